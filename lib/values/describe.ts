@@ -1,0 +1,59 @@
+import { chainFrom } from "./links.js";
+import { instancePrototype, isObject, ownValue } from "./reflect.js";
+
+const ANONYMOUS = "(anonymous)";
+
+/** The result of `describe`, or `otherwise` if it throws: a message must always get built. */
+export function safely<T>(describe: () => T, otherwise: T): T {
+  try {
+    return describe();
+  } catch {
+    return otherwise;
+  }
+}
+
+export function functionName(target: object): string {
+  const name = ownValue(target, "name");
+  return (typeof name === "string" && name) || ANONYMOUS;
+}
+
+/** The name of the class that has this prototype. For messages only, never for dispatch. */
+export function className(prototype: object | null): string {
+  const owner = prototype && ownValue(prototype, "constructor");
+  if (!prototype || prototype === Object.prototype) return "Object";
+  return instancePrototype(owner) === prototype ? functionName(owner as object) : ANONYMOUS;
+}
+
+/** A value's type in a word or two, and nothing of its contents. */
+export function typeName(value: unknown): string {
+  if (!isObject(value)) return value === null ? "null" : typeof value;
+  return safely(() => {
+    if (instancePrototype(value)) return `class ${functionName(value)}`;
+    const prototype = Object.getPrototypeOf(value);
+    return prototype ? className(prototype) : "null-prototype object";
+  }, "object");
+}
+
+/** The prototypes of the classes that a value is, or is an instance of. */
+export function classesOf(value: unknown): object[] {
+  return isObject(value) ? chainFrom(instancePrototype(value) ?? Object.getPrototypeOf(value)) : [];
+}
+
+/** A short primitive as source code would write it; anything else by its type alone. */
+export function show(value: unknown): string {
+  if (isObject(value)) return `<${typeName(value)}>`;
+  if (Object.is(value, -0)) return "-0";
+  const text = typeof value === "string" ? JSON.stringify(value) : String(value);
+  if (text.length > 42) return `<${typeof value}>`;
+  return typeof value === "bigint" ? `${text}n` : text;
+}
+
+/** A sentence for a value whose class is none of the registered ones, but has the name of one. */
+export function twoCopies(value: unknown, registered: readonly string[]): string {
+  const name = safely(() => classesOf(value).map(className), []).find(
+    (one) => one !== ANONYMOUS && registered.includes(one),
+  );
+  return name
+    ? `Another class named ${name} is registered: two copies of a module may be loaded. `
+    : "";
+}

@@ -1,0 +1,64 @@
+import { type Ask, imagine, isObjectType, PROTOTYPE, TYPE } from "./questions.js";
+import { identityOf } from "./realms.js";
+
+/** The longest prototype chain, and the deepest union, that is followed. */
+export const MAX_DEPTH = 10_000;
+
+const WRAPPERS = new Map<unknown, object>([
+  ["string", String.prototype],
+  ["number", Number.prototype],
+  ["boolean", Boolean.prototype],
+  ["bigint", BigInt.prototype],
+  ["symbol", Symbol.prototype],
+]);
+
+/** One step of a value's prototype chain. */
+export interface Link {
+  /** `null` in the last link of a chain that never reaches `Object.prototype`. */
+  readonly prototype: object | null;
+  /** The class this link makes the value an instance of: none for a box, or a primitive's root. */
+  readonly identity: object | undefined;
+  /** How far from the value it is. The root link, `Object.prototype`, has `MAX_DEPTH`. */
+  readonly depth: number;
+}
+
+/** `start` and the objects it inherits from, nearest first. */
+export function chainFrom(start: object | null | undefined): object[] {
+  const chain: object[] = [];
+  for (let link = start; link; link = Object.getPrototypeOf(link)) {
+    if (chain.push(link) > MAX_DEPTH) {
+      throw new TypeError(`A prototype chain has over ${MAX_DEPTH} links. Is it an endless proxy?`);
+    }
+  }
+  return chain;
+}
+
+/** The type of the primitives that this class wraps, if it is a wrapper. */
+function wrappedType(identity: object): string | undefined {
+  for (const [type, wrapper] of WRAPPERS) if (wrapper === identity) return type as string;
+  return undefined;
+}
+
+/** A value's links, nearest first and ending with the root. `null` and `undefined` have none. */
+export function linksOf(ask: Ask): Link[] {
+  const type = ask(TYPE);
+  const primitive = !isObjectType(type);
+  const first = primitive ? WRAPPERS.get(type) : (ask(PROTOTYPE) as object | null);
+  const links = chainFrom(first).map((prototype, depth): Link => {
+    const identity = identityOf(prototype);
+    return {
+      prototype,
+      identity: primitive === !!wrappedType(identity) ? identity : undefined,
+      depth: identity === Object.prototype ? MAX_DEPTH : depth,
+    };
+  });
+  if (!primitive && links.at(-1)?.depth !== MAX_DEPTH) {
+    links.push({ prototype: null, identity: Object.prototype, depth: MAX_DEPTH });
+  }
+  return links;
+}
+
+/** Asks an imagined direct instance of the class with this prototype. */
+export function imagineInstance(prototype: object): Ask {
+  return imagine(wrappedType(identityOf(prototype)) ?? "object", prototype);
+}

@@ -1,0 +1,54 @@
+/**
+ * One fact about a value. The resolver learns about a value only by asking questions, so two
+ * values that give the same answers get the same handler: that is all the cache relies on.
+ */
+export interface Question {
+  readonly read: (value: never) => unknown;
+  /** Only the truthiness of the answer counts. */
+  readonly yesOrNo?: boolean;
+  /** The answer is a prototype or nothing, and the cache must hold it weakly. */
+  readonly weak?: boolean;
+  /** `read` as an expression over `value`, for generated code. `bind` names a constant. */
+  readonly source?: (bind: (constant: unknown) => string) => string;
+}
+
+/** The answers that matter, where a question has endless others, as a tag does. */
+export interface Choices {
+  has(answer: unknown): boolean;
+  all(): unknown[];
+}
+
+/** Asks a question about the value at hand. Any answer outside `choices` comes back as `OTHER`. */
+export type Ask = (question: Question, choices?: Choices) => unknown;
+
+export const OTHER = {};
+
+/** `typeof`, with `null` apart. */
+export const TYPE: Question = {
+  read: (value: unknown) => (value === null ? "null" : typeof value),
+};
+
+export const PROTOTYPE: Question = { read: Object.getPrototypeOf, weak: true };
+
+export function isObjectType(type: unknown): boolean {
+  return type === "object" || type === "function";
+}
+
+/** Asks a real value, each question at most once. */
+export function askValue(value: unknown): Ask {
+  const answers = new Map<Question, unknown>();
+  return (question) => {
+    const { read } = question;
+    if (!answers.has(question)) answers.set(question, read(value as never));
+    return answers.get(question);
+  };
+}
+
+/** Asks an imagined value, of which only the type, the prototype and `more` are known. */
+export function imagine(type: string, prototype?: object | null, more?: [Question, unknown]): Ask {
+  return (question) => {
+    if (question === TYPE) return type;
+    if (question === PROTOTYPE) return prototype;
+    return question === more?.[0] ? more[1] : !question.yesOrNo && OTHER;
+  };
+}

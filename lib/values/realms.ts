@@ -1,0 +1,45 @@
+import { ensure, instancePrototype } from "./reflect.js";
+
+/** The language's own classes. Host classes are left out: their names are not unique. */
+const BUILT_IN =
+  /^(Object|(Async)?(Generator)?Function|Boolean|Symbol|Number|BigInt|String|Date|RegExp|Promise|Iterator|(Weak)?(Map|Set)|WeakRef|FinalizationRegistry|(Async)?DisposableStack|(Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)?Error|(Shared)?ArrayBuffer|DataView|(Typed|(Big)?(Int|Uint|Float)\d+(Clamped)?)?Array)$/;
+
+/** No program can have this source text, because `[native code]` does not parse. */
+const NATIVE = /^function ([\w ]*)\(\) \{\s+\[native code\]\s+\}$/;
+
+const identities = new WeakMap<object, object>();
+const builtIns = new Map<string, object>();
+
+function nativeName(value: unknown): string | undefined {
+  return typeof value === "function"
+    ? NATIVE.exec(Function.prototype.toString.call(value))?.[1]
+    : undefined;
+}
+
+/** The name of the built-in class, of any realm, that has this prototype. */
+function builtInName(prototype: object): string | undefined {
+  const { value, get } = Object.getOwnPropertyDescriptor(prototype, "constructor") ?? {};
+  // `Iterator.prototype.constructor` is an accessor. Only the engine's own getter is run.
+  const owner = nativeName(get)?.endsWith("constructor") ? get!.call(prototype) : value;
+  const name = nativeName(owner);
+  if (!name || !BUILT_IN.test(name)) return undefined;
+  // A native add-on may call a class `Map` too, but leaves `prototype` writable.
+  const link = Object.getOwnPropertyDescriptor(owner, "prototype");
+  return link?.value === prototype && !link.writable ? name : undefined;
+}
+
+function sharedIdentity(name: string): object {
+  const local: unknown = Reflect.get(globalThis, name);
+  return (nativeName(local) === name && instancePrototype(local)) || {};
+}
+
+/**
+ * The object that stands for a class: its prototype, or for a built-in class one object shared by
+ * all realms. That is the local prototype, unless the global is missing or has been replaced.
+ */
+export function identityOf(prototype: object): object {
+  return ensure(identities, prototype, () => {
+    const name = builtInName(prototype);
+    return name ? ensure(builtIns, name, () => sharedIdentity(name)) : prototype;
+  });
+}

@@ -1,0 +1,28 @@
+/** Any function, seen from the code that only forwards to it. */
+export type Callable = (this: unknown, ...args: unknown[]) => unknown;
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" ? value !== null : typeof value === "function";
+}
+
+/** An own data property, read without running a getter. */
+export function ownValue(target: object, name: PropertyKey): unknown {
+  return Object.getOwnPropertyDescriptor(target, name)?.value;
+}
+
+/** The prototype that a class gives its instances, or `undefined` for anything but a class. */
+export function instancePrototype(value: unknown): object | undefined {
+  const prototype = typeof value === "function" && ownValue(value, "prototype");
+  return isObject(prototype) ? prototype : undefined;
+}
+
+/** The value stored under `key`, made and stored first if there is none. */
+export function ensure<K, V>(
+  map: { get(key: K): V | undefined; set(key: K, value: V): unknown },
+  key: K,
+  make: () => V,
+): V {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
