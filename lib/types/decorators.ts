@@ -1,0 +1,22 @@
+import type { Handler, Signature } from "./generic.js";
+import type { Instance } from "./match.js";
+
+/** What an overload must be. A protected dispatching method is out of sight, so less is checked. */
+type Overload<Home, Name, K> = Name extends keyof Home
+  ? Home[Name] extends Signature
+    ? Handler<Home[Name], K>
+    : never
+  : (value: Instance<K>, ...rest: never[]) => unknown;
+
+/** What `overload(name, key)` returns: a method decorator of either flavour. */
+export interface OverloadDecorator<Name, K> {
+  <Home, Method extends Signature>(
+    method: Method & Overload<Home, Name, K>,
+    context: { readonly kind: "method"; addInitializer(initializer: (this: Home) => void): void },
+  ): void;
+  <Home>(
+    home: Home,
+    name: string | symbol,
+    descriptor: { readonly value?: Overload<Home, Name, K> },
+  ): void;
+}

@@ -1,0 +1,127 @@
+import type { AnyInstanceOf, AnySubclassOf, InstanceOf } from "./instances.js";
+import type {
+  Exact,
+  Guarded,
+  Literal,
+  NullishKey,
+  PlainObjectKey,
+  Protocol,
+  SubclassOf,
+  Tagged,
+} from "./keys.js";
+
+export type Plain = Record<PropertyKey, unknown>;
+
+/** Types that are known never to be plain objects. */
+type Exotic =
+  | Function
+  | readonly unknown[]
+  | Date
+  | RegExp
+  | ReadonlyMap<unknown, unknown>
+  | ReadonlySet<unknown>
+  | Promise<unknown>
+  | ArrayBufferView
+  | ArrayBuffer;
+
+type Or<First, Second> = [First] extends [never] ? Second : First;
+
+/** Each member of `Declared` that is a `Wide`, and `T` for each member that it is narrower than. */
+type Related<Declared, T, Wide> = Declared extends Wide ? Declared : T extends Declared ? T : never;
+
+/** Narrows as a type guard does: to the related members or, if there are none, an intersection. */
+type Narrow<Declared, T, Wide = T> = unknown extends Declared
+  ? T
+  : Or<Related<Declared, T, Wide>, Declared & T>;
+
+/** A primitive is an instance of no class, though it may have the shape of one. */
+export type Objects<Declared> = unknown extends Declared
+  ? unknown
+  : Declared extends string | number | boolean | bigint | symbol | null | undefined
+    ? never
+    : Declared;
+
+type MatchClass<Declared, C> = [InstanceOf<C>] extends [object]
+  ? Narrow<Objects<Declared>, InstanceOf<C>, AnyInstanceOf<C>>
+  : MatchValue<Declared, InstanceOf<C>>;
+
+type MatchValue<Declared, T> = unknown extends Declared
+  ? T
+  : Or<Related<Declared, T, T>, Declared & T & MaybeObject<T>>;
+
+/** An intersection with a primitive is of no use: only objects can be two things at once. */
+type MaybeObject<T> = [T] extends [object] ? unknown : never;
+
+/** An interface may describe a plain object, though it is not assignable to `Record`. */
+type MatchPlain<Declared> = unknown extends Declared
+  ? Plain
+  : Declared extends Exotic
+    ? never
+    : Plain extends Declared
+      ? Declared extends Plain
+        ? Declared
+        : Plain
+      : Declared;
+
+type WithTag<Declared, Field extends PropertyKey, Tag> = Declared extends unknown
+  ? Field extends keyof Declared
+    ? [Declared[Field]] extends [Tag]
+      ? Declared
+      : [Tag & Declared[Field]] extends [never]
+        ? never
+        : Declared & Record<Field, Tag & Declared[Field]>
+    : Record<Field, Tag> extends Declared
+      ? Record<Field, Tag>
+      : never
+  : never;
+
+type Untagged<Declared, Field> = Declared extends unknown
+  ? Field extends keyof Declared
+    ? never
+    : Declared
+  : never;
+
+type MatchTag<Declared, Field extends PropertyKey, Tag> = Or<
+  WithTag<Declared, Field, Tag>,
+  Untagged<Declared, Field> & Record<Field, Tag>
+>;
+
+type MatchGuarded<Declared, Inner, Narrowed> = unknown extends Narrowed
+  ? Match<Declared, Inner>
+  : Narrow<Match<Declared, Inner>, Narrowed>;
+
+/** The part of the type `Declared` that the key `K` matches. */
+export type Match<Declared, K> = K extends null
+  ? MatchValue<Declared, null>
+  : K extends Function
+    ? MatchClass<Declared, K>
+    : K extends readonly (infer Member)[]
+      ? readonly Function[] extends K
+        ? Declared
+        : Match<Declared, Member>
+      : K extends Tagged<infer Field extends PropertyKey, infer Tags extends readonly unknown[]>
+        ? MatchTag<Objects<Declared>, Field, Tags[number]>
+        : K extends Literal<infer Values extends readonly unknown[]>
+          ? MatchValue<Declared, Values[number]>
+          : K extends Protocol<infer T>
+            ? Narrow<Declared, T>
+            : K extends NullishKey
+              ? MatchValue<Declared, null | undefined>
+              : K extends PlainObjectKey
+                ? MatchPlain<Objects<Declared>>
+                : K extends Exact<infer C>
+                  ? MatchClass<Declared, C>
+                  : K extends SubclassOf<infer C>
+                    ? Narrow<Objects<Declared>, C, AnySubclassOf<C>>
+                    : K extends Guarded<infer Inner, infer Narrowed, never>
+                      ? MatchGuarded<Declared, Inner, Narrowed>
+                      : Declared;
+
+/**
+ * The static type of what a key matches, so that one union serves the compiler and the program.
+ *
+ * @example
+ * const Scalar = [String, Number, null] as const;
+ * type Scalar = Instance<typeof Scalar>; // string | number | null
+ */
+export type Instance<K> = Match<unknown, K>;
