@@ -1,0 +1,49 @@
+import { refuse } from "../arguments.js";
+import { show } from "../values/describe.js";
+import { ensure, isObject } from "../values/reflect.js";
+import { makeKey } from "./definition.js";
+import { membersOf } from "./members.js";
+
+// Held weakly, so that keys made from endless user input do not pile up.
+const interned = new Map<string, WeakRef<object>>();
+const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>((signature) => {
+  if (!interned.get(signature)?.deref()) interned.delete(signature);
+});
+
+const objectNumbers = new WeakMap<object, number>();
+const symbolNumbers = new Map<symbol, number>();
+let count = 0;
+
+function encode(part: unknown): unknown {
+  if (isObject(part)) return ensure(objectNumbers, part, () => count++);
+  if (typeof part === "symbol") return ensure(symbolNumbers, part, () => count++);
+  return Object.is(part, -0) ? "-0" : typeof part + String(part);
+}
+
+/** The one object for these parts, compared by `Object.is`, for as long as anything holds it. */
+export function intern<T extends object>(parts: readonly unknown[], make: () => T): T {
+  const signature = JSON.stringify(parts.map(encode));
+  let result = interned.get(signature)?.deref() as T | undefined;
+  if (!result) {
+    interned.set(signature, new WeakRef((result = make())));
+    sweeper.register(result, signature);
+  }
+  return result;
+}
+
+/** The key `name(...fixed, ...values)`. With several values it is the union of their keys. */
+export function valueKey<Key>(
+  name: string,
+  fixed: readonly unknown[],
+  values: readonly unknown[],
+  define: (label: string, value: unknown) => object,
+): Key {
+  if (!values.length) refuse(`${name}()`, "expected at least one value.");
+  const parts = [...fixed, ...values];
+  return intern([name, ...parts], () => {
+    const label = `${name}(${parts.map(show).join(", ")})`;
+    if (values.length === 1) return define(label, values[0]);
+    const singles = values.map((value) => valueKey(name, fixed, [value], define));
+    return makeKey<object>(label, () => membersOf(name, singles));
+  }) as Key;
+}

@@ -1,0 +1,56 @@
+import { refuse } from "../arguments.js";
+import { safely, show, typeName } from "../values/describe.js";
+import { MAX_DEPTH } from "../values/links.js";
+import { instancePrototype, isObject } from "../values/reflect.js";
+import { defineClass } from "./class.js";
+import { type Definition, KEY_MARK, madeKeys } from "./definition.js";
+import { NULL } from "./nullish.js";
+
+/** Why this is no key, and what was probably meant. */
+function diagnose(key: unknown): string {
+  if (key === undefined) {
+    return "the key is undefined. Did a circular import leave it unset? To match undefined, use Nullish or literal(undefined).";
+  }
+  if (typeof key === "function") {
+    return "the key is a function with no prototype, so not a class. For a predicate, use when(key, predicate).";
+  }
+  if (!isObject(key)) {
+    const typeofResult = /^(string|number|boolean|bigint|symbol|object|function)$/;
+    const wrapper =
+      typeof key === "string" && typeofResult.test(key)
+        ? `${key[0]!.toUpperCase()}${key.slice(1).replace("gi", "gI")} for the type, or `
+        : "";
+    return `${show(key)} is not a key. Use ${wrapper}literal(${show(key)}) for that very value.`;
+  }
+  return safely(() => KEY_MARK in key, false)
+    ? "the key was made by another copy of singledispatch. Install just one (try npm dedupe)."
+    : `the key is an instance of ${typeName(key)}. Use its class, or literal(value) for that very object.`;
+}
+
+function define(where: string, key: unknown): readonly Definition[] {
+  if (key === null) return [NULL];
+  const prototype = instancePrototype(key);
+  if (prototype) return [defineClass(key as Function, prototype)];
+  return madeKeys.get(key as object) ?? refuse(where, diagnose(key));
+}
+
+/** The distinct single keys in a key or a nested union. Throws if any of them is no key. */
+export function membersOf(where: string, key: unknown): Definition[] {
+  const open = (item: unknown): unknown[] => {
+    if (!Array.isArray(item)) return [item];
+    return item.length
+      ? [...item]
+      : refuse(where, "an empty union matches nothing. Use Array for arrays.");
+  };
+  let items = [key];
+  // One level at a time and without repeats, so that neither depth nor sharing blows up.
+  for (let depth = 1; items.some(Array.isArray); depth++) {
+    if (depth > MAX_DEPTH)
+      refuse(where, `a union is over ${MAX_DEPTH} deep. Does it contain itself?`);
+    items = [...new Set(items.flatMap(open))];
+  }
+  const members = new Map<object, Definition>();
+  for (const item of items)
+    for (const member of define(where, item)) members.set(member.identity, member);
+  return [...members.values()];
+}

@@ -1,0 +1,18 @@
+import type { PlainObjectKey } from "../types/keys.js";
+import { imagine } from "../values/questions.js";
+import { defineKey, type Kind } from "./definition.js";
+import { atLink, LAST_LINK } from "./ranks.js";
+
+const plainObjects: Kind = {
+  bestRank: /* @__PURE__ */ atLink(LAST_LINK, "plain"),
+  search({ links, found }) {
+    if (links()[0]?.identity !== Object.prototype) return;
+    found(true, plainObjects.bestRank, () => "its prototype is Object.prototype or null");
+  },
+};
+
+/** The key for objects whose prototype is `Object.prototype`, of any realm, or `null`. */
+export const PlainObject: PlainObjectKey = /* @__PURE__ */ defineKey("PlainObject", {
+  filedUnder: [[plainObjects, true]],
+  specimens: () => [imagine("object", Object.prototype), imagine("object", null)],
+});

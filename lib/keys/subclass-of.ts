@@ -1,0 +1,48 @@
+import type { Class, SubclassOf } from "../types/keys.js";
+import { functionName } from "../values/describe.js";
+import { chainFrom } from "../values/links.js";
+import { imagine, type Question, TYPE } from "../values/questions.js";
+import { identityOf } from "../values/realms.js";
+import { ensure, isObject } from "../values/reflect.js";
+import { checkClass } from "./class.js";
+import { defineKey, type Kind } from "./definition.js";
+import { SUBCLASS } from "./ranks.js";
+
+const made = new WeakMap<object, unknown>();
+
+// Ancestry is read from the instances' side, because ES5 classes do not link their constructors.
+const INSTANCE_PROTOTYPE: Question = {
+  read(value: Function) {
+    const prototype: unknown = Object.hasOwn(value, "prototype") && value.prototype;
+    return isObject(prototype) ? prototype : null;
+  },
+  weak: true,
+};
+
+const subclasses: Kind = {
+  bestRank: SUBCLASS,
+  search({ ask, found }) {
+    const prototype = ask(TYPE) === "function" ? ask(INSTANCE_PROTOTYPE) : null;
+    chainFrom(prototype as object | null).forEach((link, distance) => {
+      found(identityOf(link), SUBCLASS + distance, () => (distance ? "a subclass" : "that class"));
+    });
+  },
+};
+
+/**
+ * A key for a class and its subclasses as values, rather than for their instances.
+ *
+ * @example
+ * create.register(subclassOf(Error), (Type) => new Type("failed"));
+ */
+export function subclassOf<C extends Class>(type: C): SubclassOf<C> {
+  const prototype = checkClass("subclassOf()", type);
+  const identity = identityOf(prototype);
+  return ensure(made, identity, () =>
+    defineKey(`subclassOf(${functionName(type)})`, {
+      filedUnder: [[subclasses, identity]],
+      prototype,
+      specimens: () => [imagine("function", Function.prototype, [INSTANCE_PROTOTYPE, prototype])],
+    }),
+  ) as SubclassOf<C>;
+}

@@ -1,0 +1,55 @@
+import { expected } from "../arguments.js";
+import type { Tagged } from "../types/keys.js";
+import { show } from "../values/describe.js";
+import { imagine, isObjectType, type Question, TYPE } from "../values/questions.js";
+import { defineKey, type Kind } from "./definition.js";
+import { intern, valueKey } from "./intern.js";
+import { TAGGED } from "./ranks.js";
+
+type Fields = Record<string | symbol, unknown>;
+
+/** One kind per field: it reads the field once, whatever the number of tags. */
+function tagsOn(field: string | symbol): Kind & Question {
+  return intern([tagsOn, field], () => {
+    const present: Question = { read: (value: Fields) => field in value };
+    const tags: Kind & Question = {
+      read: (value: Fields) => value[field],
+      source: (bind) => `value[${bind(field)}]`,
+      bestRank: TAGGED,
+      search({ ask, ids, found }) {
+        if (!isObjectType(ask(TYPE))) return;
+        const tag = ask(tags, ids);
+        // A field that is absent does not hold `undefined`.
+        if (tag !== undefined || ask(present))
+          found(tag, TAGGED, () => `its ${String(field)} field`);
+      },
+      note: (value: Fields) =>
+        field in value ? `${String(field)}: ${show(value[field])}` : undefined,
+    };
+    return tags;
+  });
+}
+
+/**
+ * A key for objects whose `field` holds one of the given values.
+ *
+ * @example
+ * area.register(tagged("kind", "circle"), (circle) => Math.PI * circle.radius ** 2);
+ */
+export function tagged<
+  const Field extends string | symbol,
+  const Values extends readonly unknown[],
+>(field: Field, ...values: Values): Tagged<Field, Values> {
+  if (typeof field !== "string" && typeof field !== "symbol") {
+    expected("tagged()", "a string or a symbol as the field", field);
+  }
+  const tags = tagsOn(field);
+  // As in a `switch`, 0 and -0 are one tag.
+  const distinct = values.map((value) => (value === 0 ? 0 : value));
+  return valueKey("tagged", [field], distinct, (label, value) =>
+    defineKey(label, {
+      filedUnder: [[tags, value]],
+      specimens: () => [imagine("object", Object.create(null), [tags, value])],
+    }),
+  );
+}
