@@ -1,0 +1,90 @@
+import type { Kind } from "../keys/definition.js";
+import { type Link, linksOf } from "../values/links.js";
+import type { Ask, Choices, Question } from "../values/questions.js";
+import { inherit, isChallenged, type Preferences } from "./preferences.js";
+import type { Entry, Table } from "./table.js";
+
+/** An entry whose key matches the value, provided that its tests pass. */
+export interface Candidate extends Entry {
+  readonly rank: number;
+  readonly reason: string;
+  /** Hooks and guards: the questions whose answers are never cached. */
+  readonly tests: readonly Question[];
+}
+
+/** All that choosing a handler needs. A guard that changes the generic cannot disturb it. */
+export interface Field {
+  readonly candidates: readonly Candidate[];
+  readonly preferences: Preferences;
+}
+
+export function kindsIn(tables: readonly Table[]): Kind[] {
+  const kinds = new Set(tables.flatMap((table) => [...table.kinds.keys()]));
+  return [...kinds].sort((a, b) => a.bestRank - b.bestRank);
+}
+
+/**
+ * Rule 3, for the entries on one key: each goes just ahead of what it refines or overrides, and
+ * otherwise they keep the order of registration.
+ */
+function guardsFirst(entries: Entry[]): Entry[] {
+  const sorted: Entry[] = [];
+  for (const entry of entries.sort((a, b) => a.order - b.order)) {
+    const { identity, refines } = entry.definition;
+    const index = sorted.findIndex(({ definition, generation }) =>
+      definition.identity === identity
+        ? generation < entry.generation
+        : refines.includes(definition.identity),
+    );
+    sorted.splice(index < 0 ? sorted.length : index, 0, entry);
+  }
+  return sorted;
+}
+
+function choicesIn(filed: readonly ReadonlyMap<unknown, unknown>[]): Choices {
+  return {
+    has(id) {
+      for (let index = 0; index < filed.length; index++) if (filed[index]!.has(id)) return true;
+      return false;
+    },
+    all: () => [...new Set(filed.flatMap((ids) => [...ids.keys()]))],
+  };
+}
+
+/**
+ * Rules 1 and 2: every kind reports its matches, with their ranks. Unless `everything` is wanted,
+ * the search stops when no kind that is left could win, which spares the call its questions.
+ */
+export function findCandidates(tables: readonly Table[], ask: Ask, everything?: boolean): Field {
+  const preferences = inherit(tables.map((table) => table.preferences));
+  const candidates: Candidate[] = [];
+  let links: Link[] | undefined;
+
+  for (const kind of kindsIn(tables)) {
+    const isSettled =
+      !everything &&
+      candidates.some(({ tests, rank }) => !tests.length && rank < kind.bestRank) &&
+      !candidates.some(({ definition }) => isChallenged(preferences, definition));
+    if (isSettled) break;
+
+    const filed = tables.flatMap((table) => table.kinds.get(kind) ?? []);
+    kind.search({
+      ask,
+      links: () => (links ??= linksOf(ask)),
+      ids: choicesIn(filed),
+      found(id, rank, reason, test) {
+        for (const entry of guardsFirst(filed.flatMap((ids) => ids.get(id) ?? []))) {
+          const { guards } = entry.definition;
+          candidates.push({
+            ...entry,
+            rank,
+            reason: reason(),
+            tests: test ? [test, ...guards] : guards,
+          });
+        }
+      },
+    });
+  }
+  // The sort is stable, so the entries on one key stay in their order.
+  return { candidates: candidates.sort((a, b) => a.rank - b.rank), preferences };
+}
