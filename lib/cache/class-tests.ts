@@ -1,0 +1,35 @@
+import { chainFrom } from "../values/links.js";
+import { isV8 } from "./settings.js";
+
+// In V8 `Object.getPrototypeOf` is a call into C++ that costs as much as a short ladder, unless
+// the compiler knows the value's shape. So for a few classes, generated code first sorts values
+// with an inlined `instanceof`. Each branch then sees few shapes, an `in` test makes V8 check
+// which, and the exact test that follows folds to a constant. Only that exact test decides. The
+// benchmark's 4/1, 4, 8 and mixed rows show what this buys.
+
+/** Past this many classes, one real `Object.getPrototypeOf` is the cheaper way. */
+const MAX_TESTS = 10;
+
+const ABSENT = Symbol();
+
+/** Those of the prototypes that are worth a test of their own, in the order to try them. */
+export function worthTesting(prototypes: readonly (object | null)[]): object[] {
+  // Other engines need no help, and may follow an endless chain in `instanceof` for ever.
+  if (!isV8() || prototypes.length > MAX_TESTS) return [];
+  // Plain objects come in too many shapes.
+  const classes = prototypes.filter(
+    (prototype): prototype is object => chainFrom(prototype).length > 1,
+  );
+  // A subclass goes ahead of its base class, whose branch would otherwise see its shapes too.
+  const subclasses = (base: object): number =>
+    classes.filter((other) => chainFrom(other).includes(base)).length;
+  return classes.sort((a, b) => subclasses(a) - subclasses(b));
+}
+
+/** An expression that holds only if `value` has this prototype. A proxy's trap may make it throw. */
+export function classTest(prototype: object, bind: (constant: unknown) => string): string {
+  // A stand-in for the class, with no `Symbol.hasInstance` of its own.
+  const standIn = Object.assign(function () {}, { prototype });
+  const exact = `${bind(Object.getPrototypeOf)}(value)===${bind(prototype)}`;
+  return `value instanceof ${bind(standIn)}&&(${bind(ABSENT)} in value,${exact})`;
+}

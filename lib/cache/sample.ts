@@ -1,0 +1,37 @@
+import { ensure } from "../values/reflect.js";
+import type { Node } from "./cache.js";
+
+/** The most classes that one piece of generated code tests for, and so keeps alive. */
+const MAX_CLASSES = 48;
+/** The most branches of any kind in it. */
+const MAX_BRANCHES = 400;
+
+/** The part of a cache that a run of calls went through, and how often. */
+export class Sample<Result> {
+  private readonly taken = new Map<Node<Result>, Node<Result>[]>();
+  private readonly hits = new Map<Node<Result>, number>();
+  private classes = 0;
+  /** Calls that were recorded, less calls that found no room. */
+  private coverage = 0;
+
+  record(leaf: Node<Result>): void {
+    const path: Node<Result>[] = [];
+    for (let node = leaf; node.parent; node = node.parent) path.push(node);
+    const added = path.filter((node) => !this.hits.has(node));
+    const classes = this.classes + added.filter((node) => node.parent!.question!.weak).length;
+    const fits = classes <= MAX_CLASSES && this.hits.size + added.length <= MAX_BRANCHES;
+    this.coverage += fits ? 1 : -1;
+    if (!fits) return;
+    this.classes = classes;
+    for (const node of added) ensure(this.taken, node.parent!, (): Node<Result>[] => []).push(node);
+    for (const node of path) this.hits.set(node, (this.hits.get(node) ?? 0) + 1);
+  }
+
+  /** The branches of a fork that are worth testing for, busiest first. */
+  branchesOf(fork: Node<Result>): Node<Result>[] {
+    const taken = this.taken.get(fork) ?? [];
+    // A long run of tests that most calls fail only delays the look-up that follows it.
+    if (this.coverage < 0 && taken.length > MAX_CLASSES / 2) return [];
+    return taken.sort((a, b) => this.hits.get(b)! - this.hits.get(a)!);
+  }
+}
