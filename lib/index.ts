@@ -1,0 +1,41 @@
+export { adapter } from "./adapter.js";
+export { clearCaches } from "./cache/clock.js";
+export { type Configuration, configure } from "./cache/settings.js";
+export {
+  AmbiguousDispatchError,
+  DispatchError,
+  DuplicateHandlerError,
+  NoHandlerError,
+  ProtocolError,
+} from "./errors.js";
+export { singledispatch } from "./generic/singledispatch.js";
+export { exact } from "./keys/exact.js";
+export { literal } from "./keys/literal.js";
+export { Nullish } from "./keys/nullish.js";
+export { PlainObject } from "./keys/plain-object.js";
+export { subclassOf } from "./keys/subclass-of.js";
+export { tagged } from "./keys/tagged.js";
+export { TypedArray } from "./keys/typed-array.js";
+export { when } from "./keys/when.js";
+export { protocol } from "./protocol.js";
+export { isInstance, isSubclass } from "./relations.js";
+export type {
+  Explanation,
+  Generic,
+  GenericOptions,
+  RegisterOptions,
+  Step,
+} from "./types/generic.js";
+export type {
+  Exact,
+  Guarded,
+  Key,
+  Literal,
+  NullishKey,
+  PlainObjectKey,
+  Protocol,
+  ProtocolOptions,
+  SubclassOf,
+  Tagged,
+} from "./types/keys.js";
+export type { Instance } from "./types/match.js";

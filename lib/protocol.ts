@@ -1,0 +1,153 @@
+import { checkOptions, expected, refuse } from "./arguments.js";
+import { clearCaches } from "./cache/clock.js";
+import { ProtocolError } from "./errors.js";
+import { checkClass } from "./keys/class.js";
+import {
+  conformance,
+  defineMember,
+  hasMember,
+  protocols,
+  type Requirements,
+  withAncestors,
+} from "./keys/conformance.js";
+import { defineKey } from "./keys/definition.js";
+import { membersOf } from "./keys/members.js";
+import { isInstance } from "./relations.js";
+import type { Class, Protocol, ProtocolOptions } from "./types/keys.js";
+import type { InstanceOf, MethodsOf } from "./types/instances.js";
+import { className, functionName, twoCopies, typeName } from "./values/describe.js";
+import { chainFrom, linksOf } from "./values/links.js";
+import { askValue } from "./values/questions.js";
+import { identityOf } from "./values/realms.js";
+import { ownValue } from "./values/reflect.js";
+
+const requirementsOf = new WeakMap<object, Requirements>();
+let serial = 0;
+
+export function checkProtocol(where: string, key: unknown): Requirements {
+  // `membersOf` knows what an undefined key, or another copy's, is a sign of.
+  return (
+    requirementsOf.get(key as object) ?? (membersOf(where, key), expected(where, "a protocol", key))
+  );
+}
+
+/** The error for a value that does not conform. `subject` is how the message opens. */
+export function nonconformance(
+  key: Protocol<unknown>,
+  value: unknown,
+  subject = "",
+): ProtocolError {
+  const requirements = requirementsOf.get(key)!;
+  const ask = askValue(value);
+  const links = linksOf(ask);
+  const met = conformance([requirements], ask, links);
+  const unmet = withAncestors([requirements]).filter((one) => !met.has(one));
+  const absent = unmet.flatMap(({ members = [] }) =>
+    members.filter((member) => !hasMember(ask, links, member)),
+  );
+  const lacks = new Set(
+    absent.map(({ name, isMethod }) => `${isMethod ? "method" : "property"} ${String(name)}`),
+  );
+  const type = typeName(value);
+  return new ProtocolError(
+    `${subject}${type} does not conform to ${key}${lacks.size ? `: it lacks ${[...lacks].join(", ")}` : ""}. ` +
+      twoCopies(value, [...requirements.classNames]) +
+      `${lacks.size ? "Add what is missing, or let" : "Let"} its class join with ${key}.register(Class).`,
+    key,
+    type,
+    [...new Set(absent.map(({ name }) => name))],
+  );
+}
+
+function create(name: string, options?: ProtocolOptions): Protocol<unknown> {
+  const where = "protocol()";
+  if (typeof name !== "string" || !name) expected(where, "a name that is not empty", name);
+  const {
+    methods,
+    properties,
+    extends: parents = [],
+  } = checkOptions(where, options, { methods: "array", properties: "array", extends: "array" });
+  const define = (names: readonly unknown[] = [], isMethod: boolean) =>
+    [...names].map((member) =>
+      ["string", "symbol", "number"].includes(typeof member)
+        ? defineMember(member as PropertyKey, isMethod)
+        : expected(where, "a string or a symbol as a member", member),
+    );
+  const requirements: Requirements = {
+    members: (methods || properties) && [...define(methods, true), ...define(properties, false)],
+    parents: [...parents].map((parent) => checkProtocol(where, parent)),
+    classes: new WeakSet(),
+    classNames: new Set(),
+    serial: serial++,
+  };
+
+  let ancestors: Set<unknown> | undefined;
+  const isAncestor = (other: object): boolean =>
+    (ancestors ??= new Set(withAncestors(requirements.parents))).has(requirementsOf.get(other));
+  const key: Protocol<unknown> = defineKey(
+    name,
+    {
+      filedUnder: [[protocols, requirements]],
+      extends: isAncestor,
+      implies: isAncestor,
+    },
+    {
+      name,
+      [Symbol.hasInstance]: (value: unknown) => isInstance(value, key),
+      assert(value: unknown): unknown {
+        if (isInstance(value, key)) return value;
+        throw nonconformance(key, value);
+      },
+      register(...classes: unknown[]): Protocol<unknown> {
+        const prototypes = classes.map((type) => checkClass(`${name}.register()`, type));
+        for (const joined of withAncestors([requirements])) {
+          for (const prototype of prototypes) {
+            joined.classes.add(identityOf(prototype));
+            joined.classNames.add(className(prototype));
+          }
+        }
+        clearCaches();
+        return key;
+      },
+    },
+  );
+  requirementsOf.set(key, requirements);
+  return key;
+}
+
+function from(type: Class): Protocol<unknown> {
+  const nearest = new Map<PropertyKey, unknown>();
+  for (const link of chainFrom(checkClass("protocol.from()", type)).reverse()) {
+    if (identityOf(link) === Object.prototype) continue;
+    for (const name of Reflect.ownKeys(link)) nearest.set(name, ownValue(link, name));
+  }
+  nearest.delete("constructor");
+  const methods = [...nearest.keys()].filter((name) => typeof nearest.get(name) === "function");
+  // Such a protocol would match every value.
+  if (!methods.length)
+    refuse(
+      "protocol.from()",
+      `${functionName(type)} has no methods. Use the class itself as the key.`,
+    );
+  return create(`protocol.from(${functionName(type)})`, { methods });
+}
+
+interface ProtocolFactory {
+  <T = unknown>(name: string, options?: ProtocolOptions<NoInfer<T>>): Protocol<T>;
+  /**
+   * Makes the structural protocol of a class's public methods, inherited ones too.
+   *
+   * @example
+   * const MapLike = protocol.from(Map);
+   */
+  from<C extends Class>(type: C): Protocol<MethodsOf<InstanceOf<C>>>;
+}
+
+/**
+ * Makes a protocol: a key for values that have certain members, or whose class has joined it.
+ *
+ * @example
+ * const Drawable = protocol<Drawable>("Drawable", { methods: ["draw"] });
+ * const Money = protocol<Money>("Money").register(Cents);
+ */
+export const protocol = /* @__PURE__ */ Object.assign(create, { from }) as ProtocolFactory;

@@ -1,0 +1,89 @@
+import { TypedArray } from "./keys/typed-array.js";
+import { protocol } from "./protocol.js";
+import type { Class, Protocol } from "./types/keys.js";
+
+/** An object with the method `Symbol[Name]`, where the consumer's TypeScript knows that symbol. */
+type WithSymbolMethod<Name extends string, Result> = SymbolConstructor extends {
+  readonly [_ in Name]: infer Method extends symbol;
+}
+  ? { [_ in Method]: () => Result }
+  : object;
+
+function withMethod<T>(name: string, method: PropertyKey): Protocol<T> {
+  return protocol<unknown>(name, { methods: [method] }) as Protocol<T>;
+}
+
+function family<T>(name: string, parents: Protocol<unknown>[], classes: Class[]): Protocol<T> {
+  return protocol<T>(name, { extends: parents }).register(...classes);
+}
+
+/** A well-known symbol or, where the engine lacks it, the one that Babel and esbuild use. */
+function wellKnown(name: string): symbol {
+  return Reflect.get(Symbol, name) ?? Symbol.for(`Symbol.${name}`);
+}
+
+/** Values with a `Symbol.iterator` method. Strings are among them. */
+export const Iterable: Protocol<Iterable<unknown>> = /* @__PURE__ */ withMethod(
+  "Iterable",
+  Symbol.iterator,
+);
+
+/** Values with a `Symbol.asyncIterator` method. */
+export const AsyncIterable: Protocol<AsyncIterable<unknown>> = /* @__PURE__ */ withMethod(
+  "AsyncIterable",
+  Symbol.asyncIterator,
+);
+
+/** Values with a `next` method. Asynchronous iterators have one too. */
+export const Iterator: Protocol<Iterator<unknown, unknown>> = /* @__PURE__ */ withMethod(
+  "Iterator",
+  "next",
+);
+
+/** Values that are both `Iterable` and `Iterator`, as generator objects are. */
+export const IterableIterator: Protocol<Iterator<unknown, unknown> & Iterable<unknown>> =
+  /* @__PURE__ */ protocol("IterableIterator", { methods: [], extends: [Iterable, Iterator] });
+
+/** Values with a `then` method, which is never called. */
+export const Thenable: Protocol<PromiseLike<unknown>> = /* @__PURE__ */ withMethod(
+  "Thenable",
+  "then",
+);
+
+/** Values with a `Symbol.dispose` method. */
+export const Disposable: Protocol<WithSymbolMethod<"dispose", void>> = /* @__PURE__ */ withMethod(
+  "Disposable",
+  /* @__PURE__ */ wellKnown("dispose"),
+);
+
+/** Values with a `Symbol.asyncDispose` method. */
+export const AsyncDisposable: Protocol<WithSymbolMethod<"asyncDispose", PromiseLike<void>>> =
+  /* @__PURE__ */ withMethod("AsyncDisposable", /* @__PURE__ */ wellKnown("asyncDispose"));
+
+/** Arrays, typed arrays and the classes that join them, but never strings. */
+export const Sequence: Protocol<ArrayLike<unknown> & Iterable<unknown>> = /* @__PURE__ */ family(
+  "Sequence",
+  [Iterable],
+  [Array, TypedArray],
+);
+
+/** `Map` and the classes that join it. */
+export const Mapping: Protocol<ReadonlyMap<unknown, unknown>> = /* @__PURE__ */ family(
+  "Mapping",
+  [Iterable],
+  [Map],
+);
+
+/** `Set` and the classes that join it. */
+export const SetLike: Protocol<ReadonlySet<unknown>> = /* @__PURE__ */ family(
+  "SetLike",
+  [Iterable],
+  [Set],
+);
+
+/** Numbers, bigints and the classes that join them. */
+export const Numeric: Protocol<number | bigint> = /* @__PURE__ */ family(
+  "Numeric",
+  [],
+  [Number, BigInt],
+);

@@ -1,0 +1,65 @@
+import { Cache } from "./cache/cache.js";
+import { clock } from "./cache/clock.js";
+import type { Definition } from "./keys/definition.js";
+import { membersOf } from "./keys/members.js";
+import { findCandidates } from "./ranking/candidates.js";
+import { choose } from "./ranking/choose.js";
+import { type Entry, Table } from "./ranking/table.js";
+import type { Key } from "./types/keys.js";
+import type { Instance } from "./types/match.js";
+import { ensure, isObject } from "./values/reflect.js";
+
+const caches = new WeakMap<object, Cache<boolean>>();
+
+/** The tables of a generic that has just these keys. */
+function tablesOf(members: readonly Definition[]): Table[] {
+  const table = new Table();
+  // Nothing is run, so no entry needs a handler.
+  members.forEach((definition, order) => table.add({ definition, order } as Entry));
+  return [table];
+}
+
+function cacheFor(key: unknown): Cache<boolean> {
+  const tables = tablesOf(membersOf("isInstance()", key));
+  return new Cache({ tables, decide: (field, ask) => choose(field, ask).length > 0 });
+}
+
+/**
+ * Whether a handler for the key would apply to the value.
+ *
+ * @example
+ * if (isInstance(value, [String, Number])) value; // string | number
+ */
+export function isInstance<const K extends Key>(value: unknown, key: K): value is Instance<K> {
+  // An array may have changed since the last call, so only its members are remembered.
+  if (Array.isArray(key)) {
+    return membersOf("isInstance()", key).some((member) => isInstance(value, member.key as Key));
+  }
+  const cache = ensure(caches, isObject(key) ? key : key === null ? caches : {}, () =>
+    cacheFor(key),
+  );
+  if (clock.now !== cache.checkedAt) cache.refresh();
+  return cache.find(value).result!;
+}
+
+/**
+ * Whether all that `a` matches is known to match `b`. No guard or hook is run.
+ *
+ * @example
+ * isSubclass([TypeError, RangeError], Error); // true
+ */
+export function isSubclass(a: Key, b: Key): boolean {
+  const narrow = membersOf("isSubclass()", a);
+  const wide = membersOf("isSubclass()", b);
+  const tables = tablesOf(wide);
+  return narrow.every(
+    (key) =>
+      wide.some(
+        ({ identity }) =>
+          identity === key.identity || key.refines.includes(identity) || key.implies?.(identity),
+      ) ||
+      key
+        .specimens?.()
+        .every((ask) => findCandidates(tables, ask).candidates.some(({ tests }) => !tests.length)),
+  );
+}
