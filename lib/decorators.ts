@@ -1,0 +1,58 @@
+import { expected, refuse } from "./arguments.js";
+import { membersOf } from "./keys/members.js";
+import { readDecoration } from "./methods/decoration.js";
+import { createDispatcher } from "./methods/dispatcher.js";
+import type { OverloadDecorator } from "./types/decorators.js";
+import type { Signature } from "./types/generic.js";
+import type { Key } from "./types/keys.js";
+
+/**
+ * Makes a method dispatch on its first argument, among the overloads of its class and of that
+ * class's ancestors. Its own body is the fallback.
+ *
+ * @example
+ * class Printer {
+ *   \@singledispatchmethod print(value: unknown): string { return "?"; }
+ *   \@overload("print", Date) printDate(date: Date): string { return date.toISOString(); }
+ * }
+ */
+export function singledispatchmethod<Method extends Signature>(
+  method: Method,
+  context: { readonly kind: "method" },
+): Method;
+/** The same, under `experimentalDecorators`. */
+export function singledispatchmethod<Method extends Signature>(
+  home: object,
+  name: string | symbol,
+  descriptor: TypedPropertyDescriptor<Method>,
+): TypedPropertyDescriptor<Method>;
+export function singledispatchmethod(...args: unknown[]): unknown {
+  const { name, method, isStatic, finish } = readDecoration("@singledispatchmethod", args);
+  return finish({ method: name }, createDispatcher(name, method, isStatic));
+}
+
+/**
+ * Makes a method the handler for a key in the dispatching method of that name. Subclasses inherit
+ * the overload and may override the method. Base classes never see it.
+ *
+ * @example
+ * class ShortPrinter extends Printer {
+ *   \@overload("print", Number) printNumber(n: number): string { return `${n}`; }
+ * }
+ */
+export function overload<const Name extends string | symbol, const K extends Key>(
+  name: Name,
+  key: K,
+): OverloadDecorator<Name, K>;
+export function overload(of: string | symbol, key: Key): unknown {
+  const where = "@overload";
+  if (typeof of !== "string" && typeof of !== "symbol")
+    expected(where, "the name of a dispatching method", of);
+  // A copy, so that a union edited later does not count.
+  const members = membersOf(where, key).map((member) => member.key);
+  return (...args: unknown[]): unknown => {
+    const { name, method, finish } = readDecoration(where, args);
+    if (name === of) refuse(where, `${String(of)} cannot be an overload of itself.`);
+    return finish({ method: name, overload: { of, key: members } }, method);
+  };
+}

@@ -1,0 +1,60 @@
+import { refuse } from "../arguments.js";
+import { singledispatch } from "../generic/singledispatch.js";
+import type { Key } from "../types/keys.js";
+import { type Callable, ensure, isObject } from "../values/reflect.js";
+import { marksByClass, revision } from "./marks.js";
+
+type Name = string | symbol;
+
+/** Gives a stand-in the name and length of the method that it replaces. */
+export function standingFor(method: Callable, standIn: Callable): Callable {
+  return Object.defineProperties(standIn, {
+    name: { value: method.name },
+    length: { value: method.length },
+  });
+}
+
+/** Each class with overloads extends its base class's generic, so nothing reaches the base. */
+function buildGeneric(home: object, name: Name, fallback: Callable): Callable {
+  const handlers = new Map<Name, Callable>();
+  // The method is looked up at each call, so that a subclass's override is honoured.
+  const handlerFor = (method: Name): Callable =>
+    function (this: unknown, ...args: unknown[]): unknown {
+      return (this as Record<Name, Callable>)[method]!(...args);
+    };
+
+  let generic = singledispatch(fallback, { name: String(name) });
+  for (const marks of marksByClass(home)) {
+    const overloads = marks.filter(({ overload }) => overload?.of === name);
+    if (overloads.length) generic = generic.extend();
+    for (const { method, overload } of overloads) {
+      generic.register(
+        overload!.key as Key,
+        ensure(handlers, method, () => handlerFor(method)),
+      );
+    }
+  }
+  return generic;
+}
+
+/** A method that dispatches among the overloads that its receiver's class can see. */
+export function createDispatcher(name: Name, fallback: Callable, isStatic: boolean): Callable {
+  let generics = new WeakMap<object, Callable>();
+  let builtAt = revision;
+
+  return standingFor(fallback, function (this: unknown, ...args: unknown[]): unknown {
+    if (!isObject(this))
+      refuse(
+        String(name),
+        "a dispatching method needs its receiver. Call it on an object, or bind it.",
+      );
+    if (builtAt !== revision) {
+      generics = new WeakMap();
+      builtAt = revision;
+    }
+    const home: object = isStatic ? this : (Object.getPrototypeOf(this) ?? this);
+    let generic = generics.get(home);
+    if (!generic) generics.set(home, (generic = buildGeneric(home, name, fallback)));
+    return generic.apply(this, args);
+  });
+}
