@@ -1,0 +1,33 @@
+// Bundles the built package as an application would, and holds it to its size budget.
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+
+const KB = 1024;
+const bundles = [
+  [
+    "a bare import",
+    'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators";',
+    0,
+  ],
+  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 6 * KB],
+  [
+    "everything",
+    'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
+    8 * KB,
+  ],
+];
+
+for (const [name, contents, budget] of bundles) {
+  const [{ contents: code }] = buildSync({
+    stdin: { contents, resolveDir: fileURLToPath(new URL("..", import.meta.url)) },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+    logLevel: "error",
+  }).outputFiles;
+  const size = code.length && gzipSync(code, { level: 9 }).length;
+  console.log(`${name}: ${size} bytes minified and gzipped, of at most ${budget}`);
+  if (size > budget) process.exitCode = 1;
+}
