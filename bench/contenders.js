@@ -1,0 +1,165 @@
+// Each contender turns a row into the source of a function `run`, written as its own docs advise,
+// or into nothing where it cannot express the row.
+//
+// A row has `cases`, most specific first, and perhaps `extra` parameters and an `otherwise` body.
+// A case has a `body` over the value `v`, and one of: `type` (a class's name), `tag` (a value of
+// the row's `field`) or `method` (a duck test). It may add a `guard`, or `delegate` to the body of
+// its base class's case, whose result it sees as `base`.
+import { createRequire } from "node:module";
+import * as arrows from "@arrows/multimethod";
+import { DEFAULT, defmulti } from "@thi.ng/defmulti";
+import { match, P } from "ts-pattern";
+import typed from "typed-function";
+import { copyOfLibrary } from "./library.js";
+
+const Genfun = createRequire(import.meta.url)("genfun");
+
+const PRIMITIVES = { Number: "number", String: "string", Boolean: "boolean" };
+const quote = JSON.stringify;
+const lines = (row, write) => row.cases.map(write).join("\n");
+const uses = (row, ...features) => row.cases.some((one) => features.some((name) => one[name]));
+const parameters = (row) => ["v", ...(row.extra ?? [])].join(", ");
+const otherwise = (row) => row.otherwise ?? "return -1;";
+
+/** The case's body, with its base class's body written out in it where it delegates. */
+function flatBody(row, { delegate, body }) {
+  if (!delegate) return body;
+  const base = row.cases.find(({ type }) => type === delegate);
+  return `const base = ${base.body.replace("return ", "")} ${body}`;
+}
+
+const handler = (row, one) => `(${parameters(row)}) => { ${flatBody(row, one)} }`;
+const fallback = (row) => `(${parameters(row)}) => { ${otherwise(row)} }`;
+
+/** The test that a person would write by hand. */
+function test(row, { type, tag, method, guard }) {
+  let text = `v instanceof ${type}`;
+  if (tag) text = `v.${row.field} === ${quote(tag)}`;
+  else if (method) text = `typeof v.${method} === "function"`;
+  else if (type === "null") text = "v === null";
+  else if (type === "Array") text = "Array.isArray(v)";
+  else if (type === "PlainObject") text = 'typeof v === "object"';
+  else if (PRIMITIVES[type]) text = `typeof v === "${PRIMITIVES[type]}"`;
+  return guard ? `${text} && ${guard}` : text;
+}
+
+function ladder(row) {
+  const body = row.field
+    ? `switch (v.${row.field}) { ${lines(row, (one) => `case ${quote(one.tag)}: { ${one.body} }`)} }`
+    : lines(row, (one) => `if (${test(row, one)}) { ${flatBody(row, one)} }`);
+  if (!row.asMethod) return `function run(${parameters(row)}) { ${body} ${otherwise(row)} }`;
+  return `class Host { run(v) { ${body} ${otherwise(row)} } } const host = new Host();`;
+}
+
+function method(row) {
+  if (row.recursive || row.asMethod || uses(row, "method", "guard")) return undefined;
+  const define = (one) =>
+    `Object.defineProperty(${one.type}.prototype, name, { value(${row.extra ?? ""}) { const v = this; ${flatBody(row, one)} } });`;
+  return `const name = Symbol(); ${lines(row, define)}
+    const run = (${parameters(row)}) => v[name](${row.extra ?? ""});`;
+}
+
+function singledispatch(row) {
+  const key = ({ type, tag, method: name, guard }) => {
+    if (tag) return `tagged(${quote(row.field)}, ${quote(tag)})`;
+    if (name) return `protocol(${quote(name)}, { methods: [${quote(name)}] })`;
+    return guard ? `when(${type}, (v) => ${guard})` : type;
+  };
+  if (row.asMethod) {
+    // The calls that `experimentalDecorators` compiles to.
+    return `class Host { run(v) { ${otherwise(row)} } ${lines(row, (one, index) => `on${index}(v) { ${one.body} }`)} }
+      const decorate = (name, decorator) => Object.defineProperty(Host.prototype, name,
+        decorator(Host.prototype, name, Object.getOwnPropertyDescriptor(Host.prototype, name)));
+      decorate("run", singledispatchmethod);
+      ${lines(row, (one, index) => `decorate("on${index}", overload("run", ${key(one)}));`)}
+      const host = new Host();`;
+  }
+  const register = (one, index) => {
+    const target = row.child && index % 2 ? "parent" : "run";
+    return one.delegate
+      ? `${target}.registerWith(${key(one)}, ({ next }) => (v) => { const base = next(v); ${one.body} });`
+      : `${target}.register(${key(one)}, ${handler(row, one)});`;
+  };
+  return `const parent = singledispatch(${fallback(row)});
+    const run = ${row.child ? "parent.extend()" : "parent"}; ${lines(row, register)}`;
+}
+
+function typedFunction(row) {
+  // With no types but the row's own, in the row's order: its docs say to put the busy ones first.
+  const rest = (row.extra ?? []).map(() => ", any").join("");
+  return `const instance = typed.create(); instance.clear();
+    instance.addTypes([${lines(row, (one, index) => `{ name: "T${index}", test: (v) => ${test(row, one)} },`)}]);
+    const run = instance({ ${lines(row, (one, index) => `"T${index}${rest}": ${handler(row, one)},`)}
+      "any${rest}": ${fallback(row)} });`;
+}
+
+function thingDefmulti(row) {
+  // Its dispatch function would have to be the ladder itself.
+  if (uses(row, "method", "guard")) return undefined;
+  const id = ({ type, tag }) => quote(tag ?? (type === "PlainObject" ? "Object" : type));
+  let dispatch = row.field ? `v.${row.field}` : "v.constructor.name";
+  // Real JSON has nulls, and fields named `constructor`.
+  if (uses(row, "type") && row.recursive) {
+    dispatch = 'v === null ? "null" : Object.getPrototypeOf(v).constructor.name';
+  }
+  return `const run = defmulti((v) => ${dispatch});
+    ${lines(row, (one) => `run.add(${id(one)}, ${handler(row, one)});`)}
+    ${(row.subclasses ?? []).map(([name, base]) => `run.isa(${quote(name)}, ${quote(base)});`).join("")}
+    run.add(DEFAULT, ${fallback(row)});`;
+}
+
+function arrowsMultimethod(row) {
+  const pattern = (one) => {
+    if (one.tag) return quote(one.tag);
+    const isClass = one.type in row.scope && !one.guard;
+    return isClass ? one.type : `(v) => ${test(row, one)}`;
+  };
+  return `const run = arrows.multi((v) => ${row.field ? `v.${row.field}` : "v"},
+    ${lines(row, (one) => `arrows.method(${pattern(one)}, ${handler(row, one)}),`)}
+    arrows.method(${fallback(row)}));`;
+}
+
+function genfun(row) {
+  // It dispatches on prototypes alone, and throws on null.
+  if (row.recursive || uses(row, "method", "guard")) return undefined;
+  const add = (one) =>
+    one.delegate
+      ? `run.add([${one.type}], (v, next) => { const base = next(); ${one.body} });`
+      : `run.add([${one.type}], ${handler(row, one)});`;
+  return `const run = Genfun(); ${lines(row, add)}`;
+}
+
+function tsPattern(row) {
+  const pattern = ({ type, tag, method: name }) => {
+    if (tag) return `{ ${row.field}: ${quote(tag)} }`;
+    if (name) return `{ ${name}: P.instanceOf(Function) }`;
+    if (PRIMITIVES[type]) return `P.${PRIMITIVES[type]}`;
+    return (
+      { null: "null", Array: "P.array()", PlainObject: "P.instanceOf(Object)" }[type] ??
+      `P.instanceOf(${type})`
+    );
+  };
+  const clause = (one) =>
+    `.with(${pattern(one)}, ${one.guard ? `(v) => ${one.guard}, ` : ""}(v) => { ${flatBody(row, one)} })`;
+  return `const run = (${parameters(row)}) => match(v)${lines(row, clause)}.otherwise(() => { ${otherwise(row)} });`;
+}
+
+/** None of the peers has methods of its own, so on that row they have nothing to show. */
+const peer = (name, write, scope) => ({
+  name,
+  isPeer: true,
+  write: (row) => (row.asMethod ? undefined : write(row)),
+  scope,
+});
+
+export const contenders = [
+  { name: "ladder", write: ladder },
+  { name: "method", write: method },
+  { name: "singledispatch", write: singledispatch, scope: await copyOfLibrary({}) },
+  { name: "compile: false", write: singledispatch, scope: await copyOfLibrary({ compile: false }) },
+  peer("typed-function", typedFunction, { typed }),
+  peer("defmulti", thingDefmulti, { defmulti, DEFAULT }),
+  peer("arrows", arrowsMultimethod, { arrows }),
+  peer("genfun", genfun, { Genfun }),
+  peer("ts-pattern", tsPattern, { match, P }),
+];

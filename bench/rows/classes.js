@@ -1,0 +1,112 @@
+import { fresh, instancesOf, makeClasses, shuffled } from "../fresh.js";
+
+const byName = (classes) => Object.fromEntries(classes.map((Class) => [Class.name, Class]));
+
+/** One case per class, each returning a constant. */
+export function classRow(count, inUse = (classes) => classes, prefix = "C") {
+  const classes = makeClasses(count, prefix);
+  return {
+    scope: byName(classes),
+    cases: classes.map(({ name }, index) => ({ type: name, body: `return ${index};` })),
+    values: shuffled(instancesOf(inUse(classes))),
+  };
+}
+
+export function mixed() {
+  const makers = {
+    Number: (n) => n,
+    String: (n) => `${n}`,
+    Boolean: (n) => n > 50,
+    Array: (n) => [n],
+    Date: (n) => new Date(n),
+    Map: () => new Map(),
+    Set: () => new Set(),
+    RegExp: () => /x/,
+  };
+  return {
+    scope: { Date, Map, Set, RegExp },
+    cases: Object.keys(makers).map((type, index) => ({ type, body: `return ${index};` })),
+    values: shuffled(Object.values(makers)),
+  };
+}
+
+const subclassOf = (Base, name, body = "") =>
+  fresh(`return class ${name} extends Base { ${body} }`, { Base });
+
+/** Four registered classes, and values of an unregistered class five levels below each. */
+export function deep() {
+  const subclasses = [];
+  const descend = (Base, levels) => {
+    if (!levels) return Base;
+    subclasses.push([`${Base.name}s`, Base.name]);
+    return descend(subclassOf(Base, `${Base.name}s`), levels - 1);
+  };
+  return { ...classRow(4, (classes) => classes.map((Class) => descend(Class, 5))), subclasses };
+}
+
+const METHODS = ["draw", "play", "save"];
+
+function besideProtocols(makers) {
+  const row = classRow(3);
+  const ducks = METHODS.map((method, index) => ({ method, body: `return ${10 + index};` }));
+  const values = shuffled([...instancesOf(Object.values(row.scope)), ...makers]);
+  return { ...row, cases: [...row.cases, ...ducks], values };
+}
+
+/** Three classes, and three unregistered classes that each conform to one protocol. */
+export function protocols() {
+  const classes = METHODS.map((method) => fresh(`return class { ${method}() {} }`));
+  return besideProtocols(instancesOf(classes));
+}
+
+/** The same, where object literals conform by methods of their own. */
+export function ownMethods() {
+  return besideProtocols(METHODS.map((method) => fresh(`return () => ({ ${method}() {} })`)));
+}
+
+export function withArguments(...extra) {
+  const row = classRow(4);
+  const cases = row.cases.map(({ type }, index) => ({
+    type,
+    body: `return ${[index, ...extra].join(" + ")};`,
+  }));
+  return { ...row, cases, extra };
+}
+
+export function guard() {
+  const row = classRow(4);
+  return { ...row, cases: [{ type: "C0", guard: "v.n > 50", body: "return 10;" }, ...row.cases] };
+}
+
+/** Two classes and a subclass of each, whose handler adds to its base class's result. */
+export function next() {
+  const row = classRow(2);
+  const bases = Object.values(row.scope);
+  const subclasses = bases.map((Base) => subclassOf(Base, `${Base.name}s`));
+  const delegating = bases.map(({ name }) => ({
+    type: `${name}s`,
+    delegate: name,
+    body: "return base + 10;",
+  }));
+  return {
+    scope: byName([...bases, ...subclasses]),
+    cases: [...delegating, ...row.cases],
+    values: shuffled(instancesOf([...bases, ...subclasses])),
+  };
+}
+
+/** Eight classes: a million calls on four of them, then a million on the other four. */
+export function shifting() {
+  const row = classRow(8);
+  const classes = Object.values(row.scope);
+  const halves = [0, 1].map((half) =>
+    shuffled(instancesOf(classes.filter((_, index) => index % 2 === half))),
+  );
+  const values = halves.flatMap((half) => Array(16).fill(half).flat());
+  return { ...row, values, isCold: true };
+}
+
+export function firstCalls(count) {
+  const row = classRow(4);
+  return { ...row, values: row.values.slice(0, count), isCold: true };
+}

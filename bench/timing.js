@@ -1,0 +1,36 @@
+/** The median of some timings, and their spread: the interquartile range over the median. */
+export function summarise(times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share) => sorted[Math.round(share * (sorted.length - 1))];
+  return { median: at(0.5), spread: (at(0.75) - at(0.25)) / at(0.5) };
+}
+
+/** The milliseconds that a function takes. */
+export function time(action) {
+  const start = performance.now();
+  action();
+  return performance.now() - start;
+}
+
+const ROUNDS = 31;
+const MIN_ROUNDS = 5;
+/** A contender that has used this many milliseconds sits out the remaining rounds. */
+const PATIENCE = 2500;
+
+/** Takes one timing from each trial per round, starting each round with a different one. */
+export function interleave(trials) {
+  const entries = Object.entries(trials).map(([name, trial]) => ({
+    name,
+    trial,
+    times: [],
+    used: 0,
+  }));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[(round + index) % entries.length];
+      if (round < MIN_ROUNDS || entry.used < PATIENCE)
+        entry.used += time(() => entry.times.push(entry.trial()));
+    }
+  }
+  return Object.fromEntries(entries.map(({ name, times }) => [name, summarise(times)]));
+}
