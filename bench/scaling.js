@@ -1,7 +1,7 @@
 // The targets beyond the hot path. Each gives a ratio and the most that it may be.
 import typed from "typed-function";
 import { contenders } from "./contenders.js";
-import { fresh, makeClasses } from "./fresh.js";
+import { fresh } from "./fresh.js";
 import { build } from "./measure.js";
 import {
   classRow,
@@ -82,17 +82,17 @@ function manyClasses() {
 }
 
 function registration(withCalls) {
-  const trial = (count) => {
-    const classes = makeClasses(count);
+  const trial = (count) => () => {
+    // New classes each time: the library remembers what it has read from a class.
+    const classes = Array.from({ length: count }, () => class {});
     const values = classes.map((Class) => new Class());
-    return () =>
-      time(() => {
-        const generic = singledispatch(() => -1);
-        classes.forEach((Class, index) => {
-          generic.register(Class, () => index);
-          if (withCalls && generic(values[index]) !== index) throw new Error("wrong handler");
-        });
+    return time(() => {
+      const generic = singledispatch(() => -1);
+      classes.forEach((Class, index) => {
+        generic.register(Class, () => index);
+        if (withCalls && generic(values[index]) !== index) throw new Error("wrong handler");
       });
+    });
   };
   return compare(trial(10_000), trial(1000), 15);
 }

@@ -1,5 +1,5 @@
 export { adapter } from "./adapter.js";
-export { clearCaches } from "./cache/clock.js";
+export { clearCaches } from "./cache/changes.js";
 export { type Configuration, configure } from "./cache/settings.js";
 export {
   AmbiguousDispatchError,

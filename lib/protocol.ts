@@ -1,5 +1,5 @@
 import { checkOptions, expected, refuse } from "./arguments.js";
-import { clearCaches } from "./cache/clock.js";
+import { clearCaches } from "./cache/changes.js";
 import { ProtocolError } from "./errors.js";
 import { checkClass } from "./keys/class.js";
 import {

@@ -1,5 +1,5 @@
 import { Cache } from "./cache/cache.js";
-import { clock } from "./cache/clock.js";
+import { clock } from "./cache/changes.js";
 import type { Definition } from "./keys/definition.js";
 import { membersOf } from "./keys/members.js";
 import { findCandidates } from "./ranking/candidates.js";

@@ -1,14 +1,8 @@
 import { type Field, findCandidates } from "../ranking/candidates.js";
 import type { Table } from "../ranking/table.js";
-import {
-  type Ask,
-  type Choices,
-  OTHER,
-  PROTOTYPE,
-  type Question,
-  TYPE,
-} from "../values/questions.js";
-import { clock } from "./clock.js";
+import { type Ask, PROTOTYPE, TYPE } from "../values/questions.js";
+import { clock, type Dependency, shared } from "./changes.js";
+import { Node } from "./node.js";
 
 /** What a cache remembers the answers of. */
 export interface Resolver<Result> {
@@ -18,102 +12,77 @@ export interface Resolver<Result> {
   readonly decide: (field: Field, ask: Ask) => Result;
 }
 
-interface Branches<Result> {
-  get(answer: unknown): Node<Result> | undefined;
-  set(answer: unknown, node: Node<Result>): unknown;
-}
-
-/** A fork, with a question and a branch for each answer seen, or a leaf, with a result. */
-export class Node<Result> {
-  question: Question | undefined;
-  choices: Choices | undefined;
-  branches: Branches<Result> | undefined;
-  /** On a fork that asks a guard: the candidates that the resolver had found by then. */
-  field: Field | undefined;
-  result: Result | undefined;
-
-  constructor(
-    readonly parent?: Node<Result>,
-    readonly answer?: unknown,
-  ) {}
-}
-
-/** An answer as a fork files it. */
-function filed({ question, choices }: Node<unknown>, answer: unknown): unknown {
-  if (question!.yesOrNo) return !!answer;
-  return choices && !choices.has(answer) ? OTHER : answer;
-}
-
 /**
  * A decision tree of the questions that the resolver asked and what it then decided. It knows no
  * rule. A guard is a question like any other, so it is asked on each call that reaches it and on
  * no other. Prototypes are held weakly, and values not at all.
  */
 export class Cache<Result> {
+  readonly dependencies: readonly Dependency[];
   root = new Node<Result>();
   checkedAt = clock.now;
+  /** The root's busiest branch, which spares most calls a look-up. */
+  private objects: Node<Result> | undefined;
 
-  constructor(private readonly resolver: Resolver<Result>) {}
+  constructor(private readonly resolver: Resolver<Result>) {
+    this.dependencies = [shared, ...resolver.tables];
+  }
 
   /** Forgets everything if a change has made it stale, and says whether it did. */
   refresh(): boolean {
-    const { checkedAt } = this;
+    const isStale = this.dependencies.some(({ changedAt }) => changedAt > this.checkedAt);
     this.checkedAt = clock.now;
-    const isStale =
-      clock.clearedAt > checkedAt ||
-      this.resolver.tables.some((table) => table.changedAt > checkedAt);
-    if (isStale) this.root = new Node();
-    return isStale;
+    if (!isStale || !this.root.question) return false;
+    this.root = new Node();
+    this.objects = undefined;
+    return true;
   }
 
   /** The leaf for a value. The cache must be fresh. */
   find(value: unknown): Node<Result> {
-    return this.descend(this.root, value === null ? "null" : typeof value, value);
+    if (this.objects && typeof value === "object" && value) return this.descend(this.objects, value);
+    if (!this.root.question) this.root.fork(TYPE);
+    this.objects = this.root.strong!.get("object");
+    return this.resume(this.root, value === null ? "null" : typeof value, value);
   }
 
   /** The leaf for a value that has given `answer` at `fork`. No question is asked twice. */
-  descend(fork: Node<Result>, answer: unknown, value: unknown): Node<Result> {
-    for (;;) {
-      // `null` cannot be the key of a WeakMap.
-      const node =
-        fork.branches?.get(answer === null && fork.question!.weak ? OTHER : answer) ??
-        (fork.choices && fork.branches!.get((answer = filed(fork, answer))));
-      if (!node) return this.learn(fork, answer, value);
-      const { question } = node;
-      if (!question) return node;
-      fork = node;
-      answer =
-        question === PROTOTYPE ? Object.getPrototypeOf(value) : (0, question.read)(value as never);
-      if (question.yesOrNo) answer = !!answer;
+  resume(fork: Node<Result>, answer: unknown, value: unknown): Node<Result> {
+    const node = fork.follow(answer);
+    return node ? this.descend(node, value) : this.learn(fork, answer, value);
+  }
+
+  private descend(node: Node<Result>, value: unknown): Node<Result> {
+    while (node.question) {
+      const { read } = node.question;
+      const answer = node.question === PROTOTYPE ? Object.getPrototypeOf(value) : read(value as never);
+      const next = node.follow(answer);
+      if (!next) return this.learn(node, answer, value);
+      node = next;
     }
+    return node;
   }
 
   /** Runs the resolver, replaying the answers given so far, and grows the tree by what it asks. */
-  private learn(fork: Node<Result>, answer: unknown, value: unknown): Node<Result> {
-    const branch = (): Node<Result> => {
-      const node = new Node(fork, answer);
-      const { weak } = fork.question!;
-      fork.branches!.set(weak ? (answer ?? OTHER) : answer, node);
-      return node;
-    };
-    if (!fork.question) Object.assign(fork, { question: TYPE, branches: new Map() });
-
+  private learn(fork: Node<Result>, given: unknown, value: unknown): Node<Result> {
+    let answer = fork.file(given);
     const answers = new Map([[fork.question, answer]]);
-    for (let node = fork; node.parent; node = node.parent)
-      answers.set(node.parent.question, node.answer);
+    for (let node = fork; node.parent; node = node.parent) answers.set(node.parent.question, node.answer);
 
     let { field } = fork;
     const ask: Ask = (question, choices) => {
       if (!answers.has(question)) {
-        const branches = question.weak ? new WeakMap() : new Map();
-        fork = Object.assign(branch(), { question, choices, field, branches });
-        answers.set(question, (answer = filed(fork, (0, question.read)(value as never))));
+        const { read } = question;
+        fork = fork.grow(answer).fork(question, choices, field);
+        answers.set(question, (answer = fork.file(read(value as never))));
       }
       return answers.get(question);
     };
     const { tables, find, decide } = this.resolver;
     field ??= find ? find(ask) : findCandidates(tables, ask);
     const result = decide(field, ask);
-    return Object.assign(branch(), { result });
+    const leaf = fork.grow(answer);
+    leaf.result = result;
+    return leaf;
   }
 }

@@ -12,22 +12,19 @@ const MAX_TESTS = 10;
 
 const ABSENT = Symbol();
 
-/** Those of the prototypes that are worth a test of their own, in the order to try them. */
-export function worthTesting(prototypes: readonly (object | null)[]): object[] {
+/** Those of a fork's branches, one per prototype, that are worth a test of their own, in order. */
+export function worthTesting<Branch extends { answer?: unknown }>(branches: readonly Branch[]): Branch[] {
   // Other engines need no help, and may follow an endless chain in `instanceof` for ever.
-  if (!isV8() || prototypes.length > MAX_TESTS) return [];
-  // Plain objects come in too many shapes.
-  const classes = prototypes.filter(
-    (prototype): prototype is object => chainFrom(prototype).length > 1,
-  );
-  // A subclass goes ahead of its base class, whose branch would otherwise see its shapes too.
-  const subclasses = (base: object): number =>
-    classes.filter((other) => chainFrom(other).includes(base)).length;
-  return classes.sort((a, b) => subclasses(a) - subclasses(b));
+  if (!isV8() || branches.length > MAX_TESTS) return [];
+  const chains = branches.map(({ answer }) => chainFrom(answer as object | null));
+  const subclasses = ({ answer }: Branch): number => chains.filter((chain) => chain.includes(answer as object)).length;
+  // Plain objects come in too many shapes. A subclass goes ahead of its base class, whose branch
+  // would otherwise see its shapes too.
+  return branches.filter((_, index) => chains[index]!.length > 1).sort((a, b) => subclasses(a) - subclasses(b));
 }
 
 /** An expression that holds only if `value` has this prototype. A proxy's trap may make it throw. */
-export function classTest(prototype: object, bind: (constant: unknown) => string): string {
+export function classTest(prototype: unknown, bind: (constant: unknown) => string): string {
   // A stand-in for the class, with no `Symbol.hasInstance` of its own.
   const standIn = Object.assign(function () {}, { prototype });
   const exact = `${bind(Object.getPrototypeOf)}(value)===${bind(prototype)}`;

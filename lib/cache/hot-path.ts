@@ -1,10 +1,11 @@
 import type { Callable } from "../values/reflect.js";
-import { Cache, type Node, type Resolver } from "./cache.js";
-import { clock } from "./clock.js";
+import { Cache, type Resolver } from "./cache.js";
+import { clock } from "./changes.js";
 import { compile } from "./compile.js";
+import type { Node } from "./node.js";
 import { Sample } from "./sample.js";
 import { mayCompile, stopCompiling } from "./settings.js";
-import { callerOf, type Code, fillSlot } from "./slot.js";
+import { callerOf, createSlot, fillSlot } from "./slot.js";
 
 /** The calls that go through the cache before the first sample, and the length of that sample. */
 const FIRST_WAIT = 256;
@@ -20,64 +21,58 @@ const MAX_COMPILATIONS = 10;
 export class HotPath {
   readonly call: Callable;
   private readonly cache: Cache<Callable>;
-  private readonly slot: Code;
-  private readonly viaCache: Code;
+  private readonly slot = createSlot();
+  private readonly viaCache: Callable;
   private sample: Sample<Callable> | undefined;
+  /** The calls left until the next step, or 0 if there is none. */
   private countdown = FIRST_WAIT;
   private compilations = 0;
 
   constructor(resolver: Resolver<Callable>) {
-    const find = (value: unknown): Callable => this.find(value);
+    const find = (value: unknown, arity: number): Callable => this.find(value, arity);
     this.cache = new Cache(resolver);
-    this.viaCache = {
-      one(value) {
-        return find(value).call(this, value);
-      },
-      many(value) {
-        return find(value).apply(this, arguments as unknown as unknown[]);
-      },
+    this.viaCache = function (value) {
+      return find(value, arguments.length).apply(this, arguments as unknown as unknown[]);
     };
-    this.slot = fillSlot({}, this.viaCache);
-    this.call = callerOf(this.slot);
+    this.call = callerOf(this.slot, this.viaCache);
   }
 
   /** Lets go of everything that a change has made stale. */
   refresh(): void {
-    if (this.cache.refresh()) this.wait(this.viaCache);
+    if (this.cache.refresh()) this.wait();
   }
 
-  private find(value: unknown): Callable {
+  private find(value: unknown, arity: number): Callable {
     if (clock.now !== this.cache.checkedAt) this.refresh();
+    this.sample?.arities.add(arity);
     return this.count(this.cache.find(value));
   }
 
   private count(leaf: Node<Callable>): Callable {
     this.sample?.record(leaf);
-    if (--this.countdown === 0) this.advance();
+    if (this.countdown && !--this.countdown) this.advance();
     return leaf.result!;
   }
 
-  private wait(code: Code): void {
+  private wait(code?: Callable): void {
     fillSlot(this.slot, code);
     this.sample = undefined;
-    this.countdown = FIRST_WAIT * BACKOFF ** this.compilations;
+    this.countdown = this.compilations < MAX_COMPILATIONS ? FIRST_WAIT * BACKOFF ** this.compilations : 0;
   }
 
   private advance(): void {
     const { sample, cache } = this;
-    if (!mayCompile() || this.compilations === MAX_COMPILATIONS) return this.wait(this.viaCache);
+    // A guard may have changed the generic during this very call.
+    if (cache.refresh() || !mayCompile()) return this.wait();
     if (!sample) {
-      this.wait(this.viaCache);
+      this.wait();
       this.sample = new Sample();
       this.countdown = Math.min(this.countdown, MAX_SAMPLE);
       return;
     }
-    let code = this.viaCache;
+    let code: Callable | undefined;
     try {
-      code = compile(cache, sample, {
-        restart: (value) => this.find(value),
-        resume: (fork, answer, value) => this.count(cache.descend(fork, answer, value)),
-      });
+      code = compile(cache, sample, this.viaCache, (fork, answer, value) => this.count(cache.resume(fork, answer, value)));
     } catch (error) {
       // The cache gives the same results. If the host forbids generated code, do not ask again.
       if (error instanceof EvalError) stopCompiling();

@@ -1,5 +1,5 @@
 import { ensure } from "../values/reflect.js";
-import type { Node } from "./cache.js";
+import type { Node } from "./node.js";
 
 /** The most classes that one piece of generated code tests for, and so keeps alive. */
 const MAX_CLASSES = 48;
@@ -8,6 +8,8 @@ const MAX_BRANCHES = 400;
 
 /** The part of a cache that a run of calls went through, and how often. */
 export class Sample<Result> {
+  /** The numbers of arguments that the calls had. */
+  readonly arities = new Set<number>();
   private readonly taken = new Map<Node<Result>, Node<Result>[]>();
   private readonly hits = new Map<Node<Result>, number>();
   private classes = 0;

@@ -1,8 +1,8 @@
 import { checkFunction, checkOptions } from "../arguments.js";
-import { clock } from "../cache/clock.js";
+import { recordChange } from "../cache/changes.js";
 import { DuplicateHandlerError } from "../errors.js";
 import { checkClass } from "../keys/class.js";
-import type { Definition } from "../keys/definition.js";
+import { type Definition, NONE } from "../keys/definition.js";
 import { membersOf } from "../keys/members.js";
 import { type Entry, type Registration, Table } from "../ranking/table.js";
 import type { Generic, GenericOptions, RegisterOptions } from "../types/generic.js";
@@ -10,7 +10,7 @@ import type { Key } from "../types/keys.js";
 import { functionName, typeName } from "../values/describe.js";
 import { imagineInstance } from "../values/links.js";
 import { askValue } from "../values/questions.js";
-import type { Callable } from "../values/reflect.js";
+import { type Callable, withSignature } from "../values/reflect.js";
 import { explain } from "./explain.js";
 import { Handlers } from "./handlers.js";
 import { addPreference } from "./prefer.js";
@@ -27,6 +27,8 @@ export interface Blueprint {
   readonly around?: (call: Callable) => Callable;
 }
 
+let registrations = 0;
+
 export function createGeneric(blueprint: Blueprint): Generic<Callable> {
   const { fallback, ancestors, around } = blueprint;
   const name = blueprint.name || "generic";
@@ -36,7 +38,7 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
   const registry = new Registry();
 
   function changed(): Callable {
-    table.changedAt = ++clock.now;
+    recordChange(table);
     handlers.path.refresh();
     return generic;
   }
@@ -54,7 +56,7 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
     const registration: Registration = {
       source: checkFunction(where, role, source),
       isFactory,
-      entries: [],
+      entries: NONE,
     };
     const { replace } = checkOptions(where, options, { replace: "boolean" });
 
@@ -70,29 +72,20 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
     // A factory is the user's code: it may throw, or register keys itself. So it runs before
     // anything changes, and the keys are checked again after it.
     const handler = handlers.of(registration);
-    for (const definition of members.filter(needsEntry)) {
+    registration.entries = members.filter(needsEntry).map((definition) => {
       const old = table.entries.get(definition.identity);
-      const entry = {
-        definition,
-        registration,
-        generation: ancestors.length,
-        order: old?.order ?? ++clock.now,
-      };
+      const order = old?.order ?? registrations++;
+      const entry = { definition, registration, generation: ancestors.length, order, removed: false };
       if (old) remove(old);
       table.add(entry);
-      registration.entries.push(entry);
       write(registry, definition.key, handler);
-    }
+      return entry;
+    });
     return changed();
   }
 
   const generic: Callable = around?.(handlers.path.call) ?? handlers.path.call;
-  Object.defineProperties(generic, {
-    name: { value: blueprint.name },
-    length: { value: blueprint.length },
-    registry: { value: registry },
-  });
-  return Object.assign(generic, {
+  Object.assign(generic, {
     register: (key: unknown, handler: unknown, options?: RegisterOptions) =>
       add("register", key, handler, options),
     registerWith: (key: unknown, factory: unknown, options?: RegisterOptions) =>
@@ -122,5 +115,7 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
     },
     explain: (value: unknown) => explain(state, value),
     exhaustive: () => generic,
-  }) as unknown as Generic<Callable>;
+  });
+  Object.defineProperty(generic, "registry", { value: registry });
+  return withSignature(generic, blueprint) as Generic<Callable>;
 }

@@ -1,11 +1,13 @@
 import { expected } from "../arguments.js";
 import { functionName } from "../values/describe.js";
 import { chainFrom, imagineInstance } from "../values/links.js";
-import { imagine, isObjectType, type Question, TYPE } from "../values/questions.js";
+import { type Ask, imagine, isObjectType, type Question, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
-import { ensure, instancePrototype } from "../values/reflect.js";
-import type { Definition, Kind } from "./definition.js";
+import { instancePrototype } from "../values/reflect.js";
+import { type Definition, type Kind, NONE } from "./definition.js";
 import { atLink, FIRST_LINK, LAST_LINK } from "./ranks.js";
+
+const definitions = new WeakMap<object, Definition>();
 
 const classes: Kind = {
   bestRank: atLink(FIRST_LINK, "class"),
@@ -21,8 +23,6 @@ interface Hook extends Question {
   /** The identities of the class and its ancestors. */
   readonly lineage: () => readonly unknown[];
 }
-
-const hookOf = new WeakMap<object, Hook>();
 
 const hooks: Kind = {
   bestRank: atLink(FIRST_LINK, "hook"),
@@ -47,32 +47,37 @@ export function checkClass(where: string, value: unknown): object {
   return instancePrototype(value) ?? expected(where, "a class", value);
 }
 
+function specimensOf(prototype: object): Ask[] {
+  const direct = imagineInstance(prototype);
+  if (!isObjectType(direct(TYPE))) return [direct];
+  // An instance of a subclass, which no `exact` key matches. An `Object` may inherit nothing.
+  const isRoot = identityOf(prototype) === Object.prototype;
+  return [imagine("object", Object.create(isRoot ? null : prototype))];
+}
+
+/** Made once per class, so that all generics share its hook and a call asks it once. */
 export function defineClass(key: Function, prototype: object): Definition {
+  const isHooked = Object.hasOwn(key, Symbol.hasInstance);
+  const known = definitions.get(key);
+  if (known?.prototype === prototype && !!known.extends === isHooked) return known;
+
   const identity = identityOf(prototype);
-  const common = { key, label: functionName(key), identity, prototype, guards: [], refines: [] };
-  if (Object.hasOwn(key, Symbol.hasInstance)) {
-    const hook = ensure(hookOf, key, (): Hook => ({
-      read: (value: unknown) => value instanceof key,
-      yesOrNo: true,
-      lineage: () => chainFrom(prototype).map(identityOf),
-    }));
-    return {
-      ...common,
-      filedUnder: [
-        [classes, identity],
-        [hooks, hook],
-      ],
-      extends: (other) => hook.lineage().includes(other, 1),
-    };
-  }
-  return {
-    ...common,
-    filedUnder: [[classes, identity]],
-    specimens() {
-      const direct = imagineInstance(prototype);
-      if (!isObjectType(direct(TYPE))) return [direct];
-      // An instance of a subclass, which no `exact` key matches. An `Object` may inherit nothing.
-      return [imagine("object", Object.create(identity === Object.prototype ? null : prototype))];
-    },
+  const hook: Hook | undefined = isHooked
+    ? { read: (value: unknown) => value instanceof key, yesOrNo: true, lineage: () => chainFrom(prototype).map(identityOf) }
+    : undefined;
+  const asClass = [classes, identity] as const;
+  const definition: Definition = {
+    key,
+    label: functionName(key),
+    identity,
+    prototype,
+    filedUnder: hook ? [asClass, [hooks, hook]] : [asClass],
+    guards: NONE,
+    refines: NONE,
+    extends: hook && ((other) => hook.lineage().includes(other, 1)),
+    // A hook may accept anything.
+    specimens: hook ? undefined : () => specimensOf(prototype),
   };
+  definitions.set(key, definition);
+  return definition;
 }

@@ -42,6 +42,8 @@ export interface Definition {
   readonly specimens?: () => Ask[];
 }
 
+export const NONE: readonly never[] = [];
+
 /** Every installed copy of the library marks its keys with this symbol, and so knows the others'. */
 export const KEY_MARK = Symbol.for("singledispatch.key");
 
@@ -67,7 +69,7 @@ export function defineKey<Key>(
 ): Key {
   return makeKey(
     label,
-    (key) => [{ key, label, identity: key, guards: [], refines: [], ...definition }],
+    (key) => [{ key, label, identity: key, guards: NONE, refines: NONE, ...definition }],
     methods,
   );
 }

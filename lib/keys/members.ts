@@ -35,14 +35,15 @@ function define(where: string, key: unknown): readonly Definition[] {
 }
 
 /** The distinct single keys in a key or a nested union. Throws if any of them is no key. */
-export function membersOf(where: string, key: unknown): Definition[] {
+export function membersOf(where: string, key: unknown): readonly Definition[] {
+  if (!Array.isArray(key)) return define(where, key);
   const open = (item: unknown): unknown[] => {
     if (!Array.isArray(item)) return [item];
     return item.length
       ? [...item]
       : refuse(where, "an empty union matches nothing. Use Array for arrays.");
   };
-  let items = [key];
+  let items: unknown[] = [key];
   // One level at a time and without repeats, so that neither depth nor sharing blows up.
   for (let depth = 1; items.some(Array.isArray); depth++) {
     if (depth > MAX_DEPTH)

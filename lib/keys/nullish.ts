@@ -1,6 +1,6 @@
 import type { NullishKey } from "../types/keys.js";
 import { askValue, TYPE } from "../values/questions.js";
-import { type Definition, defineKey, type Kind } from "./definition.js";
+import { type Definition, defineKey, type Kind, NONE } from "./definition.js";
 import { SUBCLASS } from "./ranks.js";
 
 // These two values have no links. They rank after literals, with `null` ahead of `Nullish`.
@@ -19,8 +19,8 @@ export const NULL: Definition = {
   label: "null",
   identity: nothing,
   filedUnder: [[nothing, "null"]],
-  guards: [],
-  refines: [],
+  guards: NONE,
+  refines: NONE,
   specimens: () => [askValue(null)],
 };
 

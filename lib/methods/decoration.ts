@@ -1,7 +1,6 @@
 import { refuse } from "../arguments.js";
 import { chainFrom } from "../values/links.js";
-import { type Callable, isObject, ownValue } from "../values/reflect.js";
-import { standingFor } from "./dispatcher.js";
+import { type Callable, isObject, ownValue, withSignature } from "../values/reflect.js";
 import { addMark, checkOverload, isDispatching, type Mark, marksFrom } from "./marks.js";
 
 /** One use of a decorator, under either flavour. */
@@ -49,12 +48,12 @@ function checkWhenPossible(home: object, mark: Mark): void {
   if (isEarlier || typeof method !== "function") checkOverload(home, mark);
 
   let isChecked = false;
-  const value = standingFor(method, function (this: unknown, ...args: unknown[]): unknown {
+  function checking(this: unknown, ...args: unknown[]): unknown {
     if (!isChecked) checkOverload(home, mark);
     isChecked = true;
     return method.apply(this, args);
-  });
-  Object.defineProperty(home, name, { value });
+  }
+  Object.defineProperty(home, name, { value: withSignature(checking, method) });
 }
 
 function experimental(

@@ -1,18 +1,10 @@
 import { refuse } from "../arguments.js";
 import { singledispatch } from "../generic/singledispatch.js";
 import type { Key } from "../types/keys.js";
-import { type Callable, ensure, isObject } from "../values/reflect.js";
+import { type Callable, ensure, isObject, withSignature } from "../values/reflect.js";
 import { marksByClass, revision } from "./marks.js";
 
 type Name = string | symbol;
-
-/** Gives a stand-in the name and length of the method that it replaces. */
-export function standingFor(method: Callable, standIn: Callable): Callable {
-  return Object.defineProperties(standIn, {
-    name: { value: method.name },
-    length: { value: method.length },
-  });
-}
 
 /** Each class with overloads extends its base class's generic, so nothing reaches the base. */
 function buildGeneric(home: object, name: Name, fallback: Callable): Callable {
@@ -42,7 +34,7 @@ export function createDispatcher(name: Name, fallback: Callable, isStatic: boole
   let generics = new WeakMap<object, Callable>();
   let builtAt = revision;
 
-  return standingFor(fallback, function (this: unknown, ...args: unknown[]): unknown {
+  function dispatcher(this: unknown, ...args: unknown[]): unknown {
     if (!isObject(this))
       refuse(
         String(name),
@@ -56,5 +48,6 @@ export function createDispatcher(name: Name, fallback: Callable, isStatic: boole
     let generic = generics.get(home);
     if (!generic) generics.set(home, (generic = buildGeneric(home, name, fallback)));
     return generic.apply(this, args);
-  });
+  }
+  return withSignature(dispatcher, fallback);
 }

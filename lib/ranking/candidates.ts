@@ -5,7 +5,7 @@ import { inherit, isChallenged, type Preferences } from "./preferences.js";
 import type { Entry, Table } from "./table.js";
 
 /** An entry whose key matches the value, provided that its tests pass. */
-export interface Candidate extends Entry {
+export interface Candidate extends Omit<Entry, "order"> {
   readonly rank: number;
   readonly reason: string;
   /** Hooks and guards: the questions whose answers are never cached. */
@@ -19,7 +19,8 @@ export interface Field {
 }
 
 export function kindsIn(tables: readonly Table[]): Kind[] {
-  const kinds = new Set(tables.flatMap((table) => [...table.kinds.keys()]));
+  const kinds = new Set<Kind>();
+  for (const table of tables) for (const kind of table.kinds.keys()) kinds.add(kind);
   return [...kinds].sort((a, b) => a.bestRank - b.bestRank);
 }
 
@@ -67,20 +68,18 @@ export function findCandidates(tables: readonly Table[], ask: Ask, everything?: 
       !candidates.some(({ definition }) => isChallenged(preferences, definition));
     if (isSettled) break;
 
-    const filed = tables.flatMap((table) => table.kinds.get(kind) ?? []);
+    const filed = tables.map((table) => table.kinds.get(kind)).filter((byId) => !!byId);
+    const ids = choicesIn(filed);
     kind.search({
       ask,
       links: () => (links ??= linksOf(ask)),
-      ids: choicesIn(filed),
+      ids,
       found(id, rank, reason, test) {
-        for (const entry of guardsFirst(filed.flatMap((ids) => ids.get(id) ?? []))) {
-          const { guards } = entry.definition;
-          candidates.push({
-            ...entry,
-            rank,
-            reason: reason(),
-            tests: test ? [test, ...guards] : guards,
-          });
+        if (!ids.has(id)) return;
+        for (const entry of guardsFirst(filed.flatMap((byId) => byId.get(id) ?? []))) {
+          const { definition, registration, generation, removed } = entry;
+          const tests = test ? [test, ...definition.guards] : definition.guards;
+          candidates.push({ definition, registration, generation, removed, rank, reason: reason(), tests });
         }
       },
     });

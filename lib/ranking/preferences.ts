@@ -19,6 +19,7 @@ export function leads(
   from: readonly object[],
   to: readonly object[],
 ): boolean {
+  if (!preferences.size) return false;
   const reached = new Set(from);
   for (const key of reached) {
     for (const next of preferences.get(key) ?? []) {

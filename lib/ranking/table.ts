@@ -8,7 +8,7 @@ export interface Registration {
   readonly source: Callable;
   readonly isFactory: boolean;
   /** One for each member of its key, kept after removal: a running handler may yet call `next`. */
-  readonly entries: Entry[];
+  entries: readonly Entry[];
 }
 
 /** A single key with its handler. */
@@ -19,7 +19,7 @@ export interface Entry {
   readonly generation: number;
   /** When its key was registered. Only guards care. */
   readonly order: number;
-  removed?: boolean;
+  removed: boolean;
 }
 
 /** One generic's own entries and preferences, filed so that no look-up scans them all. */
@@ -36,7 +36,7 @@ export class Table {
     this.entries.set(entry.definition.identity, entry);
     for (const [kind, id] of entry.definition.filedUnder) {
       const ids = ensure(this.kinds, kind, () => new Map<unknown, Entry[]>());
-      ensure(ids, id, (): Entry[] => []).push(entry);
+      ids.set(id, ids.get(id)?.concat(entry) ?? [entry]);
     }
   }
 

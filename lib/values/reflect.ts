@@ -26,3 +26,10 @@ export function ensure<K, V>(
   if (value === undefined) map.set(key, (value = make()));
   return value;
 }
+
+/** Gives a function another's `name` and `length`. */
+export function withSignature(target: Callable, { name, length }: Pick<Function, "name" | "length">): Callable {
+  // Redefining either is slow, and the length is mostly right already.
+  if (target.length !== length) Object.defineProperty(target, "length", { value: length });
+  return Object.defineProperty(target, "name", { value: name });
+}

@@ -1,0 +1,47 @@
+// No change looks for the caches that it affects. They notice it themselves, so neither this
+// module nor a parent has to hold a generic.
+
+/** Something that caches depend on: one generic's table, or `shared`. */
+export interface Dependency {
+  /** The clock's reading at its last change. */
+  changedAt: number;
+  signal?: Signal | undefined;
+}
+
+/** Fires once, at its dependency's next change. */
+interface Signal {
+  fired: boolean;
+}
+
+/** Ticks at every change, anywhere. While it stands still, every cache is fresh. */
+export const clock = { now: 0 };
+
+/** What all caches depend on: prototypes, protocols and settings. */
+export const shared: Dependency = { changedAt: 0 };
+
+export function recordChange(dependency: Dependency): void {
+  dependency.changedAt = ++clock.now;
+  if (dependency.signal) dependency.signal.fired = true;
+  dependency.signal = undefined;
+}
+
+/**
+ * Generated code reads signals rather than the clock. With a prototype of its own, a signal has a
+ * shape of its own, so the engine folds the read away and discards the machine code when the
+ * signal fires. That is a quarter of a call on the benchmark's 4/1 row.
+ */
+export function signalOf(dependency: Dependency): Signal {
+  return (dependency.signal ??= Object.create({ fired: false }) as Signal);
+}
+
+/**
+ * Makes every generic forget what it has learned. Changes made through this library never need
+ * it: call it after editing a prototype that has already been dispatched on.
+ *
+ * @example
+ * Range.prototype[Symbol.iterator] = iterate;
+ * clearCaches();
+ */
+export function clearCaches(): void {
+  recordChange(shared);
+}
