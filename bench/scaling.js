@@ -81,20 +81,22 @@ function manyClasses() {
   );
 }
 
+/** Both sides register 10,000 new classes, so both meet the collector alike: in one generic, or in ten. */
 function registration(withCalls) {
-  const trial = (count) => () => {
-    // New classes each time: the library remembers what it has read from a class.
-    const classes = Array.from({ length: count }, () => class {});
-    const values = classes.map((Class) => new Class());
-    return time(() => {
+  const trial = (generics, count) => () => {
+    const batches = Array.from({ length: generics }, () =>
+      Array.from({ length: count }, () => new (class {})()),
+    );
+    const registerAll = (values) => {
       const generic = singledispatch(() => -1);
-      classes.forEach((Class, index) => {
-        generic.register(Class, () => index);
-        if (withCalls && generic(values[index]) !== index) throw new Error("wrong handler");
+      values.forEach((value, index) => {
+        generic.register(value.constructor, () => index);
+        if (withCalls && generic(value) !== index) throw new Error("wrong handler");
       });
-    });
+    };
+    return time(() => batches.forEach(registerAll)) / generics;
   };
-  return compare(trial(10_000), trial(1000), 15);
+  return compare(trial(1, 10_000), trial(10, 1000), 15);
 }
 
 function creation() {

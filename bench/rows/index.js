@@ -39,5 +39,5 @@ export const rows = {
   decorated: { make: () => ({ ...classes.classRow(4), asMethod: true }) },
   shifting: { make: classes.shifting },
   "first 1,000": { make: () => classes.firstCalls(1000) },
-  "first 50,000": { make: () => classes.firstCalls(50_000) },
+  "first 10,000": { make: () => classes.firstCalls(10_000) },
 };

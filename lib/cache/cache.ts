@@ -40,7 +40,8 @@ export class Cache<Result> {
 
   /** The leaf for a value. The cache must be fresh. */
   find(value: unknown): Node<Result> {
-    if (this.objects && typeof value === "object" && value) return this.descend(this.objects, value);
+    if (this.objects && typeof value === "object" && value)
+      return this.descend(this.objects, value);
     if (!this.root.question) this.root.fork(TYPE);
     this.objects = this.root.strong!.get("object");
     return this.resume(this.root, value === null ? "null" : typeof value, value);
@@ -55,7 +56,8 @@ export class Cache<Result> {
   private descend(node: Node<Result>, value: unknown): Node<Result> {
     while (node.question) {
       const { read } = node.question;
-      const answer = node.question === PROTOTYPE ? Object.getPrototypeOf(value) : read(value as never);
+      const answer =
+        node.question === PROTOTYPE ? Object.getPrototypeOf(value) : read(value as never);
       const next = node.follow(answer);
       if (!next) return this.learn(node, answer, value);
       node = next;
@@ -67,7 +69,8 @@ export class Cache<Result> {
   private learn(fork: Node<Result>, given: unknown, value: unknown): Node<Result> {
     let answer = fork.file(given);
     const answers = new Map([[fork.question, answer]]);
-    for (let node = fork; node.parent; node = node.parent) answers.set(node.parent.question, node.answer);
+    for (let node = fork; node.parent; node = node.parent)
+      answers.set(node.parent.question, node.answer);
 
     let { field } = fork;
     const ask: Ask = (question, choices) => {

@@ -13,14 +13,19 @@ const MAX_TESTS = 10;
 const ABSENT = Symbol();
 
 /** Those of a fork's branches, one per prototype, that are worth a test of their own, in order. */
-export function worthTesting<Branch extends { answer?: unknown }>(branches: readonly Branch[]): Branch[] {
+export function worthTesting<Branch extends { answer?: unknown }>(
+  branches: readonly Branch[],
+): Branch[] {
   // Other engines need no help, and may follow an endless chain in `instanceof` for ever.
   if (!isV8() || branches.length > MAX_TESTS) return [];
   const chains = branches.map(({ answer }) => chainFrom(answer as object | null));
-  const subclasses = ({ answer }: Branch): number => chains.filter((chain) => chain.includes(answer as object)).length;
+  const subclasses = ({ answer }: Branch): number =>
+    chains.filter((chain) => chain.includes(answer as object)).length;
   // Plain objects come in too many shapes. A subclass goes ahead of its base class, whose branch
   // would otherwise see its shapes too.
-  return branches.filter((_, index) => chains[index]!.length > 1).sort((a, b) => subclasses(a) - subclasses(b));
+  return branches
+    .filter((_, index) => chains[index]!.length > 1)
+    .sort((a, b) => subclasses(a) - subclasses(b));
 }
 
 /** An expression that holds only if `value` has this prototype. A proxy's trap may make it throw. */

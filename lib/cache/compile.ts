@@ -1,4 +1,4 @@
-import { OTHER, PROTOTYPE, TYPE } from "../values/questions.js";
+import { isObjectType, OTHER, PROTOTYPE, TYPE } from "../values/questions.js";
 import { type Callable, ensure } from "../values/reflect.js";
 import type { Cache } from "./cache.js";
 import { signalOf } from "./changes.js";
@@ -26,15 +26,24 @@ function typeTest(type: string): string {
  * Writes out the sampled part of a cache as nested tests: the same questions, in the same order.
  * The source holds only fixed text and numbers. Everything else goes in as a constant.
  */
-export function compile(cache: Cache<Callable>, sample: Sample<Callable>, viaCache: Callable, resume: Resume): Callable {
+export function compile(
+  cache: Cache<Callable>,
+  sample: Sample<Callable>,
+  viaCache: Callable,
+  resume: Resume,
+): Callable {
   // V8 inlines a handler only if its arguments are spelt out, so do that where their number is steady.
   const [arity = 0, otherArity] = sample.arities;
   const isFixed = otherArity === undefined && arity > 0 && arity <= FEW;
-  const parameters = Array.from({ length: isFixed ? arity : 1 }, (_, index) => `value${index || ""}`);
+  const parameters = Array.from(
+    { length: isFixed ? arity : 1 },
+    (_, index) => `value${index || ""}`,
+  );
   const call = isFixed ? `.call(this,${parameters})` : FORWARD;
 
   const constants = new Map<unknown, string>();
-  const bind = (constant: unknown): string => ensure(constants, constant, () => `c${constants.size}`);
+  const bind = (constant: unknown): string =>
+    ensure(constants, constant, () => `c${constants.size}`);
   const equals = (name: string, constant: unknown): string =>
     Number.isNaN(constant) ? `${name}!==${name}` : `${name}===${bind(constant)}`;
   let forks = 0;
@@ -58,7 +67,12 @@ export function compile(cache: Cache<Callable>, sample: Sample<Callable>, viaCac
     const branches = sample.branchesOf(node);
     const tested = question === PROTOTYPE ? worthTesting(branches) : [];
     const compared = branches.filter((branch) => !tested.includes(branch));
-    let source = compared.map((branch) => `if(${test(node, name, branch.answer)}){${write(branch)}}`).join("");
+    // The tests for primitives are the cheapest, and leave the processor less to guess.
+    if (question === TYPE)
+      compared.sort((a, b) => +isObjectType(a.answer) - +isObjectType(b.answer));
+    let source = compared
+      .map((branch) => `if(${test(node, name, branch.answer)}){${write(branch)}}`)
+      .join("");
 
     // Starting over takes less code, and V8 inlines only short functions. It is right while no
     // question has been asked that runs a guard or a getter.
@@ -71,7 +85,9 @@ export function compile(cache: Cache<Callable>, sample: Sample<Callable>, viaCac
     if (!tested.length) return source;
 
     // A class's own test jumps to its branch, so that no handler runs inside the `try`.
-    const jumps = tested.map(({ answer }, index) => `if(${classTest(answer, bind)})break ${name}_${index};`);
+    const jumps = tested.map(
+      ({ answer }, index) => `if(${classTest(answer, bind)})break ${name}_${index};`,
+    );
     return tested.reduce(
       (inner, branch, index) => `${name}_${index}:{${inner}}${write(branch)}`,
       `try{${jumps.join("")}}catch{}${source}`,

@@ -5,14 +5,15 @@ import { compile } from "./compile.js";
 import type { Node } from "./node.js";
 import { Sample } from "./sample.js";
 import { mayCompile, stopCompiling } from "./settings.js";
-import { callerOf, createSlot, fillSlot } from "./slot.js";
+import { callerOf, fillSlot, Slot } from "./slot.js";
 
-/** The calls that go through the cache before the first sample, and the length of that sample. */
-const FIRST_WAIT = 256;
+/** The calls that go through the cache before the first sample. Fewer never repay a compilation. */
+const FIRST_WAIT = 1024;
 /** Each compilation makes the next wait this many times as long. */
 const BACKOFF = 4;
+const MAX_COMPILATIONS = 8;
+/** A sample is a quarter as long as the wait before it, up to this many calls. */
 const MAX_SAMPLE = 4096;
-const MAX_COMPILATIONS = 10;
 
 /**
  * Runs calls through a cache and, once they are many, through code generated from a sample of
@@ -21,8 +22,7 @@ const MAX_COMPILATIONS = 10;
 export class HotPath {
   readonly call: Callable;
   private readonly cache: Cache<Callable>;
-  private readonly slot = createSlot();
-  private readonly viaCache: Callable;
+  private readonly slot: Slot;
   private sample: Sample<Callable> | undefined;
   /** The calls left until the next step, or 0 if there is none. */
   private countdown = FIRST_WAIT;
@@ -31,10 +31,10 @@ export class HotPath {
   constructor(resolver: Resolver<Callable>) {
     const find = (value: unknown, arity: number): Callable => this.find(value, arity);
     this.cache = new Cache(resolver);
-    this.viaCache = function (value) {
+    this.slot = new Slot(function (value) {
       return find(value, arguments.length).apply(this, arguments as unknown as unknown[]);
-    };
-    this.call = callerOf(this.slot, this.viaCache);
+    });
+    this.call = callerOf(this.slot);
   }
 
   /** Lets go of everything that a change has made stale. */
@@ -57,7 +57,8 @@ export class HotPath {
   private wait(code?: Callable): void {
     fillSlot(this.slot, code);
     this.sample = undefined;
-    this.countdown = this.compilations < MAX_COMPILATIONS ? FIRST_WAIT * BACKOFF ** this.compilations : 0;
+    this.countdown =
+      this.compilations < MAX_COMPILATIONS ? FIRST_WAIT * BACKOFF ** this.compilations : 0;
   }
 
   private advance(): void {
@@ -67,12 +68,14 @@ export class HotPath {
     if (!sample) {
       this.wait();
       this.sample = new Sample();
-      this.countdown = Math.min(this.countdown, MAX_SAMPLE);
+      this.countdown = Math.min(this.countdown / 4, MAX_SAMPLE);
       return;
     }
     let code: Callable | undefined;
     try {
-      code = compile(cache, sample, this.viaCache, (fork, answer, value) => this.count(cache.resume(fork, answer, value)));
+      code = compile(cache, sample, this.slot.usual, (fork, answer, value) =>
+        this.count(cache.resume(fork, answer, value)),
+      );
     } catch (error) {
       // The cache gives the same results. If the host forbids generated code, do not ask again.
       if (error instanceof EvalError) stopCompiling();

@@ -17,16 +17,22 @@ export class Sample<Result> {
   private coverage = 0;
 
   record(leaf: Node<Result>): void {
-    const path: Node<Result>[] = [];
-    for (let node = leaf; node.parent; node = node.parent) path.push(node);
-    const added = path.filter((node) => !this.hits.has(node));
-    const classes = this.classes + added.filter((node) => node.parent!.question!.weak).length;
-    const fits = classes <= MAX_CLASSES && this.hits.size + added.length <= MAX_BRANCHES;
+    const fits = this.hits.has(leaf) || this.admit(leaf);
     this.coverage += fits ? 1 : -1;
     if (!fits) return;
+    for (let node = leaf; node.parent; node = node.parent)
+      this.hits.set(node, (this.hits.get(node) ?? 0) + 1);
+  }
+
+  /** Adds the path to a leaf, if there is room for all of it. */
+  private admit(leaf: Node<Result>): boolean {
+    const added: Node<Result>[] = [];
+    for (let node = leaf; node.parent && !this.hits.has(node); node = node.parent) added.push(node);
+    const classes = this.classes + added.filter((node) => node.parent!.weak).length;
+    if (classes > MAX_CLASSES || this.hits.size + added.length > MAX_BRANCHES) return false;
     this.classes = classes;
     for (const node of added) ensure(this.taken, node.parent!, (): Node<Result>[] => []).push(node);
-    for (const node of path) this.hits.set(node, (this.hits.get(node) ?? 0) + 1);
+    return true;
   }
 
   /** The branches of a fork that are worth testing for, busiest first. */

@@ -75,7 +75,13 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
     registration.entries = members.filter(needsEntry).map((definition) => {
       const old = table.entries.get(definition.identity);
       const order = old?.order ?? registrations++;
-      const entry = { definition, registration, generation: ancestors.length, order, removed: false };
+      const entry = {
+        definition,
+        registration,
+        generation: ancestors.length,
+        order,
+        removed: false,
+      };
       if (old) remove(old);
       table.add(entry);
       write(registry, definition.key, handler);

@@ -63,7 +63,11 @@ export function defineClass(key: Function, prototype: object): Definition {
 
   const identity = identityOf(prototype);
   const hook: Hook | undefined = isHooked
-    ? { read: (value: unknown) => value instanceof key, yesOrNo: true, lineage: () => chainFrom(prototype).map(identityOf) }
+    ? {
+        read: (value: unknown) => value instanceof key,
+        yesOrNo: true,
+        lineage: () => chainFrom(prototype).map(identityOf),
+      }
     : undefined;
   const asClass = [classes, identity] as const;
   const definition: Definition = {

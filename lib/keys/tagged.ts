@@ -8,13 +8,23 @@ import { TAGGED } from "./ranks.js";
 
 type Fields = Record<string | symbol, unknown>;
 
+// Over many shapes V8 reads `value.type` faster than `value[field]`, by a sixth of the benchmark's
+// syntax tree row. A user's text never goes into generated source, so the usual names are here.
+const USUAL_FIELDS = /* @__PURE__ */ new Map<unknown, Question>([
+  ["type", { read: (value: Fields) => value.type, source: () => "value.type" }],
+  ["kind", { read: (value: Fields) => value.kind, source: () => "value.kind" }],
+  ["tag", { read: (value: Fields) => value.tag, source: () => "value.tag" }],
+]);
+
 /** One kind per field: it reads the field once, whatever the number of tags. */
 function tagsOn(field: string | symbol): Kind & Question {
   return intern([tagsOn, field], () => {
     const present: Question = { read: (value: Fields) => field in value };
     const tags: Kind & Question = {
-      read: (value: Fields) => value[field],
-      source: (bind) => `value[${bind(field)}]`,
+      ...(USUAL_FIELDS.get(field) ?? {
+        read: (value: Fields) => value[field],
+        source: (bind) => `value[${bind(field)}]`,
+      }),
       bestRank: TAGGED,
       search({ ask, ids, found }) {
         if (!isObjectType(ask(TYPE))) return;

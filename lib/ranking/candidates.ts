@@ -79,7 +79,15 @@ export function findCandidates(tables: readonly Table[], ask: Ask, everything?: 
         for (const entry of guardsFirst(filed.flatMap((byId) => byId.get(id) ?? []))) {
           const { definition, registration, generation, removed } = entry;
           const tests = test ? [test, ...definition.guards] : definition.guards;
-          candidates.push({ definition, registration, generation, removed, rank, reason: reason(), tests });
+          candidates.push({
+            definition,
+            registration,
+            generation,
+            removed,
+            rank,
+            reason: reason(),
+            tests,
+          });
         }
       },
     });

@@ -28,7 +28,10 @@ export function ensure<K, V>(
 }
 
 /** Gives a function another's `name` and `length`. */
-export function withSignature(target: Callable, { name, length }: Pick<Function, "name" | "length">): Callable {
+export function withSignature(
+  target: Callable,
+  { name, length }: Pick<Function, "name" | "length">,
+): Callable {
   // Redefining either is slow, and the length is mostly right already.
   if (target.length !== length) Object.defineProperty(target, "length", { value: length });
   return Object.defineProperty(target, "name", { value: name });
