@@ -49,10 +49,10 @@ export function overload(of: string | symbol, key: Key): unknown {
   if (typeof of !== "string" && typeof of !== "symbol")
     expected(where, "the name of a dispatching method", of);
   // A copy, so that a union edited later does not count.
-  const members = membersOf(where, key).map((member) => member.key);
+  const keys = membersOf(where, key).map((member) => member.key as Key);
   return (...args: unknown[]): unknown => {
     const { name, method, finish } = readDecoration(where, args);
     if (name === of) refuse(where, `${String(of)} cannot be an overload of itself.`);
-    return finish({ method: name, overload: { of, key: members } }, method);
+    return finish({ method: name, overload: { of, keys } }, method);
   };
 }

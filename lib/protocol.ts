@@ -51,7 +51,7 @@ export function nonconformance(
   const type = typeName(value);
   return new ProtocolError(
     `${subject}${type} does not conform to ${key}${lacks.size ? `: it lacks ${[...lacks].join(", ")}` : ""}. ` +
-      twoCopies(value, [...requirements.classNames]) +
+      twoCopies(value, requirements.classes, requirements.classNames) +
       `${lacks.size ? "Add what is missing, or let" : "Let"} its class join with ${key}.register(Class).`,
     key,
     type,

@@ -61,11 +61,8 @@ export const AsyncDisposable: Protocol<WithSymbolMethod<"asyncDispose", PromiseL
   /* @__PURE__ */ withMethod("AsyncDisposable", /* @__PURE__ */ wellKnown("asyncDispose"));
 
 /** Arrays, typed arrays and the classes that join them, but never strings. */
-export const Sequence: Protocol<ArrayLike<unknown> & Iterable<unknown>> = /* @__PURE__ */ family(
-  "Sequence",
-  [Iterable],
-  [Array, TypedArray],
-);
+export const Sequence: Protocol<object & ArrayLike<unknown> & Iterable<unknown>> =
+  /* @__PURE__ */ family("Sequence", [Iterable], [Array, TypedArray]);
 
 /** `Map` and the classes that join it. */
 export const Mapping: Protocol<ReadonlyMap<unknown, unknown>> = /* @__PURE__ */ family(

@@ -2,12 +2,13 @@ import { Cache } from "./cache/cache.js";
 import { clock } from "./cache/changes.js";
 import type { Definition } from "./keys/definition.js";
 import { membersOf } from "./keys/members.js";
+import { NULL } from "./keys/nullish.js";
 import { findCandidates } from "./ranking/candidates.js";
 import { choose } from "./ranking/choose.js";
 import { type Entry, Table } from "./ranking/table.js";
 import type { Key } from "./types/keys.js";
-import type { Instance } from "./types/match.js";
-import { ensure, isObject } from "./values/reflect.js";
+import type { Proven } from "./types/match.js";
+import { ensure } from "./values/reflect.js";
 
 const caches = new WeakMap<object, Cache<boolean>>();
 
@@ -30,14 +31,21 @@ function cacheFor(key: unknown): Cache<boolean> {
  * @example
  * if (isInstance(value, [String, Number])) value; // string | number
  */
-export function isInstance<const K extends Key>(value: unknown, key: K): value is Instance<K> {
-  // An array may have changed since the last call, so only its members are remembered.
+export function isInstance<const K extends Key, Value = unknown>(
+  value: Value | NoInfer<Proven<Value, K>>,
+  key: K,
+): value is Proven<Value, K>;
+export function isInstance(value: unknown, key: Key): boolean {
   if (Array.isArray(key)) {
-    return membersOf("isInstance()", key).some((member) => isInstance(value, member.key as Key));
+    // An array may change, so its members have the caches. Members that share a guard must be
+    // resolved together, for it to be asked once.
+    const members = membersOf("isInstance()", key);
+    return members.some(({ guards }) => guards.length)
+      ? cacheFor(key).find(value).result!
+      : members.some((member) => isInstance(value, member.key as Key));
   }
-  const cache = ensure(caches, isObject(key) ? key : key === null ? caches : {}, () =>
-    cacheFor(key),
-  );
+  // Any other primitive is no key, and `cacheFor` throws before it is stored.
+  const cache = ensure(caches, (key === null ? NULL : key) as object, () => cacheFor(key));
   if (clock.now !== cache.checkedAt) cache.refresh();
   return cache.find(value).result!;
 }

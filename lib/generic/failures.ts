@@ -3,7 +3,7 @@ import { type Candidate, kindsIn } from "../ranking/candidates.js";
 import { byLabel } from "../ranking/choose.js";
 import type { Table } from "../ranking/table.js";
 import type { Key } from "../types/keys.js";
-import { className, classesOf, safely, twoCopies, typeName } from "../values/describe.js";
+import { className, safely, twoCopies, typeName } from "../values/describe.js";
 import { identityOf } from "../values/realms.js";
 
 const MAX_LISTED = 12;
@@ -18,13 +18,9 @@ export function noHandler(name: string, tables: readonly Table[], value: unknown
   const notes = kindsIn(tables).flatMap(
     (kind) => safely(() => kind.note?.(value as never), "") || [],
   );
-  const namesake = safely(() => {
-    const classes = classesOf(value).map(identityOf);
-    const strangers = keys.flatMap(({ prototype }) =>
-      prototype && !classes.includes(identityOf(prototype)) ? className(prototype) : [],
-    );
-    return twoCopies(value, strangers);
-  }, "");
+  const classes = keys.flatMap(({ prototype }) => prototype ?? []);
+  const names = safely(() => classes.map(className), []);
+  const namesake = twoCopies(value, new Set(classes.map(identityOf)), new Set(names));
   return new NoHandlerError(
     `${name} has no handler for ${type}${notes.length ? ` (${notes.join(", ")})` : ""}. ` +
       `Its keys: ${labels.join(", ") || "none"}${rest ? ` and ${rest} more` : ""}. ${namesake}` +

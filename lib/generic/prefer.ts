@@ -32,7 +32,7 @@ export function addPreference({ name, tables }: State, keys: readonly unknown[])
       b.identity === EVERYTHING
         ? [...all].some(([key, others]) => others.includes(a.identity) && !isFirst(key))
         : isFirst(b.identity) && !isFirst(a.identity);
-    if (contradicts || leads(all, [a.identity], [a.identity])) {
+    if (contradicts || a.identity === b.identity || leads(all, [b.identity], [a.identity])) {
       refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
     }
   }

@@ -1,7 +1,14 @@
 import { expected } from "../arguments.js";
 import { functionName } from "../values/describe.js";
 import { chainFrom, imagineInstance } from "../values/links.js";
-import { type Ask, imagine, isObjectType, type Question, TYPE } from "../values/questions.js";
+import {
+  type Ask,
+  askValue,
+  imagine,
+  isObjectType,
+  type Question,
+  TYPE,
+} from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
 import { instancePrototype } from "../values/reflect.js";
 import { type Definition, type Kind, NONE } from "./definition.js";
@@ -49,6 +56,7 @@ export function checkClass(where: string, value: unknown): object {
 
 function specimensOf(prototype: object): Ask[] {
   const direct = imagineInstance(prototype);
+  if (direct(TYPE) === "boolean") return [askValue(true), askValue(false)];
   if (!isObjectType(direct(TYPE))) return [direct];
   // An instance of a subclass, which no `exact` key matches. An `Object` may inherit nothing.
   const isRoot = identityOf(prototype) === Object.prototype;

@@ -42,7 +42,9 @@ export function subclassOf<C extends Class>(type: C): SubclassOf<C> {
     defineKey(`subclassOf(${functionName(type)})`, {
       filedUnder: [[subclasses, identity]],
       prototype,
-      specimens: () => [imagine("function", Function.prototype, [INSTANCE_PROTOTYPE, prototype])],
+      specimens: () => [
+        imagine("function", Object.create(Function.prototype), [INSTANCE_PROTOTYPE, prototype]),
+      ],
     }),
   ) as SubclassOf<C>;
 }

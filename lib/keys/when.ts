@@ -5,6 +5,9 @@ import { functionName } from "../values/describe.js";
 import { defineKey, makeKey } from "./definition.js";
 import { membersOf } from "./members.js";
 
+/** What a predicate is given. Written so that `Declared` is never inferred from the predicate. */
+type Subject<Declared, K> = Match<Declared, K> extends infer Value ? Value : never;
+
 /**
  * A key for what `key` matches and the predicate accepts. It ranks just ahead of `key`, and its
  * predicate is asked on every call that reaches it. Each call of `when` makes a new key.
@@ -12,13 +15,17 @@ import { membersOf } from "./members.js";
  * @example
  * show.register(when(Array, (items) => items.length === 0), () => "empty");
  */
-export function when<const K extends Key, Narrowed extends Match<Declared, K>, Declared = unknown>(
+export function when<
+  const K extends Key,
+  Narrowed extends Subject<Declared, K>,
+  Declared = unknown,
+>(
   key: K,
-  predicate: (value: Match<Declared, K>) => value is Narrowed,
+  predicate: (value: Subject<Declared, K>) => value is Narrowed,
 ): Guarded<K, Narrowed, Declared>;
 export function when<const K extends Key, Declared = unknown>(
   key: K,
-  predicate: (value: Match<Declared, K>) => boolean,
+  predicate: (value: Subject<Declared, K>) => boolean,
 ): Guarded<K, unknown, Declared>;
 export function when(key: Key, predicate: unknown): unknown {
   const members = membersOf("when()", key);

@@ -1,6 +1,6 @@
 import { refuse } from "../arguments.js";
+import { DuplicateHandlerError } from "../errors.js";
 import { singledispatch } from "../generic/singledispatch.js";
-import type { Key } from "../types/keys.js";
 import { type Callable, ensure, isObject, withSignature } from "../values/reflect.js";
 import { marksByClass, revision } from "./marks.js";
 
@@ -11,19 +11,27 @@ function buildGeneric(home: object, name: Name, fallback: Callable): Callable {
   const handlers = new Map<Name, Callable>();
   // The method is looked up at each call, so that a subclass's override is honoured.
   const handlerFor = (method: Name): Callable =>
-    function (this: unknown, ...args: unknown[]): unknown {
-      return (this as Record<Name, Callable>)[method]!(...args);
-    };
+    withSignature(
+      function (this: unknown, ...args: unknown[]): unknown {
+        return (this as Record<Name, Callable>)[method]!(...args);
+      },
+      { name: String(method), length: 0 },
+    );
 
   let generic = singledispatch(fallback, { name: String(name) });
   for (const marks of marksByClass(home)) {
     const overloads = marks.filter(({ overload }) => overload?.of === name);
     if (overloads.length) generic = generic.extend();
     for (const { method, overload } of overloads) {
-      generic.register(
-        overload!.key as Key,
-        ensure(handlers, method, () => handlerFor(method)),
-      );
+      const handler = ensure(handlers, method, () => handlerFor(method));
+      for (const key of overload!.keys) {
+        const other = generic.registry.get(key);
+        if (other && other !== handler) {
+          const message = `${generic.name} has two overloads for one key in one class: ${other.name} and ${handler.name}. Remove one.`;
+          throw new DuplicateHandlerError(message, generic.name, key);
+        }
+        generic.register(key, handler);
+      }
     }
   }
   return generic;

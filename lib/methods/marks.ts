@@ -1,12 +1,13 @@
 import { refuse } from "../arguments.js";
+import type { Key } from "../types/keys.js";
 import { chainFrom } from "../values/links.js";
 import { ensure, ownValue } from "../values/reflect.js";
 
 /** What a decorator has said of a method. */
 export interface Mark {
   readonly method: string | symbol;
-  /** For an overload: the dispatching method that it joins, and its key. */
-  readonly overload?: { readonly of: string | symbol; readonly key: unknown };
+  /** For an overload: the dispatching method that it joins, and the members of its key. */
+  readonly overload?: { readonly of: string | symbol; readonly keys: readonly Key[] };
 }
 
 /**

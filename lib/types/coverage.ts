@@ -73,11 +73,21 @@ type Remainder<Member, K> =
       : Member & Pick<{ [_ in Field]: Exclude<Member[Field], Units<Tags>> }, Field>
     : Member;
 
-/** What is left of the type `Missing` once the key `K` has a handler. */
-export type Unhandled<Missing, K> = Missing extends unknown
+type Without<Missing, K> = Missing extends unknown
   ? [CoveredBy<Missing, K>] extends [never]
     ? [K] extends [Tagged<unknown, unknown>]
       ? Remainder<Missing, K>
       : Missing
     : never
   : never;
+
+type Everything = string | number | boolean | bigint | symbol | null | undefined | object;
+
+/** What is left of the type `Missing` once the key `K` has a handler. */
+export type Unhandled<Missing, K> = [K] extends [readonly [infer First, ...infer Others]]
+  ? Unhandled<Unhandled<Missing, First>, Others>
+  : unknown extends Missing
+    ? Everything extends Without<Everything, K>
+      ? unknown
+      : Without<Everything, K>
+    : Without<Missing, K>;

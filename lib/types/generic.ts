@@ -1,5 +1,5 @@
 import type { Unhandled } from "./coverage.js";
-import type { Class, Key } from "./keys.js";
+import type { Class, Guarded, Key } from "./keys.js";
 import type { Match } from "./match.js";
 
 /** Any function type. */
@@ -68,11 +68,14 @@ interface MissingHandlersFor<Cases> {
 }
 
 /** A function that returns a boolean and constructs nothing was meant as a predicate. */
-type NoPredicate<K> = K extends abstract new (...args: never) => unknown
-  ? unknown
-  : K extends (...args: never) => boolean
-    ? { "a predicate is not a key: use when(key, predicate)": never }
-    : unknown;
+type Checked<K, Otherwise> = [K] extends [abstract new (...args: never) => unknown]
+  ? Otherwise
+  : [K] extends [(...args: never) => boolean]
+    ? "a predicate is not a key: use when(key, predicate)"
+    : Otherwise;
+
+/** No value has this type. It tells a `when` in the arguments what the declared type is. */
+type Context<F> = Guarded<never, unknown, Declared<F>>;
 
 /** The members of a {@link Generic}. */
 interface GenericMembers<F extends Signature, Missing> {
@@ -84,8 +87,8 @@ interface GenericMembers<F extends Signature, Missing> {
    * show.register([Number, BigInt], (n) => n.toLocaleString("en"));
    */
   register<const K extends Key<Declared<F>>>(
-    key: K & NoPredicate<K>,
-    handler: NoInfer<Handler<F, K>>,
+    key: K | Context<F>,
+    handler: NoInfer<Checked<K, Handler<F, K>>>,
     options?: RegisterOptions,
   ): Generic<F, Unhandled<Missing, K>>;
 
@@ -98,8 +101,8 @@ interface GenericMembers<F extends Signature, Missing> {
    * show.registerWith(Array, ({ self }) => (items) => items.map((item) => self(item)).join());
    */
   registerWith<const K extends Key<Declared<F>>>(
-    key: K & NoPredicate<K>,
-    factory: (context: { self: Generic<F>; next: F }) => NoInfer<Handler<F, K>>,
+    key: K | Context<F>,
+    factory: (context: { self: Generic<F>; next: F }) => NoInfer<Checked<K, Handler<F, K>>>,
     options?: RegisterOptions,
   ): Generic<F, Unhandled<Missing, K>>;
 

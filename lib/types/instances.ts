@@ -63,7 +63,7 @@ type ReadonlyView<I> = I extends unknown[]
   : I extends Map<unknown, unknown>
     ? ReadonlyMap<unknown, unknown>
     : I extends Set<unknown>
-      ? ReadonlySet<unknown>
+      ? ReadonlySet<unknown> & { get?: never } // A map has all the other members of a set.
       : I;
 
 /** The public methods of a type. */

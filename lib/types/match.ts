@@ -125,3 +125,27 @@ export type Match<Declared, K> = K extends null
  * type Scalar = Instance<typeof Scalar>; // string | number | null
  */
 export type Instance<K> = Match<unknown, K>;
+
+/** `true` among its members if the key may refuse a value that has its static type. */
+type MayRefuse<K> = K extends readonly (infer Member)[]
+  ? readonly Function[] extends K
+    ? false
+    : MayRefuse<Member>
+  : K extends Guarded<unknown, infer Narrowed, never>
+    ? unknown extends Narrowed
+      ? true
+      : false
+    : K extends Exact<unknown>
+      ? true
+      : false;
+
+/**
+ * What `isInstance` narrows a `Value` to. Where a refusal says nothing of the type, a mark keeps the
+ * compiler from ruling that type out in the `else` branch.
+ */
+export type Proven<Value, K> =
+  true extends MayRefuse<K>
+    ? unknown extends Value
+      ? Instance<K>
+      : Instance<K> & { readonly "~matched": true }
+    : Instance<K>;

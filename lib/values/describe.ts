@@ -1,4 +1,5 @@
 import { chainFrom } from "./links.js";
+import { identityOf } from "./realms.js";
 import { instancePrototype, isObject, ownValue } from "./reflect.js";
 
 const ANONYMOUS = "(anonymous)";
@@ -19,8 +20,8 @@ export function functionName(target: object): string {
 
 /** The name of the class that has this prototype. For messages only, never for dispatch. */
 export function className(prototype: object | null): string {
-  const owner = prototype && ownValue(prototype, "constructor");
   if (!prototype || prototype === Object.prototype) return "Object";
+  const owner = ownValue(prototype, "constructor");
   return instancePrototype(owner) === prototype ? functionName(owner as object) : ANONYMOUS;
 }
 
@@ -34,11 +35,6 @@ export function typeName(value: unknown): string {
   }, "object");
 }
 
-/** The prototypes of the classes that a value is, or is an instance of. */
-export function classesOf(value: unknown): object[] {
-  return isObject(value) ? chainFrom(instancePrototype(value) ?? Object.getPrototypeOf(value)) : [];
-}
-
 /** A short primitive as source code would write it; anything else by its type alone. */
 export function show(value: unknown): string {
   if (isObject(value)) return `<${typeName(value)}>`;
@@ -48,12 +44,22 @@ export function show(value: unknown): string {
   return typeof value === "bigint" ? `${text}n` : text;
 }
 
-/** A sentence for a value whose class is none of the registered ones, but has the name of one. */
-export function twoCopies(value: unknown, registered: readonly string[]): string {
-  const name = safely(() => classesOf(value).map(className), []).find(
-    (one) => one !== ANONYMOUS && registered.includes(one),
-  );
-  return name
-    ? `Another class named ${name} is registered: two copies of a module may be loaded. `
-    : "";
+/**
+ * A sentence for a value that is, or is an instance of, a class which is not among the registered
+ * ones but has the name of one. Otherwise nothing.
+ */
+export function twoCopies(
+  value: unknown,
+  registered: Pick<WeakSet<object>, "has">,
+  names: ReadonlySet<string>,
+): string {
+  return safely(() => {
+    const name = chainFrom(instancePrototype(value) ?? Object.getPrototypeOf(value))
+      .filter((prototype) => !registered.has(identityOf(prototype)))
+      .map(className)
+      .find((one) => one !== ANONYMOUS && names.has(one));
+    return name
+      ? `Another class named ${name} is registered: two copies of a module may be loaded. `
+      : "";
+  }, "");
 }
