@@ -2,7 +2,7 @@ import { checkFunction } from "../arguments.js";
 import type { Guarded, Key } from "../types/keys.js";
 import type { Match } from "../types/match.js";
 import { functionName } from "../values/describe.js";
-import { defineKey, makeKey } from "./definition.js";
+import { makeKey } from "./definition.js";
 import { membersOf } from "./members.js";
 
 /** What a predicate is given. Written so that `Declared` is never inferred from the predicate. */
@@ -32,13 +32,14 @@ export function when(key: Key, predicate: unknown): unknown {
   // One question for all members, so that a value which matches two is asked about once.
   const guard = { read: checkFunction("when()", "predicate", predicate), yesOrNo: true };
   const labelFor = (inner: string): string => `when(${inner}, ${functionName(guard.read)})`;
-  const guarded = members.map(({ key: _, label, identity, guards, refines, ...inherited }) =>
-    defineKey<object>(labelFor(label), {
-      ...inherited,
-      guards: [...guards, guard],
-      refines: [...refines, identity],
-    }),
-  );
+  const guarded = members.map((inner) => {
+    const label = labelFor(inner.label);
+    const guards = [...inner.guards, guard];
+    const refines = [...inner.refines, inner.identity];
+    return makeKey<object>(label, (self) => [
+      { ...inner, key: self, identity: self, label, guards, refines },
+    ]);
+  });
   if (guarded.length === 1) return guarded[0];
   const union = `[${members.map((member) => member.label).join(", ")}]`;
   return makeKey(labelFor(union), () => membersOf("when()", guarded));

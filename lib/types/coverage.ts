@@ -8,7 +8,7 @@ import type {
   SubclassOf,
   Tagged,
 } from "./keys.js";
-import type { Objects, Plain } from "./match.js";
+import type { Plain, Primitive } from "./match.js";
 
 /** `T` if just one value has that type. */
 type Unit<T, Whole = T> = T extends unknown
@@ -32,56 +32,60 @@ type Units<Values extends readonly unknown[]> = number extends Values["length"]
   ? never
   : { [Index in keyof Values]: Unit<Values[Index]> }[number];
 
-type Covered<Member, C> = [InstanceOf<C>] extends [object]
-  ? Extract<Objects<Member>, AnyInstanceOf<C>>
-  : Extract<Member, InstanceOf<C>>;
-
-/** A member of the declared type, if the key is sure to match all its values. */
-type CoveredBy<Member, K> = K extends null
-  ? Extract<Member, null>
-  : K extends Function
-    ? Covered<Member, K>
-    : K extends readonly (infer Inner)[]
-      ? readonly Function[] extends K
-        ? never
-        : CoveredBy<Member, Inner>
-      : K extends Tagged<infer Field extends PropertyKey, infer Tags extends readonly unknown[]>
-        ? Extract<Objects<Member>, Record<Field, Units<Tags>>>
-        : K extends Literal<infer Values extends readonly unknown[]>
-          ? Extract<Member, Units<Values>>
-          : K extends Protocol<infer T>
-            ? unknown extends T
-              ? never
-              : Extract<Member, T & {}>
-            : K extends NullishKey
-              ? Extract<Member, null | undefined | void>
-              : K extends PlainObjectKey
-                ? Extract<Member, Plain>
-                : K extends Exact<infer C>
-                  ? InstanceOf<C> extends Member
-                    ? Covered<Member, C>
-                    : never
-                  : K extends SubclassOf<infer C>
-                    ? Extract<Member, AnySubclassOf<C>>
-                    : never;
-
-/** A member with several tags keeps the ones that this key leaves. */
-type Remainder<Member, K> =
-  K extends Tagged<infer Field extends keyof Member, infer Tags extends readonly unknown[]>
-    ? [Units<Tags> & Member[Field]] extends [never]
-      ? Member
-      : Member & Pick<{ [_ in Field]: Exclude<Member[Field], Units<Tags>> }, Field>
-    : Member;
-
-type Without<Missing, K> = Missing extends unknown
-  ? [CoveredBy<Missing, K>] extends [never]
-    ? [K] extends [Tagged<unknown, unknown>]
-      ? Remainder<Missing, K>
-      : Missing
+/** Drops the object types that are a `T`. A primitive stays, though it may have that shape. */
+type WithoutObjects<Missing, T> = Missing extends T
+  ? Missing extends Primitive
+    ? Missing
     : never
+  : Missing;
+
+type WithoutClass<Missing, C> = Function extends C
+  ? Missing
+  : [InstanceOf<C>] extends [object]
+    ? WithoutObjects<Missing, AnyInstanceOf<C>>
+    : Exclude<Missing, InstanceOf<C>>;
+
+type WithoutExact<Missing, C> = Missing extends unknown
+  ? InstanceOf<C> extends Missing
+    ? WithoutClass<Missing, C>
+    : Missing
   : never;
 
-type Everything = string | number | boolean | bigint | symbol | null | undefined | object;
+/** A member with several tags keeps the ones that are not among `Tag`. */
+type WithoutTags<Missing, Field extends PropertyKey, Tag> = Missing extends Primitive
+  ? Missing
+  : Missing extends Record<Field, infer Own>
+    ? [Own] extends [Tag]
+      ? never
+      : [Own & Tag] extends [never]
+        ? Missing
+        : Missing & Record<Field, Exclude<Own, Tag>>
+    : Missing;
+
+/** What a single key leaves. A guard leaves everything, and so does a list of unknown length. */
+type Without<Missing, K> = K extends null
+  ? Exclude<Missing, null>
+  : K extends Function
+    ? WithoutClass<Missing, K>
+    : K extends Tagged<infer Field extends PropertyKey, infer Tags extends readonly unknown[]>
+      ? WithoutTags<Missing, Field, Units<Tags>>
+      : K extends Literal<infer Values extends readonly unknown[]>
+        ? Exclude<Missing, Units<Values>>
+        : K extends Protocol<infer T>
+          ? unknown extends T
+            ? Missing
+            : Exclude<Missing, T & {}>
+          : K extends NullishKey
+            ? Exclude<Missing, null | undefined | void>
+            : K extends PlainObjectKey
+              ? Exclude<Missing, Plain>
+              : K extends Exact<infer C>
+                ? WithoutExact<Missing, C>
+                : K extends SubclassOf<infer C>
+                  ? Exclude<Missing, AnySubclassOf<C>>
+                  : Missing;
+
+type Everything = Primitive | object;
 
 /** What is left of the type `Missing` once the key `K` has a handler. */
 export type Unhandled<Missing, K> = [K] extends [readonly [infer First, ...infer Others]]

@@ -10,6 +10,8 @@ import type {
   Tagged,
 } from "./keys.js";
 
+export type Primitive = string | number | boolean | bigint | symbol | null | undefined;
+
 export type Plain = Record<PropertyKey, unknown>;
 
 /** Types that are known never to be plain objects. */
@@ -35,9 +37,9 @@ type Narrow<Declared, T, Wide = T> = unknown extends Declared
   : Or<Related<Declared, T, Wide>, Declared & T>;
 
 /** A primitive is an instance of no class, though it may have the shape of one. */
-export type Objects<Declared> = unknown extends Declared
+type Objects<Declared> = unknown extends Declared
   ? unknown
-  : Declared extends string | number | boolean | bigint | symbol | null | undefined
+  : Declared extends Primitive
     ? never
     : Declared;
 

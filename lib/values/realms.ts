@@ -1,8 +1,15 @@
 import { ensure, instancePrototype } from "./reflect.js";
 
 /** The language's own classes. Host classes are left out: their names are not unique. */
-const BUILT_IN =
-  /^(Object|(Async)?(Generator)?Function|Boolean|Symbol|Number|BigInt|String|Date|RegExp|Promise|Iterator|(Weak)?(Map|Set)|WeakRef|FinalizationRegistry|(Async)?DisposableStack|(Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)?Error|(Shared)?ArrayBuffer|DataView|(Typed|(Big)?(Int|Uint|Float)\d+(Clamped)?)?Array)$/;
+const BUILT_IN = /* @__PURE__ */ new RegExp(
+  "^(Object|(Async)?(Generator)?Function|Boolean|Symbol|Number|BigInt|String|Date|RegExp|Promise" +
+    "|Iterator|(Weak)?(Map|Set)|WeakRef|FinalizationRegistry|(Async)?DisposableStack" +
+    "|(Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)?Error" +
+    "|(Shared)?ArrayBuffer|DataView|(Typed|(Big)?(Int|Uint|Float)[0-9]+(Clamped)?)?Array" +
+    // Intl, then Temporal.
+    "|(DateTime|Duration|List|Number|RelativeTime)Format|Collator|DisplayNames|Locale|PluralRules|Segmenter" +
+    "|Duration|Instant|ZonedDateTime|Plain(Date|Time|DateTime|YearMonth|MonthDay))$",
+);
 
 /** No program can have this source text, because `[native code]` does not parse. */
 const NATIVE = /^function ([\w ]*)\(\) \{\s+\[native code\]\s+\}$/;
