@@ -1,0 +1,20 @@
+/** Two modules that handle each member of a union of `count` tagged types. */
+export function largeUnion(count, handled = count) {
+  const members = Array.from({ length: count }, (_, index) => index);
+  const each = (write, list = members) => list.map(write).join("\n");
+  const types = `${each((n) => `interface Node${n} { type: "t${n}"; field${n}: number }`)}
+type Node = ${each((n) => `| Node${n}`)};`;
+  const cases = members.slice(0, handled);
+  return {
+    chain: `import { singledispatch, tagged } from "singledispatch";
+${types}
+export const size = singledispatch<(node: Node) => number>()
+${each((n) => `.register(tagged("type", "t${n}"), (node) => node.field${n})`, cases)}
+.exhaustive();`,
+    switch: `${types}
+export function size(node: Node): number {
+switch (node.type) {
+${each((n) => `case "t${n}": return node.field${n};`, cases)}
+}}`,
+  };
+}

@@ -1,0 +1,42 @@
+// Times the compiler on a chain of 100 registrations, beside the same `switch`.
+import { execFileSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { largeUnion } from "./large-union.js";
+import { interleave } from "./timing.js";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const compilerOptions = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: true,
+  module: "nodenext",
+  lib: ["es2022"],
+  types: [],
+};
+
+for (const compiler of ["typescript", "typescript-oldest"]) {
+  const trials = Object.entries(largeUnion(100)).map(([name, source]) => {
+    const folder = join(root, ".scratch", `bench-${name}`);
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, "index.ts"), source);
+    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+    const args = [
+      join(root, "node_modules", compiler, "bin/tsc"),
+      "-p",
+      folder,
+      "--extendedDiagnostics",
+    ];
+    return [
+      name,
+      () => 1000 * /Check time:\s+([\d.]+)s/.exec(execFileSync(process.execPath, args))[1],
+    ];
+  });
+  const times = interleave(Object.fromEntries(trials));
+  const { version } = createRequire(import.meta.url)(`${compiler}/package.json`);
+  console.log(
+    `TypeScript ${version} check time: chain ${times.chain.median} ms, switch ${times.switch.median} ms`,
+  );
+}

@@ -1,0 +1,164 @@
+import { runInNewContext } from "node:vm";
+import { expect } from "chai";
+import {
+  DuplicateHandlerError,
+  exact,
+  literal,
+  Nullish,
+  singledispatch,
+  subclassOf,
+  tagged,
+  when,
+} from "singledispatch";
+import { Iterable } from "singledispatch/protocols";
+import { Animal, Cat, Dog } from "../support/animals.js";
+import { describeInBothModes, expectResults, naming, thrownBy } from "../support/heat.js";
+
+const [one, two] = [() => 1, () => 2];
+
+describeInBothModes("a change", () => {
+  it("shows on the very next call of a hot generic", () => {
+    const generic = naming({ Animal });
+    expectResults(generic, [new Dog(), "Animal"]);
+    expectResults(generic.register(Dog, one), [new Dog(), 1]);
+    expectResults(generic.register(Dog, two, { replace: true }), [new Dog(), 2]);
+    generic.unregister(Dog);
+    expectResults(generic, [new Dog(), "Animal"]);
+  });
+
+  it("lets the call finish when a handler makes it", () => {
+    const generic = naming({ Animal });
+    let isArmed = false;
+    generic.register(Dog, () => (isArmed && generic.unregister(Dog), "Dog"));
+    expectResults(generic, [new Dog(), "Dog"]);
+    isArmed = true;
+    expect([generic(new Dog()), generic(new Dog())]).to.deep.equal(["Dog", "Animal"]);
+  });
+
+  for (const warmUp of [0, 1, 1279, 5000]) {
+    it(`lets the call finish when a guard makes it, after ${warmUp} calls`, () => {
+      const generic = naming({ Number });
+      const guard = (n) => n > 0 || (generic.register(Number, two, { replace: true }), false);
+      generic.register(when(Number, guard), one);
+      for (let count = 0; count < warmUp; count++) generic(1);
+      expect([generic(0), generic(0)]).to.deep.equal(["Number", 2]);
+    });
+  }
+
+  it("registers each member of a nested union", () => {
+    expectResults(
+      naming({ union: [Dog, [Number, [null]]] }),
+      [new Dog(), "union"],
+      [1, "union"],
+      [null, "union"],
+      ["", "fallback"],
+    );
+  });
+});
+
+describe("register", () => {
+  const makers = {
+    "a class": () => Dog,
+    "a protocol": () => Iterable,
+    null: () => null,
+    Nullish: () => Nullish,
+    exact: () => exact(Dog),
+    literal: () => literal(NaN),
+    tagged: () => tagged("kind", "a"),
+    subclassOf: () => subclassOf(Dog),
+  };
+  for (const [name, make] of Object.entries(makers)) {
+    it(`knows ${name} again, to refuse a duplicate and to unregister it`, () => {
+      const generic = singledispatch().register(make(), one).register(make(), one);
+      const error = thrownBy(() => generic.register(make(), two));
+      expect(error).to.be.instanceOf(DuplicateHandlerError).and.include({ key: make() });
+      expect(generic.registry.get(make())).to.equal(one);
+      expect([generic.unregister(make()), generic.unregister(make())]).to.deep.equal([true, false]);
+      expect(generic.registry.size).to.equal(0);
+    });
+  }
+
+  it("takes another realm's built-in class for the same key", () => {
+    const generic = singledispatch().register(Map, one);
+    expect(() => generic.register(runInNewContext("Map"), two)).to.throw(DuplicateHandlerError);
+  });
+
+  it("treats several values as the union of their keys", () => {
+    const generic = naming({ some: literal(1, 2) });
+    expect(() => generic.register(literal(2, 3), two)).to.throw(
+      DuplicateHandlerError,
+      "literal(2)",
+    );
+    generic.unregister(literal(1));
+    expect([1, 2, 3].map((n) => generic(n))).to.deep.equal(["fallback", "some", "fallback"]);
+  });
+
+  it("unregisters a guard only by the key that was registered", () => {
+    const key = when([Number, String], one);
+    const generic = naming({ key });
+    expect([
+      generic.unregister(when(Number, one)),
+      generic.unregister(Number),
+      generic(1),
+    ]).to.deep.equal([false, false, "key"]);
+    expect([generic.unregister(key), generic(1), generic("")]).to.deep.equal([
+      true,
+      "fallback",
+      "fallback",
+    ]);
+  });
+
+  const refusals = [
+    ["an arrow function", [() => true, one], "use when(key, predicate)"],
+    ["a generic", [singledispatch(), one], "not a class"],
+    ["an instance", [new Dog(), one], "an instance of Dog. Use its class"],
+    ["an empty union", [[], one], "an empty union"],
+    ["a nested empty union", [[Cat, []], one], "an empty union"],
+    ["a typeof result", ["string", one], 'Use String for the type, or literal("string")'],
+    ["another typeof result", ["bigint", one], "Use BigInt for the type"],
+    ["a number", [404, one], "Use literal(404)"],
+    ["undefined", [undefined, one], /circular import.*Nullish or literal\(undefined\)/],
+    ["a union with a bad member", [[Cat, undefined], one], "circular import"],
+    ["a union with a duplicate", [[Cat, Dog], two], "already has a handler for Dog"],
+    ["a missing handler", [Cat], "a function as the handler, but got undefined"],
+    ["a class as the handler", [Cat, Dog], "but got class Dog"],
+    ["a misspelt option", [Cat, one, { replce: true }], 'unknown option "replce"'],
+    ["a bare flag", [Cat, one, true], "an options object"],
+  ];
+  for (const [name, args, message] of refusals) {
+    it(`refuses ${name}, and changes nothing`, () => {
+      const generic = naming({}).register(Dog, one);
+      expect(() => generic.register(...args)).to.throw(TypeError, message);
+      expect([...generic.registry]).to.deep.equal([[Dog, one]]);
+      expect(generic(new Cat())).to.equal("fallback");
+    });
+  }
+
+  it("unregisters nothing from a union with a bad member", () => {
+    const generic = naming({ Dog });
+    expect(() => generic.unregister([Dog, "x"])).to.throw(TypeError, "name.unregister()");
+    expect(generic(new Dog())).to.equal("Dog");
+  });
+});
+
+describe("registry", () => {
+  it("is a live Map of the generic's own keys and handlers", () => {
+    const child = singledispatch().register(Animal, one).extend();
+    const { registry } = child;
+    child.register([Dog, null], two);
+    expect(registry).to.be.instanceOf(Map);
+    expect([...registry]).to.deep.equal([
+      [Dog, two],
+      [null, two],
+    ]);
+  });
+
+  it("cannot be changed", () => {
+    const generic = singledispatch().register(Dog, one);
+    for (const method of ["set", "delete", "clear"]) {
+      expect(() => generic.registry[method](Dog, two)).to.throw(TypeError, "read-only");
+    }
+    expect(() => (generic.registry = new Map())).to.throw(TypeError);
+    expect(generic.registry.get(Dog)).to.equal(one);
+  });
+});

@@ -1,0 +1,142 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect } from "chai";
+import { buildSync } from "esbuild";
+import { DuplicateHandlerError } from "singledispatch";
+import { overload, singledispatchmethod } from "singledispatch/decorators";
+import { describeInBothModes, expectResults } from "../support/heat.js";
+import { compilers, root, runNode, scratch, tsc } from "../support/processes.js";
+
+const fixture = join(root, "spec/methods/fixtures/printers.ts");
+
+function compile(compiler, experimentalDecorators) {
+  const outDir = scratch(`decorators-${compiler}-${experimentalDecorators}`);
+  const compilerOptions = {
+    target: "es2022",
+    module: "nodenext",
+    strict: true,
+    types: [],
+    experimentalDecorators,
+    outDir,
+    rootDir: join(fixture, ".."),
+  };
+  if (compiler === "esbuild") {
+    buildSync({
+      entryPoints: [fixture],
+      outdir: outDir,
+      target: "es2022",
+      tsconfigRaw: { compilerOptions: { experimentalDecorators } },
+    });
+  } else {
+    writeFileSync(
+      join(outDir, "tsconfig.json"),
+      JSON.stringify({ compilerOptions, files: [fixture] }),
+    );
+    runNode(tsc(compiler, "-p", outDir));
+  }
+  return import(pathToFileURL(join(outDir, "printers.js")).href);
+}
+
+const date = new Date(5);
+const printing = (printer) => (value) => printer.print(value);
+
+for (const compiler of [...Object.values(compilers), "esbuild"]) {
+  for (const isExperimental of [false, true]) {
+    describeInBothModes(
+      `${isExperimental ? "experimental" : "standard"} decorators from ${compiler}`,
+      () => {
+        let classes;
+        before(async () => (classes = await compile(compiler, isExperimental)));
+        // A new subclass each time, so that each test starts cold.
+        const make = (name) => new (class extends classes[name] {})();
+
+        it("dispatch among a class's overloads, with this and every argument", () => {
+          const printer = Object.assign(make("Printer"), { prefix: "#" });
+          expectResults(
+            (value) => printer.print(value, "."),
+            [date, "#5."],
+            [1, "#?."],
+            [true, "yes"],
+            [{ kind: "yes" }, "yes"],
+          );
+          expect(printer.print).to.include({ name: "print", length: 1 });
+        });
+
+        it("see no tie between two keys on one method", () => {
+          expectResults(printing(make("Printer")), [{ then() {}, [Symbol.iterator]() {} }, "lazy"]);
+        });
+
+        it("honour a subclass's override, and keep its overloads from its base and siblings", () => {
+          expectResults(printing(make("ShortPrinter")), [date, "a date"], [1, "1"]);
+          expectResults(printing(make("Printer")), [date, "5"], [1, "?"]);
+          expectResults(printing(make("LoudPrinter")), [date, "<5!>"], [1, "<?>"]);
+        });
+
+        it("keep inherited overloads under a new fallback", () => {
+          expectResults(printing(make("QuietPrinter")), [date, "5"], [1, "..."]);
+        });
+
+        it("dispatch static methods, class by class", () => {
+          const { Printer, ShortPrinter } = classes;
+          expectResults(
+            (value) => ShortPrinter.parse(value),
+            ["x", "ShortPrinter parses x"],
+            [1, "a number"],
+          );
+          expectResults(
+            (value) => Printer.parse(value),
+            ["x", "Printer parses x"],
+            [1, "Printer cannot parse"],
+          );
+        });
+
+        it("work from a base class's constructor, and with no constructor at all", () => {
+          expect(Object.create(classes.EagerChild.prototype).print(1)).to.equal("number");
+          expect(make("EagerChild").first).to.equal("number");
+        });
+
+        it("take members in any order, and symbols as names", () => {
+          expectResults(printing(make("Backwards")), [1, "number"], ["", "?number"]);
+        });
+
+        it("work with another decorator inside or outside", () => {
+          Object.create(classes.Wrapped.prototype).print(1);
+          expect(new classes.Wrapped().print(1)).to.equal("[number]");
+          expectResults(printing(make("Wrapped")), [1, "[number]"], [1n, "[bigint]"]);
+          expect(make("Printer").print(1)).to.equal("?");
+        });
+
+        it("give a clear error for each mistake", () => {
+          const { mistakes } = classes;
+          expect(mistakes.misspelt).to.throw(
+            TypeError,
+            "@overload on printNumber: prnit is not a dispatching method.",
+          );
+          for (const name of ["undecorated", "undecoratedBelow", "staticForInstance"]) {
+            expect(mistakes[name], name).to.throw(TypeError, "print is not a dispatching method");
+          }
+          expect(mistakes.itself).to.throw(TypeError, "an overload of itself");
+          expect(mistakes.duplicate).to.throw(DuplicateHandlerError, "one and two");
+          expect(mistakes.getter).to.throw(TypeError, "methods only");
+          expect(() => classes.Printer.prototype.print.call(undefined, 1)).to.throw(
+            TypeError,
+            "needs its receiver",
+          );
+        });
+      },
+    );
+  }
+}
+
+describe("the decorators", () => {
+  it("refuse bad arguments before any class is touched", () => {
+    expect(() => overload(Date)).to.throw(TypeError, "the name of a dispatching method");
+    expect(() => overload("print", "string")).to.throw(TypeError, "Use String");
+    expect(() => singledispatchmethod()).to.throw(TypeError, "methods only");
+    expect(() => singledispatchmethod(() => {}, { kind: "method", private: true })).to.throw(
+      TypeError,
+      "#private",
+    );
+  });
+});

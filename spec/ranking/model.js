@@ -1,0 +1,197 @@
+// The ranking rules of the manual, written to be obviously right rather than fast. It shares no
+// code with lib/, remembers nothing, and looks at every key for every value.
+//
+// A key is { kind, ... }. A generic is { parent, entries: [{ key, name, time }], preferences }.
+
+const isPrimitive = (value) => Object(value) !== value;
+const ROOT = 999;
+
+/** The prototypes from `start` up, with the other realm's built-in ones swapped for ours. */
+function prototypes(start, local) {
+  return start
+    ? [local.get(start) ?? start, ...prototypes(Object.getPrototypeOf(start), local)]
+    : [];
+}
+
+function has(holder, name, isMethod) {
+  if (!holder) return false;
+  const own = Object.getOwnPropertyDescriptor(holder, name);
+  if (!own) return has(Object.getPrototypeOf(holder), name, isMethod);
+  return !isMethod || "get" in own || typeof own.value === "function";
+}
+
+const extendsProtocol = (a, b) =>
+  a.parents.some((parent) => parent === b || extendsProtocol(parent, b));
+const baseOf = (key) => (key.kind === "when" ? key.inner : key);
+
+/** A value as the rules see it. */
+function view(value, world) {
+  const links = value == null ? [] : prototypes(Object.getPrototypeOf(value), world.local);
+  const isInstance = (Class, from = 0) => {
+    if (Class === Object) return !isPrimitive(value);
+    const isWrapper = Class === Number || Class === String;
+    return isWrapper === isPrimitive(value) && links.slice(from).includes(Class.prototype);
+  };
+  const depth = (index) =>
+    index >= links.length || links[index] === Object.prototype ? ROOT : index;
+  const fits = (key, holder, parentFits) =>
+    key.members !== undefined &&
+    key.members.every(([name, isMethod]) => has(holder, name, isMethod)) &&
+    key.parents.every(parentFits);
+  const classConforms = (key, index) =>
+    world.protocols.some(
+      (other) =>
+        (other === key || extendsProtocol(other, key)) &&
+        other.joined.some((Class) => isInstance(Class, index)),
+    ) || fits(key, links[index], (parent) => classConforms(parent, index));
+  const conforms = (key) =>
+    value != null && (classConforms(key, 0) || fits(key, Object(value), conforms));
+  return { links, isInstance, depth, classConforms, conforms };
+}
+
+function place(depth, name) {
+  const order =
+    depth === ROOT
+      ? ["protocol", "exact", "plain", "hook", "class"]
+      : ["exact", "hook", "class", "protocol"];
+  return 1000 + depth * 10 + order.indexOf(name);
+}
+
+/** The key's rank for the value, or undefined if it does not match. */
+export function rankOf(key, value, world) {
+  const { links, isInstance, depth, classConforms, conforms } = view(value, world);
+  const at = (matches, rank) => (matches ? rank : undefined);
+  switch (key.kind) {
+    case "when":
+      return at(key.accepts(value), rankOf(key.inner, value, world));
+    case "literal":
+      return at(Object.is(value, key.value), 0);
+    case "tagged":
+      return at(!isPrimitive(value) && value[key.field] === key.value, 1);
+    case "subclassOf": {
+      const distance =
+        typeof value === "function"
+          ? prototypes(value.prototype, world.local).indexOf(key.Class.prototype)
+          : -1;
+      return at(distance >= 0, 2 + distance);
+    }
+    case "null":
+      return at(value === null, 500);
+    case "nullish":
+      return at(value == null, 501);
+    case "exact":
+      return at(
+        isInstance(key.Class) && links[0] === key.Class.prototype,
+        place(depth(0), "exact"),
+      );
+    case "plain":
+      return at(!isPrimitive(value) && depth(0) === ROOT, place(ROOT, "plain"));
+    case "protocol": {
+      let index = 0;
+      while (depth(index) !== ROOT && classConforms(key, index + 1)) index++;
+      return at(conforms(key), place(depth(index), "protocol"));
+    }
+    default: {
+      const { Class } = key;
+      if (isInstance(Class))
+        return place(Class === Object ? ROOT : links.indexOf(Class.prototype), "class");
+      const shared = links.findIndex((link) =>
+        prototypes(Class.prototype, world.local).includes(link),
+      );
+      const isAccepted = Object.hasOwn(Class, Symbol.hasInstance) && value instanceof Class;
+      return at(isAccepted, place(shared < 0 ? ROOT : depth(shared), "hook"));
+    }
+  }
+}
+
+const lineage = (generic) => (generic ? [generic, ...lineage(generic.parent)] : []);
+
+/** Whether stated pairs lead from `a` to `b`. A `b` of "all" stands for everything. */
+function leadsTo(pairs, a, b, seen = []) {
+  return (
+    !seen.includes(a) &&
+    pairs.some(([from, to]) => from === a && (to === b || leadsTo(pairs, to, b, [...seen, a])))
+  );
+}
+
+function preferencesOf(generic) {
+  const pairs = [];
+  for (const [a, b] of lineage(generic).flatMap((one) => one.preferences))
+    if (!leadsTo(pairs, b, a)) pairs.push([a, b]);
+  return pairs;
+}
+
+export function isCycle(generic, a, b) {
+  const pairs = preferencesOf(generic);
+  const isFirst = (key) => pairs.some(([from, to]) => from === key && to === "all");
+  if (b === "all") return pairs.some(([from, to]) => to === a && !isFirst(from));
+  return a === b || leadsTo(pairs, b, a) || (isFirst(b) && !isFirst(a));
+}
+
+const best = (entries) =>
+  entries.filter(({ rank }) => entries.every((other) => rank <= other.rank));
+const ifAny = (some, all) => (some.length ? some : all);
+
+function isNarrower(a, b) {
+  if (a.kind === "protocol" && b.kind === "protocol") return extendsProtocol(a, b);
+  return (
+    a.kind === "class" &&
+    b.kind === "class" &&
+    Object.hasOwn(a.Class, Symbol.hasInstance) &&
+    b.Class.prototype.isPrototypeOf(a.Class.prototype)
+  );
+}
+
+function mostSpecific(entries) {
+  const isAhead = (a, b) => {
+    if (baseOf(a.key) !== baseOf(b.key)) return isNarrower(baseOf(a.key), baseOf(b.key));
+    if (a.key === b.key) return a.distance < b.distance;
+    return a.key.kind === "when" && (b.key.kind !== "when" || a.since < b.since);
+  };
+  const left = entries.filter((entry) => !entries.some((other) => isAhead(other, entry)));
+  return ifAny(
+    left.filter(({ key }) => key.kind === "when"),
+    left,
+  );
+}
+
+function winners(applicable, pairs) {
+  const selves = ({ key }) => [key, baseOf(key)];
+  const beats = (a, b) =>
+    selves(a).some((from) =>
+      (a.key.kind === "when" ? selves(b) : [b.key]).some((to) => leadsTo(pairs, from, to)),
+    );
+  const entries = ifAny(
+    applicable.filter((entry) => selves(entry).some((key) => leadsTo(pairs, key, "all"))),
+    applicable,
+  );
+  const front = mostSpecific(best(entries));
+  const lifted = entries.filter((entry) => front.some((other) => beats(entry, other)));
+  const contenders = [...new Set([...front, ...lifted])];
+  const unbeaten = ifAny(
+    contenders.filter((entry) => !contenders.some((other) => beats(other, entry))),
+    contenders,
+  );
+  return mostSpecific([
+    ...unbeaten.filter((entry) => !lifted.includes(entry)),
+    ...best(unbeaten.filter((entry) => lifted.includes(entry))),
+  ]);
+}
+
+/** The entries that apply to the value, in rank order, in groups that share a rank. */
+export function ranking(generic, value, world) {
+  const all = lineage(generic).flatMap((one, distance) =>
+    one.entries.map((entry) => ({ ...entry, distance })),
+  );
+  const since = (key) =>
+    Math.min(...all.filter((entry) => entry.key === key).map(({ time }) => time));
+  let left = all
+    .map((entry) => ({ ...entry, since: since(entry.key), rank: rankOf(entry.key, value, world) }))
+    .filter(({ rank }) => rank !== undefined);
+  const groups = [];
+  while (left.length) {
+    groups.push(winners(left, preferencesOf(generic)));
+    left = left.filter((entry) => !groups.at(-1).includes(entry));
+  }
+  return groups;
+}

@@ -1,0 +1,174 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { AmbiguousDispatchError, isInstance, singledispatch } from "singledispatch";
+import { describeInBothModes, generatedDuring, outcome } from "../support/heat.js";
+import { isCycle, ranking, rankOf } from "./model.js";
+import { buildWorld, index, pick, worldPlan } from "./worlds.js";
+
+const settings = { numRuns: Number(process.env.RUNS ?? 150), seed: Number(process.env.SEED ?? 1) };
+
+const kinds = [
+  "register",
+  "register",
+  "register",
+  "delegate",
+  "delegate",
+  "delegate",
+  "unregister",
+  "prefer",
+  "prefer",
+  "first",
+  "extend",
+  "join",
+  "call",
+  "heat",
+];
+const steps = fc.array(
+  fc.record({ kind: fc.constantFrom(...kinds), generic: index, a: index, b: index }),
+  { minLength: 10, maxLength: 50, size: "max" },
+);
+
+const fallback = () => "fallback";
+
+function install(real, { key, name, delegates }) {
+  const handler = (next) =>
+    Object.assign((value) => (next ? `${name} ${next(value)}` : name), { entryName: name });
+  if (delegates) real.registerWith(key.real, ({ next }) => handler(next), { replace: true });
+  else real.register(key.real, handler(), { replace: true });
+}
+
+/** What a call gives: each handler that delegates adds its name to the result of the next. */
+function expectedResult(groups) {
+  const names = [];
+  for (const group of groups) {
+    if (group.length > 1) return AmbiguousDispatchError;
+    names.push(group[0].name);
+    if (!group[0].delegates) return names.join(" ");
+  }
+  return [...names, "fallback"].join(" ");
+}
+
+/** Holds `real` to the model of `generic`. */
+function compare(generic, real, world, rounds) {
+  const rankings = world.values.map((value) => ranking(generic, value, world));
+  const results = rankings.map(expectedResult);
+  for (let round = 0; round < rounds; round++) {
+    world.values.forEach((value, at) => {
+      // Errors are slow to make, so the values that throw sit out most of the heating.
+      if (typeof results[at] !== "string" && round % 50 && round < rounds - 1) return;
+      const actual = outcome(real, value);
+      if (actual !== results[at])
+        expect(actual, `value ${at}, round ${round}`).to.equal(results[at]);
+    });
+  }
+  world.values.forEach((value, at) => {
+    const groups = rankings[at];
+    const isTie = groups[0]?.length > 1;
+    const resolved = outcome(real.resolve, value);
+    expect(resolved.entryName ?? resolved).to.equal(
+      isTie ? AmbiguousDispatchError : (groups[0]?.[0].name ?? fallback),
+    );
+
+    const listed = [...real.explain(value).steps];
+    expect(listed[0].status).to.equal(isTie ? "tied" : "chosen");
+    for (const group of groups) {
+      expect(listed.splice(0, group.length).map(({ key }) => key)).to.have.members(
+        group.map(({ key }) => key.real),
+      );
+    }
+    expect(listed.map(({ label }) => label)).to.deep.equal(["fallback"]);
+  });
+}
+
+/** Applies the steps to real generics and to their models alike, and calls `check` where they say. */
+function play(world, plan, check) {
+  const generics = [{ real: singledispatch(fallback), entries: [], preferences: [] }];
+  plan.forEach((step, time) => {
+    const generic = pick(generics, step.generic);
+    const [key, other] = [pick(world.keys, step.a), pick(world.keys, step.b)];
+    const old = generic.entries.find((entry) => entry.key === key);
+    const others = generic.entries.filter((entry) => entry !== old);
+    if (step.kind === "register" || step.kind === "delegate") {
+      generic.entries = [
+        ...others,
+        { key, name: `h${time}`, time: old?.time ?? time, delegates: step.kind === "delegate" },
+      ];
+      install(generic.real, generic.entries.at(-1));
+    } else if (step.kind === "unregister") {
+      const gone = pick(generic.entries, step.a)?.key ?? key;
+      expect(generic.real.unregister(gone.real)).to.equal(generic.entries.length > 0);
+      generic.entries = generic.entries.filter((entry) => entry.key !== gone);
+    } else if (step.kind === "prefer" || step.kind === "first") {
+      // Mostly between keys that have handlers, where a preference has something to do.
+      const known = [
+        key,
+        other,
+        ...generics.flatMap(({ entries }) => entries.map((entry) => entry.key)),
+      ];
+      const [a, b] = [pick(known, step.a), step.kind === "first" ? "all" : pick(known, step.b)];
+      const isRefused = isCycle(generic, a, b);
+      expect(outcome(generic.real.prefer, a.real, ...(b === "all" ? [] : [b.real]))).to.equal(
+        isRefused ? TypeError : generic.real,
+      );
+      if (!isRefused) generic.preferences.push([a, b]);
+    } else if (step.kind === "extend") {
+      generics.push({ real: generic.real.extend(), parent: generic, entries: [], preferences: [] });
+    } else if (step.kind === "join") {
+      const [protocol, type] = [pick(world.protocols, step.a), pick(world.types, step.b)];
+      protocol.joined.push(type);
+      protocol.real.register(type);
+    } else {
+      check(generic, step.kind === "heat" ? 500 : 2);
+    }
+  });
+  return generics;
+}
+
+describeInBothModes("on random hierarchies, values and changes", (compile) => {
+  it("a call, next, resolve, explain and isInstance agree with a naive model", function () {
+    this.timeout(0);
+    const property = fc.property(worldPlan, steps, (plan, changes) => {
+      const world = buildWorld(plan);
+      const check = (generic, rounds) => {
+        compare(generic, generic.real, world, rounds);
+        for (const key of world.keys) {
+          expect(world.values.map((value) => isInstance(value, key.real))).to.deep.equal(
+            world.values.map((value) => rankOf(key, value, world) !== undefined),
+          );
+        }
+      };
+      for (const generic of play(world, changes, check)) compare(generic, generic.real, world, 500);
+    });
+    const sources = generatedDuring(() => fc.assert(property, settings));
+    expect(sources.length >= settings.numRuns, "code was generated in each run").to.equal(compile);
+  });
+
+  it("the order of registration changes nothing, but for guards", function () {
+    this.timeout(0);
+    const property = fc.property(
+      worldPlan,
+      steps,
+      fc.infiniteStream(index),
+      (plan, changes, random) => {
+        const world = buildWorld(plan);
+        const [generic] = play(
+          world,
+          changes.filter(({ kind }) => kind !== "extend"),
+          () => {},
+        );
+        const shuffled = generic.entries
+          .filter(({ key }) => key.kind === "when")
+          .toSorted((a, b) => a.time - b.time);
+        for (const entry of generic.entries.filter(({ key }) => key.kind !== "when")) {
+          shuffled.splice(random.next().value % (shuffled.length + 1), 0, entry);
+        }
+        const real = singledispatch(fallback);
+        for (const [a, b] of generic.preferences)
+          real.prefer(a.real, ...(b === "all" ? [] : [b.real]));
+        for (const entry of shuffled) install(real, entry);
+        compare(generic, real, world, 200);
+      },
+    );
+    fc.assert(property, settings);
+  });
+});

@@ -1,0 +1,151 @@
+// Random classes, protocols, keys and values. Each key is both a description, for the model, and
+// a `real` key of the library's.
+import { runInNewContext } from "node:vm";
+import fc from "fast-check";
+import {
+  exact,
+  literal,
+  Nullish,
+  PlainObject,
+  protocol,
+  subclassOf,
+  tagged,
+  when,
+} from "singledispatch";
+
+const NAMES = ["a", "b"];
+const BUILT_IN = [Object, Array, Function, Number, String];
+const foreign = runInNewContext(
+  "({ types: [Object, Array, Function], values: [{}, [], { a() {} }] })",
+);
+
+export const index = fc.nat(60);
+export const pick = (list, at) => list[at % list.length];
+const list = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength, size: "max" });
+const members = fc.tuple(
+  ...NAMES.map(() => fc.constantFrom("none", "none", "method", "method", "data", "getter")),
+);
+const tag = fc.constantFrom(undefined, "x", "y");
+
+export const worldPlan = fc.record({
+  classes: list(
+    fc.record({
+      parent: fc.option(index),
+      members,
+      hook: fc.constantFrom(false, false, false, true),
+      isES5: fc.boolean(),
+    }),
+    2,
+    5,
+  ),
+  protocols: list(
+    fc.record({
+      members: fc.option(list(fc.tuple(fc.constantFrom(...NAMES), fc.boolean()), 0, 2)),
+      parents: list(index, 0, 2),
+    }),
+    1,
+    4,
+  ),
+  values: list(
+    fc.record({ of: index, members, kind: tag, other: tag, isProxy: fc.boolean() }),
+    3,
+    6,
+  ),
+  guards: list(fc.tuple(index, fc.nat(3)), 1, 4),
+});
+
+function addMembers(target, plan) {
+  const descriptors = {
+    method: { value() {} },
+    data: { value: 1 },
+    getter: {
+      get() {
+        throw new Error("a getter ran");
+      },
+    },
+  };
+  plan.forEach(
+    (kind, at) => kind !== "none" && Object.defineProperty(target, NAMES[at], descriptors[kind]),
+  );
+  return target;
+}
+
+function makeClass({ parent, members: plan, hook, isES5 }, earlier) {
+  const Base = parent === null ? Object : pick([...earlier, ...earlier, Array], parent);
+  const Class = isES5
+    ? Object.assign(function () {}, { prototype: Object.create(Base.prototype) })
+    : class extends Base {};
+  addMembers(Class.prototype, plan);
+  if (hook)
+    Object.defineProperty(Class, Symbol.hasInstance, {
+      value: (value) => value?.kind === "x" || value === 1,
+    });
+  return Class;
+}
+
+function makeProtocol(plan, earlier) {
+  const parents = earlier.length ? plan.parents.map((at) => pick(earlier, at)) : [];
+  const named = (isMethod) =>
+    plan.members?.filter((member) => member[1] === isMethod).map(([name]) => name);
+  const real = protocol(`P${earlier.length}`, {
+    methods: named(true),
+    properties: named(false),
+    extends: parents.map((parent) => parent.real),
+  });
+  return { kind: "protocol", real, parents, members: plan.members ?? undefined, joined: [] };
+}
+
+function makeValue({ of, members: plan, kind, other, isProxy }, classes) {
+  const prototypes = [...classes, ...classes, Object, Number].map((Class) => Class.prototype);
+  const value = Object.assign(Object.create(pick([...prototypes, null, Object.create(null)], of)), {
+    kind,
+    other,
+  });
+  addMembers(value, plan);
+  return isProxy ? new Proxy(value, {}) : value;
+}
+
+export function buildWorld(plan) {
+  const classes = [];
+  const protocols = [];
+  for (const one of plan.classes) classes.push(makeClass(one, classes));
+  for (const one of plan.protocols) protocols.push(makeProtocol(one, protocols));
+  const objects = plan.values.map((one) => makeValue(one, classes));
+  const values = [
+    ...objects,
+    classes.at(-1),
+    pick(foreign.values, classes.length),
+    null,
+    undefined,
+    1,
+    0,
+    -0,
+    "x",
+  ];
+
+  const types = [...classes, ...BUILT_IN];
+  const unguarded = [
+    ...protocols,
+    ...types.map((Class) => ({ kind: "class", Class, real: Class })),
+    ...[classes[0], Object].map((Class) => ({ kind: "exact", Class, real: exact(Class) })),
+    ...classes.slice(0, 2).map((Class) => ({ kind: "subclassOf", Class, real: subclassOf(Class) })),
+    ...[objects[0], 1, -0].map((value) => ({ kind: "literal", value, real: literal(value) })),
+    ...[
+      ["kind", "x"],
+      ["kind", "y"],
+      ["other", "x"],
+    ].map(([field, value]) => ({ kind: "tagged", field, value, real: tagged(field, value) })),
+    { kind: "plain", real: PlainObject },
+    { kind: "null", real: null },
+    { kind: "nullish", real: Nullish },
+  ];
+  const guards = plan.guards.map(([at, remainder]) => {
+    const inner = pick([...protocols, ...protocols, ...unguarded], at);
+    const accepts = (value) => values.indexOf(value) % 3 !== remainder;
+    return { kind: "when", inner, accepts, real: when(inner.real, accepts) };
+  });
+  // Protocols and guards come up more often: they are where the rules meet.
+  const keys = [...protocols, ...guards, ...unguarded, ...guards, ...protocols];
+  const local = new Map(foreign.types.map((type, at) => [type.prototype, BUILT_IN[at].prototype]));
+  return { types, protocols, keys, values, local };
+}

@@ -1,0 +1,97 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "chai";
+import ts from "typescript-oldest";
+import { largeUnion } from "../../bench/large-union.js";
+import { compilers, root, scratch, spawnNode, tsc } from "../support/processes.js";
+
+const base = {
+  strict: true,
+  noEmit: true,
+  skipLibCheck: false,
+  target: "es2022",
+  lib: ["es2022", "esnext.disposable"],
+  types: [],
+  module: "nodenext",
+};
+const fixtures = join(root, "spec/types/fixtures");
+
+/** The compiler's complaints about the fixtures, or else about one source. */
+function check(compiler, options, source = undefined) {
+  const folder = scratch("types");
+  if (source) writeFileSync(join(folder, "index.ts"), source);
+  const config = { compilerOptions: { ...base, ...options }, include: [source ? "." : fixtures] };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
+  const { status, stdout, stderr } = spawnNode(tsc(compiler, "-p", folder));
+  expect(status === 0, stderr).to.equal(stdout === "");
+  return stdout;
+}
+
+for (const [age, compiler] of Object.entries(compilers)) {
+  describe(`the types, under the ${age} TypeScript`, () => {
+    it("hold every fixture under nodenext", () => {
+      expect(check(compiler, {})).to.equal("");
+    });
+
+    it("hold every fixture under bundler, with the strictest flags and the newest library", () => {
+      const options = {
+        module: "esnext",
+        moduleResolution: "bundler",
+        lib: ["esnext"],
+        exactOptionalPropertyTypes: true,
+        noUncheckedIndexedAccess: true,
+      };
+      expect(check(compiler, options)).to.equal("");
+    });
+
+    it("need no library newer than ES2021", () => {
+      const source =
+        'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";';
+      expect(check(compiler, { lib: ["es2021"] }, source)).to.equal("");
+    });
+
+    it("take a chain of 100 registrations, and name the one that is missing", () => {
+      expect(check(compiler, {}, largeUnion(100).chain)).to.equal("");
+      expect(check(compiler, {}, largeUnion(100, 99).chain)).to.include(
+        "MissingHandlersFor<Node99>",
+      );
+    });
+
+    it("say what to do with a predicate that is used as a key", () => {
+      const source =
+        'import { singledispatch } from "singledispatch"; singledispatch().register((value: unknown) => !value, () => 1);';
+      expect(check(compiler, {}, source)).to.include("use when(key, predicate)");
+    });
+  });
+}
+
+describe("hovering", () => {
+  it("shows types that a person can read", () => {
+    const file = join(scratch("hover"), "index.ts");
+    writeFileSync(
+      file,
+      `import { singledispatch, tagged } from "singledispatch";
+       interface Circle { kind: "circle" }
+       interface Square { kind: "square" }
+       const show = singledispatch((value: unknown): string => "");
+       const area = singledispatch<(shape: Circle | Square) => number>().register(tagged("kind", "circle"), (circle) => 1);
+       const key = tagged("kind", "square");
+       show.register([Number, Map], (item) => "");`,
+    );
+    const program = ts.createProgram([file], ts.convertCompilerOptionsFromJson(base, root).options);
+    const checker = program.getTypeChecker();
+    const shown = {};
+    (function visit(node) {
+      if (ts.isVariableDeclaration(node) || ts.isParameter(node))
+        shown[node.name.text] = checker.typeToString(checker.getTypeAtLocation(node));
+      ts.forEachChild(node, visit);
+    })(program.getSourceFile(file));
+    expect(shown).to.include({
+      show: "Generic<(value: unknown) => string>",
+      area: "Generic<(shape: Circle | Square) => number, Square>",
+      circle: "Circle",
+      key: 'Tagged<"kind", readonly ["square"]>',
+      item: "number | Map<unknown, unknown>",
+    });
+  });
+});
