@@ -4,7 +4,6 @@ import { ProtocolError } from "./errors.js";
 import { checkClass } from "./keys/class.js";
 import {
   conformance,
-  defineMember,
   hasMember,
   protocols,
   type Requirements,
@@ -12,6 +11,7 @@ import {
 } from "./keys/conformance.js";
 import { defineKey } from "./keys/definition.js";
 import { membersOf } from "./keys/members.js";
+import { defineMember } from "./keys/protocol-member.js";
 import { isInstance } from "./relations.js";
 import type { Class, Protocol, ProtocolOptions } from "./types/keys.js";
 import type { InstanceOf, MethodsOf } from "./types/instances.js";

@@ -12,6 +12,13 @@ export interface Resolver<Result> {
   readonly decide: (field: Field, ask: Ask) => Result;
 }
 
+function shortcutFor(value: unknown): number {
+  if (typeof value === "string") return 0;
+  if (typeof value === "number") return 1;
+  if (typeof value === "boolean") return 2;
+  return typeof value === "object" && value !== null ? 3 : -1;
+}
+
 /**
  * A decision tree of the questions that the resolver asked and what it then decided. It knows no
  * rule. A guard is a question like any other, so it is asked on each call that reaches it and on
@@ -21,8 +28,13 @@ export class Cache<Result> {
   readonly dependencies: readonly Dependency[];
   root = new Node<Result>();
   checkedAt = clock.now;
-  /** The root's busiest branch, which spares most calls a look-up. */
-  private objects: Node<Result> | undefined;
+  /** The root's branches for the common types, by `shortcutFor`. They spare a call one look-up. */
+  private readonly shortcuts: (Node<Result> | undefined)[] = [
+    undefined,
+    undefined,
+    undefined,
+    undefined,
+  ];
 
   constructor(private readonly resolver: Resolver<Result>) {
     this.dependencies = [shared, ...resolver.tables];
@@ -34,17 +46,20 @@ export class Cache<Result> {
     this.checkedAt = clock.now;
     if (!isStale || !this.root.question) return false;
     this.root = new Node();
-    this.objects = undefined;
+    this.shortcuts.fill(undefined);
     return true;
   }
 
   /** The leaf for a value. The cache must be fresh. */
   find(value: unknown): Node<Result> {
-    if (this.objects && typeof value === "object" && value)
-      return this.descend(this.objects, value);
+    const index = shortcutFor(value);
+    const shortcut = index < 0 ? undefined : this.shortcuts[index];
+    if (shortcut) return this.descend(shortcut, value);
+
+    const type = TYPE.read(value as never);
     if (!this.root.question) this.root.fork(TYPE);
-    this.objects = this.root.strong!.get("object");
-    return this.resume(this.root, value === null ? "null" : typeof value, value);
+    if (index >= 0) this.shortcuts[index] = this.root.follow(type);
+    return this.resume(this.root, type, value);
   }
 
   /** The leaf for a value that has given `answer` at `fork`. No question is asked twice. */

@@ -14,12 +14,18 @@ const FEW = 8;
 
 const FORWARD = ".apply(this,arguments)";
 
+/** Numbers the names in the source. It never restarts, because V8 shares type feedback between equal sources. */
 let serial = 0;
 
 /** `type` is an answer to `TYPE`, so one of nine fixed words. */
 function typeTest(type: string): string {
   if (type === "null") return "value===null";
   return `typeof value==="${type}"${type === "object" ? "&&value!==null" : ""}`;
+}
+
+/** Whether every question up to this fork may be asked again. */
+function mayStartOver(fork: Node<Callable> | undefined): boolean {
+  return !fork || (!!fork.question!.repeatable && mayStartOver(fork.parent));
 }
 
 /**
@@ -46,7 +52,6 @@ export function compile(
     ensure(constants, constant, () => `c${constants.size}`);
   const equals = (name: string, constant: unknown): string =>
     Number.isNaN(constant) ? `${name}!==${name}` : `${name}===${bind(constant)}`;
-  let forks = 0;
 
   function test({ question, choices }: Node<Callable>, name: string, answer: unknown): string {
     if (question === TYPE) return typeTest(answer as string);
@@ -58,46 +63,51 @@ export function compile(
       : `!(${all.map((choice) => equals(name, choice)).join("||")})`;
   }
 
+  /** Asks a fork's question, and tests the answer for each of these branches. */
+  function writeFork(fork: Node<Callable>, branches: Node<Callable>[], isSmall: boolean): string {
+    const { question } = fork;
+    const tests = (name: string): string =>
+      branches.map((branch) => `if(${test(fork, name, branch.answer)}){${write(branch)}}`).join("");
+    const name = `a${serial++}`;
+    const answer = `(${question!.source?.(bind) ?? `${bind(question!.read)}(value)`})`;
+
+    // Starting over takes less code than resuming, and V8 inlines only short functions.
+    const startsOver = isSmall && mayStartOver(fork);
+    if (startsOver && (question === TYPE || branches.length < 2))
+      return `${tests(answer)}break miss;`;
+    const miss = startsOver
+      ? "break miss;"
+      : `return ${bind(resume)}(${bind(fork)},${name},value)${call};`;
+    return `const ${name}=${answer};${tests(name)}${miss}`;
+  }
+
   /** Statements that leave by a `return` or a `break` on every path. */
   function write(node: Node<Callable>): string {
-    const { question, parent } = node;
-    if (!question) return `return ${bind(node.result)}${call};`;
+    if (!node.question) return `return ${bind(node.result)}${call};`;
 
-    const name = `a${forks++}`;
     const branches = sample.branchesOf(node);
-    const tested = question === PROTOTYPE ? worthTesting(branches) : [];
-    const compared = branches.filter((branch) => !tested.includes(branch));
     // The tests for primitives are the cheapest, and leave the processor less to guess.
-    if (question === TYPE)
-      compared.sort((a, b) => +isObjectType(a.answer) - +isObjectType(b.answer));
-    let source = compared
-      .map((branch) => `if(${test(node, name, branch.answer)}){${write(branch)}}`)
-      .join("");
-
-    // Starting over takes less code, and V8 inlines only short functions. It is right while no
-    // question has been asked that runs a guard or a getter.
-    if (question === TYPE || (tested.length && !compared.length && parent === cache.root)) {
-      source += "break miss;";
-    } else {
-      const read = question.source?.(bind) ?? `${bind(question.read)}(value)`;
-      source = `const ${name}=${read};${source}return ${bind(resume)}(${bind(node)},${name},value)${call};`;
-    }
-    if (!tested.length) return source;
+    if (node.question === TYPE)
+      branches.sort((a, b) => +isObjectType(a.answer) - +isObjectType(b.answer));
+    const classes = node.question === PROTOTYPE ? worthTesting(branches) : [];
+    const others = branches.filter((branch) => !classes.includes(branch));
+    const rest = writeFork(node, others, branches.length > 0 && others.length <= FEW);
+    if (!classes.length) return rest;
 
     // A class's own test jumps to its branch, so that no handler runs inside the `try`.
-    const jumps = tested.map(
-      ({ answer }, index) => `if(${classTest(answer, bind)})break ${name}_${index};`,
+    const label = `b${serial++}_`;
+    const jumps = classes.map(
+      ({ answer }, index) => `if(${classTest(answer, bind)})break ${label}${index};`,
     );
-    return tested.reduce(
-      (inner, branch, index) => `${name}_${index}:{${inner}}${write(branch)}`,
-      `try{${jumps.join("")}}catch{}${source}`,
+    return classes.reduce(
+      (inner, branch, index) => `${label}${index}:{${inner}}${write(branch)}`,
+      `try{${jumps.join("")}}catch{}${rest}`,
     );
   }
 
   const isUnfit = cache.dependencies.map((one) => `${bind(signalOf(one))}.fired`);
   if (isFixed) isUnfit.push(`arguments.length!==${arity}`);
   const body = `miss:if(!(${isUnfit.join("||")})){${write(cache.root)}}return ${bind(viaCache)}${FORWARD}`;
-  // The serial number stops V8 from sharing type feedback between generics with equal source.
-  const source = `"use strict";${serial++};return function(${parameters}){${body}}`;
+  const source = `"use strict";return function generated${serial++}(${parameters}){${body}}`;
   return new Function(...constants.values(), source)(...constants.keys());
 }

@@ -23,7 +23,7 @@ export class HotPath {
   readonly call: Callable;
   private readonly cache: Cache<Callable>;
   private readonly slot: Slot;
-  private sample: Sample<Callable> | undefined;
+  private sample: Sample<Callable> | undefined = undefined;
   /** The calls left until the next step, or 0 if there is none. */
   private countdown = FIRST_WAIT;
   private compilations = 0;
@@ -58,7 +58,9 @@ export class HotPath {
     fillSlot(this.slot, code);
     this.sample = undefined;
     this.countdown =
-      this.compilations < MAX_COMPILATIONS ? FIRST_WAIT * BACKOFF ** this.compilations : 0;
+      mayCompile() && this.compilations < MAX_COMPILATIONS
+        ? FIRST_WAIT * BACKOFF ** this.compilations
+        : 0;
   }
 
   private advance(): void {

@@ -3,16 +3,16 @@ import { type Choices, OTHER, type Question } from "../values/questions.js";
 
 /** A fork, with a question and a branch for each answer seen, or a leaf, with a result. */
 export class Node<Result> {
-  question: Question | undefined;
-  choices: Choices | undefined;
+  question: Question | undefined = undefined;
+  choices: Choices | undefined = undefined;
   /** On a fork that asks a guard: the candidates that the resolver had found by then. */
-  field: Field | undefined;
-  result: Result | undefined;
+  field: Field | undefined = undefined;
+  result: Result | undefined = undefined;
 
   // A fork uses one of these three. They are apart so that each look-up has one type to inline.
-  weak: WeakMap<object, Node<Result>> | undefined;
-  strong: Map<unknown, Node<Result>> | undefined;
-  noAndYes: (Node<Result> | undefined)[] | undefined;
+  weak: WeakMap<object, Node<Result>> | undefined = undefined;
+  strong: Map<unknown, Node<Result>> | undefined = undefined;
+  noAndYes: (Node<Result> | undefined)[] | undefined = undefined;
 
   constructor(
     readonly parent?: Node<Result>,

@@ -1,14 +1,9 @@
 import { className } from "../values/describe.js";
 import type { Link } from "../values/links.js";
-import { type Ask, isObjectType, type Question, TYPE } from "../values/questions.js";
+import { type Ask, isObjectType, TYPE } from "../values/questions.js";
 import type { Kind } from "./definition.js";
+import type { Member } from "./protocol-member.js";
 import { atLink, FIRST_LINK } from "./ranks.js";
-
-/** A method or property that a protocol lists, and the question whether a value has it. */
-export interface Member extends Question {
-  readonly name: PropertyKey;
-  readonly isMethod: boolean;
-}
 
 /** What it takes to conform to one protocol. */
 export interface Requirements {
@@ -21,23 +16,6 @@ export interface Requirements {
   readonly classNames: Set<string>;
   /** Its place in the order of creation, in which a parent always comes first. */
   readonly serial: number;
-}
-
-export function defineMember(name: PropertyKey, isMethod: boolean): Member {
-  // Unlike a descriptor, these two find an accessor without allocating.
-  const { __lookupGetter__: getter, __lookupSetter__: setter } = Object.prototype as Record<
-    "__lookupGetter__" | "__lookupSetter__",
-    (name: PropertyKey) => unknown
-  >;
-  const fits = (value: Record<PropertyKey, unknown>): unknown =>
-    getter.call(value, name) || typeof value[name] === "function" || setter.call(value, name);
-  return {
-    name,
-    isMethod,
-    yesOrNo: true,
-    read: (value: Record<PropertyKey, unknown>) => name in value && (!isMethod || fits(value)),
-    source: (bind) => `${bind(name)} in value${isMethod ? `&&${bind(fits)}(value)` : ""}`,
-  };
 }
 
 /** These protocols and all they extend, each once and parents first, so diamonds cost nothing. */
@@ -65,7 +43,9 @@ function provides(links: readonly Link[], { name, isMethod }: Member): boolean[]
 
 /** Whether a value has a member: as its own or by inheritance, the nearest definition deciding. */
 export function hasMember(ask: Ask, links: readonly Link[], member: Member): boolean {
-  return !!(isObjectType(ask(TYPE)) ? ask(member) : provides(links, member)[0]);
+  return !!(isObjectType(ask(TYPE))
+    ? member.questions.every((one) => ask(one))
+    : provides(links, member)[0]);
 }
 
 /**

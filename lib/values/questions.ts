@@ -8,6 +8,8 @@ export interface Question {
   readonly yesOrNo?: boolean;
   /** The answer is a prototype or nothing, and the cache must hold it weakly. */
   readonly weak?: boolean;
+  /** Asking it runs no guard, hook or getter, so a call may ask it twice. */
+  readonly repeatable?: boolean;
   /** `read` as an expression over `value`, for generated code. `bind` names a constant. */
   readonly source?: (bind: (constant: unknown) => string) => string;
 }
@@ -26,9 +28,10 @@ export const OTHER = {};
 /** `typeof`, with `null` apart. */
 export const TYPE: Question = {
   read: (value: unknown) => (value === null ? "null" : typeof value),
+  repeatable: true,
 };
 
-export const PROTOTYPE: Question = { read: Object.getPrototypeOf, weak: true };
+export const PROTOTYPE: Question = { read: Object.getPrototypeOf, weak: true, repeatable: true };
 
 export function isObjectType(type: unknown): boolean {
   return type === "object" || type === "function";

@@ -1,0 +1,34 @@
+import type { Question } from "../values/questions.js";
+
+type Holder = Record<PropertyKey, unknown>;
+
+/** A method or property that a protocol lists. */
+export interface Member {
+  readonly name: PropertyKey;
+  readonly isMethod: boolean;
+  /** An object has the member if it says yes to all of these. None of them runs a getter. */
+  readonly questions: readonly Question[];
+}
+
+export function defineMember(name: PropertyKey, isMethod: boolean): Member {
+  // Unlike a property descriptor, these two find an accessor without allocating.
+  const { __lookupGetter__, __lookupSetter__ } = Object.prototype as Record<
+    string,
+    (name: PropertyKey) => unknown
+  >;
+  const isPresent: Question = {
+    read: (value: Holder) => name in value,
+    source: (bind) => `${bind(name)} in value`,
+    yesOrNo: true,
+    repeatable: true,
+  };
+  const isCallable: Question = {
+    read: (value: Holder) =>
+      __lookupGetter__!.call(value, name) ||
+      typeof value[name] === "function" ||
+      __lookupSetter__!.call(value, name),
+    yesOrNo: true,
+    repeatable: true,
+  };
+  return { name, isMethod, questions: isMethod ? [isPresent, isCallable] : [isPresent] };
+}
