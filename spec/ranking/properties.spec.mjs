@@ -54,8 +54,11 @@ function compare(generic, real, world, rounds) {
   const results = rankings.map(expectedResult);
   for (let round = 0; round < rounds; round++) {
     world.values.forEach((value, at) => {
-      // Errors are slow to make, so the values that throw sit out most of the heating.
-      if (typeof results[at] !== "string" && round % 50 && round < rounds - 1) return;
+      // Half the values sit out the heating, so that generated code meets some it was not made
+      // for. So do most that throw, because errors are slow to make.
+      const sitsOut =
+        (at + generic.entries.length) % 2 || (typeof results[at] !== "string" && round % 50);
+      if (sitsOut && round > 0 && round < rounds - 1) return;
       const actual = outcome(real, value);
       if (actual !== results[at])
         expect(actual, `value ${at}, round ${round}`).to.equal(results[at]);
@@ -118,7 +121,7 @@ function play(world, plan, check) {
       protocol.joined.push(type);
       protocol.real.register(type);
     } else {
-      check(generic, step.kind === "heat" ? 500 : 2);
+      check(generic, step.kind === "heat" ? 1000 : 2);
     }
   });
   return generics;
@@ -137,7 +140,8 @@ describeInBothModes("on random hierarchies, values and changes", (compile) => {
           );
         }
       };
-      for (const generic of play(world, changes, check)) compare(generic, generic.real, world, 500);
+      for (const generic of play(world, changes, check))
+        compare(generic, generic.real, world, 1000);
     });
     const sources = generatedDuring(() => fc.assert(property, settings));
     expect(sources.length >= settings.numRuns, "code was generated in each run").to.equal(compile);
@@ -166,7 +170,7 @@ describeInBothModes("on random hierarchies, values and changes", (compile) => {
         for (const [a, b] of generic.preferences)
           real.prefer(a.real, ...(b === "all" ? [] : [b.real]));
         for (const entry of shuffled) install(real, entry);
-        compare(generic, real, world, 200);
+        compare(generic, real, world, 400);
       },
     );
     fc.assert(property, settings);
