@@ -1,5 +1,6 @@
 import { Cache } from "./cache/cache.js";
 import { clock } from "./cache/changes.js";
+import { ensure } from "./ensure.js";
 import type { Definition } from "./keys/definition.js";
 import { membersOf } from "./keys/members.js";
 import { NULL } from "./keys/nullish.js";
@@ -8,7 +9,6 @@ import { choose } from "./ranking/choose.js";
 import { type Entry, Table } from "./ranking/table.js";
 import type { Key } from "./types/keys.js";
 import type { Proven } from "./types/match.js";
-import { ensure } from "./values/reflect.js";
 
 const caches = new WeakMap<object, Cache<boolean>>();
 
@@ -22,7 +22,7 @@ function tablesOf(members: readonly Definition[]): Table[] {
 
 function cacheFor(key: unknown): Cache<boolean> {
   const tables = tablesOf(membersOf("isInstance()", key));
-  return new Cache({ tables, decide: (field, ask) => choose(field, ask).length > 0 });
+  return new Cache({ tables, decide: (shortlist, ask) => choose(shortlist, ask).length > 0 });
 }
 
 /**

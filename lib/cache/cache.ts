@@ -1,4 +1,4 @@
-import { type Field, findCandidates } from "../ranking/candidates.js";
+import { type Shortlist, findCandidates } from "../ranking/candidates.js";
 import type { Table } from "../ranking/table.js";
 import { type Ask, PROTOTYPE, TYPE } from "../values/questions.js";
 import { clock, type Dependency, shared } from "./changes.js";
@@ -8,8 +8,8 @@ import { Node } from "./node.js";
 export interface Resolver<Result> {
   readonly tables: readonly Table[];
   /** Finds the candidates, where the usual search of `tables` will not do. */
-  readonly find?: (ask: Ask) => Field;
-  readonly decide: (field: Field, ask: Ask) => Result;
+  readonly find?: (ask: Ask) => Shortlist;
+  readonly decide: (shortlist: Shortlist, ask: Ask) => Result;
 }
 
 function shortcutFor(value: unknown): number {
@@ -87,18 +87,18 @@ export class Cache<Result> {
     for (let node = fork; node.parent; node = node.parent)
       answers.set(node.parent.question, node.answer);
 
-    let { field } = fork;
+    let { shortlist } = fork;
     const ask: Ask = (question, choices) => {
       if (!answers.has(question)) {
         const { read } = question;
-        fork = fork.grow(answer).fork(question, choices, field);
+        fork = fork.grow(answer).fork(question, choices, shortlist);
         answers.set(question, (answer = fork.file(read(value as never))));
       }
       return answers.get(question);
     };
     const { tables, find, decide } = this.resolver;
-    field ??= find ? find(ask) : findCandidates(tables, ask);
-    const result = decide(field, ask);
+    shortlist ??= find ? find(ask) : findCandidates(tables, ask);
+    const result = decide(shortlist, ask);
     const leaf = fork.grow(answer);
     leaf.result = result;
     return leaf;

@@ -1,5 +1,6 @@
+import { ensure } from "../ensure.js";
 import { isObjectType, OTHER, PROTOTYPE, TYPE } from "../values/questions.js";
-import { type Callable, ensure } from "../values/reflect.js";
+import type { Callable } from "../values/reflect.js";
 import type { Cache } from "./cache.js";
 import { signalOf } from "./changes.js";
 import { classTest, worthTesting } from "./class-tests.js";

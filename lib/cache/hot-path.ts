@@ -65,8 +65,8 @@ export class HotPath {
 
   private advance(): void {
     const { sample, cache } = this;
-    // A guard may have changed the generic during this very call.
-    if (cache.refresh() || !mayCompile()) return this.wait();
+    // A guard may have changed the generic during this very call, and so emptied the cache.
+    if (cache.refresh() || !cache.root.question || !mayCompile()) return this.wait();
     if (!sample) {
       this.wait();
       this.sample = new Sample();

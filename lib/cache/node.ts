@@ -1,4 +1,4 @@
-import type { Field } from "../ranking/candidates.js";
+import type { Shortlist } from "../ranking/candidates.js";
 import { type Choices, OTHER, type Question } from "../values/questions.js";
 
 /** A fork, with a question and a branch for each answer seen, or a leaf, with a result. */
@@ -6,7 +6,7 @@ export class Node<Result> {
   question: Question | undefined = undefined;
   choices: Choices | undefined = undefined;
   /** On a fork that asks a guard: the candidates that the resolver had found by then. */
-  field: Field | undefined = undefined;
+  shortlist: Shortlist | undefined = undefined;
   result: Result | undefined = undefined;
 
   // A fork uses one of these three. They are apart so that each look-up has one type to inline.
@@ -19,10 +19,10 @@ export class Node<Result> {
     readonly answer?: unknown,
   ) {}
 
-  fork(question: Question, choices?: Choices, field?: Field): this {
+  fork(question: Question, choices?: Choices, shortlist?: Shortlist): this {
     this.question = question;
     this.choices = choices;
-    this.field = field;
+    this.shortlist = shortlist;
     if (question.weak) this.weak = new WeakMap();
     else if (question.yesOrNo) this.noAndYes = [undefined, undefined];
     else this.strong = new Map();

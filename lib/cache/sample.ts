@@ -1,4 +1,4 @@
-import { ensure } from "../values/reflect.js";
+import { ensure } from "../ensure.js";
 import type { Node } from "./node.js";
 
 /** The most classes that one piece of generated code tests for, and so keeps alive. */

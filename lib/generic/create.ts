@@ -1,12 +1,8 @@
-import { checkFunction, checkOptions } from "../arguments.js";
+import { checkOptions } from "../arguments.js";
 import { recordChange } from "../cache/changes.js";
-import { DuplicateHandlerError } from "../errors.js";
 import { checkClass } from "../keys/class.js";
-import { type Definition, NONE } from "../keys/definition.js";
-import { membersOf } from "../keys/members.js";
-import { type Entry, type Registration, Table } from "../ranking/table.js";
+import { Table } from "../ranking/table.js";
 import type { Generic, GenericOptions, RegisterOptions } from "../types/generic.js";
-import type { Key } from "../types/keys.js";
 import { functionName, typeName } from "../values/describe.js";
 import { imagineInstance } from "../values/links.js";
 import { askValue } from "../values/questions.js";
@@ -14,7 +10,8 @@ import { type Callable, withSignature } from "../values/reflect.js";
 import { explain } from "./explain.js";
 import { Handlers } from "./handlers.js";
 import { addPreference } from "./prefer.js";
-import { erase, Registry, write } from "./registry.js";
+import { addHandler, removeHandler } from "./register.js";
+import { Registry } from "./registry.js";
 import type { State } from "./state.js";
 
 /** What a generic is made from, and hands down to its children. */
@@ -27,84 +24,38 @@ export interface Blueprint {
   readonly around?: (call: Callable) => Callable;
 }
 
-let registrations = 0;
-
 export function createGeneric(blueprint: Blueprint): Generic<Callable> {
   const { fallback, ancestors, around } = blueprint;
   const name = blueprint.name || "generic";
   const table = new Table();
-  const state: State = { name, fallback, tables: [table, ...ancestors] };
-  const handlers = new Handlers(state, () => generic);
   const registry = new Registry();
+  const state: State = { name, fallback, tables: [table, ...ancestors], registry };
+  const handlers = new Handlers(state, () => generic);
+  const generic: Callable = around?.(handlers.path.call) ?? handlers.path.call;
 
-  function changed(): Callable {
+  function changed(): void {
     recordChange(table);
     handlers.path.refresh();
-    return generic;
   }
 
-  function remove(entry: Entry): void {
-    table.remove(entry);
-    erase(registry, entry.definition.key);
-  }
-
-  function add(method: string, key: unknown, source: unknown, options?: RegisterOptions): Callable {
-    const where = `${name}.${method}()`;
-    const members = membersOf(where, key);
-    const isFactory = method === "registerWith";
-    const role = isFactory ? "factory" : "handler";
-    const registration: Registration = {
-      source: checkFunction(where, role, source),
-      isFactory,
-      entries: NONE,
-    };
-    const { replace } = checkOptions(where, options, { replace: "boolean" });
-
-    const needsEntry = ({ identity, label, key }: Definition): boolean => {
-      const old = table.entries.get(identity)?.registration;
-      if (old && old.source === source && old.isFactory === isFactory) return false;
-      if (!old || replace) return true;
-      const message = `${name} already has a handler for ${label}. Pass { replace: true } to replace it, or override it in ${name}.extend().`;
-      throw new DuplicateHandlerError(message, name, key as Key);
-    };
-    if (!members.filter(needsEntry).length) return generic;
-
-    // A factory is the user's code: it may throw, or register keys itself. So it runs before
-    // anything changes, and the keys are checked again after it.
-    const handler = handlers.of(registration);
-    registration.entries = members.filter(needsEntry).map((definition) => {
-      const old = table.entries.get(definition.identity);
-      const order = old?.order ?? registrations++;
-      const entry = {
-        definition,
-        registration,
-        generation: ancestors.length,
-        order,
-        removed: false,
-      };
-      if (old) remove(old);
-      table.add(entry);
-      write(registry, definition.key, handler);
-      return entry;
-    });
-    return changed();
-  }
-
-  const generic: Callable = around?.(handlers.path.call) ?? handlers.path.call;
   Object.assign(generic, {
-    register: (key: unknown, handler: unknown, options?: RegisterOptions) =>
-      add("register", key, handler, options),
-    registerWith: (key: unknown, factory: unknown, options?: RegisterOptions) =>
-      add("registerWith", key, factory, options),
+    register(key: unknown, handler: unknown, options?: RegisterOptions): Callable {
+      if (addHandler(state, handlers, false, key, handler, options)) changed();
+      return generic;
+    },
+    registerWith(key: unknown, factory: unknown, options?: RegisterOptions): Callable {
+      if (addHandler(state, handlers, true, key, factory, options)) changed();
+      return generic;
+    },
     unregister(key: unknown): boolean {
-      const members = membersOf(`${name}.unregister()`, key);
-      const entries = members.flatMap(({ identity }) => table.entries.get(identity) ?? []);
-      entries.forEach(remove);
-      return entries.length > 0 && !!changed();
+      const hadOne = removeHandler(state, key);
+      if (hadOne) changed();
+      return hadOne;
     },
     prefer(...keys: unknown[]): Callable {
       table.preferences = addPreference(state, keys);
-      return changed();
+      changed();
+      return generic;
     },
     extend(options?: GenericOptions): Callable {
       const given = checkOptions(`${name}.extend()`, options, { name: "string" });

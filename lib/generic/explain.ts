@@ -9,8 +9,8 @@ import type { State } from "./state.js";
 
 export function explain({ name, tables, fallback }: State, value: unknown): Explanation {
   const ask = askValue(value);
-  const field = findCandidates(tables, ask, true);
-  const groups = [...rankOrder(field, ask)];
+  const shortlist = findCandidates(tables, ask, true);
+  const groups = [...rankOrder(shortlist, ask)];
   const ranked = groups.flatMap(byLabel);
   const tied = groups[0] && isTie(groups[0]) ? groups[0].length : 0;
   const statusAt = (index: number): Step["status"] =>
@@ -18,8 +18,8 @@ export function explain({ name, tables, fallback }: State, value: unknown): Expl
 
   const steps = ranked.map(({ definition, reason, generation }, index): Step => {
     const preferred =
-      isPreferredOverAll(field.preferences, definition) ||
-      ranked.some((other) => isPreferred(field.preferences, definition, other.definition));
+      isPreferredOverAll(shortlist.preferences, definition) ||
+      ranked.some((other) => isPreferred(shortlist.preferences, definition, other.definition));
     const reasons = [
       reason,
       definition.guards.length && "the guard accepts it",

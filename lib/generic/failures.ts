@@ -1,14 +1,18 @@
 import { AmbiguousDispatchError, NoHandlerError } from "../errors.js";
 import { type Candidate, kindsIn } from "../ranking/candidates.js";
 import { byLabel } from "../ranking/choose.js";
-import type { Table } from "../ranking/table.js";
 import type { Key } from "../types/keys.js";
 import { className, safely, twoCopies, typeName } from "../values/describe.js";
 import { identityOf } from "../values/realms.js";
+import type { State } from "./state.js";
 
 const MAX_LISTED = 12;
 
-export function noHandler(name: string, tables: readonly Table[], value: unknown): NoHandlerError {
+export function noHandler(
+  { name, tables }: State,
+  value: unknown,
+  isNext: boolean,
+): NoHandlerError {
   const type = typeName(value);
   const keys = tables.flatMap((table) =>
     [...table.entries.values()].map((entry) => entry.definition),
@@ -22,7 +26,7 @@ export function noHandler(name: string, tables: readonly Table[], value: unknown
   const names = safely(() => classes.map(className), []);
   const namesake = twoCopies(value, new Set(classes.map(identityOf)), new Set(names));
   return new NoHandlerError(
-    `${name} has no handler for ${type}${notes.length ? ` (${notes.join(", ")})` : ""}. ` +
+    `${name} has no ${isNext ? "next " : ""}handler for ${type}${notes.length ? ` (${notes.join(", ")})` : ""}. ` +
       `Its keys: ${labels.join(", ") || "none"}${rest ? ` and ${rest} more` : ""}. ${namesake}` +
       `Add one with ${name}.register(key, handler), or give the generic a fallback.`,
     name,

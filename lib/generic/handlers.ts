@@ -1,11 +1,12 @@
 import { checkFunction, refuse } from "../arguments.js";
 import { HotPath } from "../cache/hot-path.js";
+import { ensure } from "../ensure.js";
 import { type Candidate, findCandidates } from "../ranking/candidates.js";
 import { choose, chooseAfter, isTie } from "../ranking/choose.js";
 import { type Registration, Table } from "../ranking/table.js";
 import { typeName } from "../values/describe.js";
 import type { Ask } from "../values/questions.js";
-import { type Callable, ensure } from "../values/reflect.js";
+import type { Callable } from "../values/reflect.js";
 import { ambiguity, noHandler } from "./failures.js";
 import type { State } from "./state.js";
 
@@ -21,7 +22,7 @@ export class Handlers {
   ) {
     this.path = new HotPath({
       tables: state.tables,
-      decide: (field, ask) => this.toRun(choose(field, ask)),
+      decide: (shortlist, ask) => this.toRun(choose(shortlist, ask)),
     });
   }
 
@@ -42,13 +43,15 @@ export class Handlers {
   }
 
   /** A failure becomes a function that throws, so that the cache need not know of failures. */
-  private toRun(group: readonly Candidate[]): Callable {
-    const { name, tables, fallback } = this.state;
+  private toRun(group: readonly Candidate[], isNext = false): Callable {
+    const { state } = this;
     const fail = (value: unknown): never => {
-      throw group.length ? ambiguity(name, group, typeName(value)) : noHandler(name, tables, value);
+      throw group.length
+        ? ambiguity(state.name, group, typeName(value))
+        : noHandler(state, value, isNext);
     };
     if (isTie(group)) return fail;
-    return group[0] ? this.of(group[0].registration) : (fallback ?? fail);
+    return group[0] ? this.of(group[0].registration) : (state.fallback ?? fail);
   }
 
   private nextAfter(current: Registration): Callable {
@@ -68,9 +71,9 @@ export class Handlers {
         for (const entry of current.entries) if (entry.removed) former.add(entry);
         return findCandidates([...tables, former], ask, true);
       },
-      decide: (field, ask) => {
-        const group = chooseAfter(current, field, ask);
-        return group ? this.toRun(group) : mismatch;
+      decide: (shortlist, ask) => {
+        const group = chooseAfter(current, shortlist, ask);
+        return group ? this.toRun(group, true) : mismatch;
       },
     }).call;
   }

@@ -1,5 +1,6 @@
 import type { Table } from "../ranking/table.js";
 import type { Callable } from "../values/reflect.js";
+import type { Registry } from "./registry.js";
 
 /** What the parts of one generic share. */
 export interface State {
@@ -8,4 +9,5 @@ export interface State {
   readonly fallback: Callable | undefined;
   /** Its own table, then its parent's, and so on. */
   readonly tables: readonly [Table, ...Table[]];
+  readonly registry: Registry;
 }

@@ -1,18 +1,12 @@
 import { expected } from "../arguments.js";
 import { functionName } from "../values/describe.js";
-import { chainFrom, imagineInstance } from "../values/links.js";
-import {
-  type Ask,
-  askValue,
-  imagine,
-  isObjectType,
-  type Question,
-  TYPE,
-} from "../values/questions.js";
+import { imagineInstance } from "../values/links.js";
+import { type Ask, askValue, imagine, isObjectType, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
 import { instancePrototype } from "../values/reflect.js";
 import { type Definition, type Kind, NONE } from "./definition.js";
-import { atLink, FIRST_LINK, LAST_LINK } from "./ranks.js";
+import { defineHook, hooks } from "./hook.js";
+import { atLink, FIRST_LINK } from "./ranks.js";
 
 const definitions = new WeakMap<object, Definition>();
 
@@ -22,30 +16,6 @@ const classes: Kind = {
     links().forEach((link, index) => {
       found(link.identity, atLink(link, "class"), () => (index ? "an ancestor" : "its own class"));
     });
-  },
-};
-
-/** A class's own `Symbol.hasInstance`, as a question. */
-interface Hook extends Question {
-  /** The identities of the class and its ancestors. */
-  readonly lineage: () => readonly unknown[];
-}
-
-const hooks: Kind = {
-  bestRank: atLink(FIRST_LINK, "hook"),
-  search({ links, ids, found }) {
-    for (const hook of ids.all() as Hook[]) {
-      const lineage = hook.lineage();
-      const shared = links().find((link) => lineage.includes(link.identity));
-      // A real instance matches as one, whatever the hook says.
-      if (shared?.identity === lineage[0]) continue;
-      found(
-        hook,
-        atLink(shared ?? LAST_LINK, "hook"),
-        () => "its Symbol.hasInstance accepts it",
-        hook,
-      );
-    }
   },
 };
 
@@ -70,13 +40,7 @@ export function defineClass(key: Function, prototype: object): Definition {
   if (known?.prototype === prototype && !!known.extends === isHooked) return known;
 
   const identity = identityOf(prototype);
-  const hook: Hook | undefined = isHooked
-    ? {
-        read: (value: unknown) => value instanceof key,
-        yesOrNo: true,
-        lineage: () => chainFrom(prototype).map(identityOf),
-      }
-    : undefined;
+  const hook = isHooked ? defineHook(key, prototype) : undefined;
   const asClass = [classes, identity] as const;
   const definition: Definition = {
     key,

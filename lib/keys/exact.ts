@@ -1,8 +1,8 @@
+import { ensure } from "../ensure.js";
 import type { Class, Exact } from "../types/keys.js";
 import { functionName } from "../values/describe.js";
 import { imagineInstance } from "../values/links.js";
 import { identityOf } from "../values/realms.js";
-import { ensure } from "../values/reflect.js";
 import { checkClass } from "./class.js";
 import { defineKey, type Kind } from "./definition.js";
 import { atLink, FIRST_LINK } from "./ranks.js";

@@ -1,6 +1,7 @@
 import { refuse } from "../arguments.js";
+import { ensure } from "../ensure.js";
 import { show } from "../values/describe.js";
-import { ensure, isObject } from "../values/reflect.js";
+import { isObject } from "../values/reflect.js";
 import { makeKey } from "./definition.js";
 import { membersOf } from "./members.js";
 

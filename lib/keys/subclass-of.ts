@@ -1,9 +1,10 @@
+import { ensure } from "../ensure.js";
 import type { Class, SubclassOf } from "../types/keys.js";
 import { functionName } from "../values/describe.js";
 import { chainFrom } from "../values/links.js";
 import { imagine, type Question, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
-import { ensure, isObject } from "../values/reflect.js";
+import { isObject } from "../values/reflect.js";
 import { checkClass } from "./class.js";
 import { defineKey, type Kind } from "./definition.js";
 import { SUBCLASS } from "./ranks.js";

@@ -1,7 +1,8 @@
 import { refuse } from "../arguments.js";
+import { ensure } from "../ensure.js";
 import { DuplicateHandlerError } from "../errors.js";
 import { singledispatch } from "../generic/singledispatch.js";
-import { type Callable, ensure, isObject, withSignature } from "../values/reflect.js";
+import { type Callable, isObject, withSignature } from "../values/reflect.js";
 import { marksByClass, revision } from "./marks.js";
 
 type Name = string | symbol;

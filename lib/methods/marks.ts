@@ -1,7 +1,8 @@
 import { refuse } from "../arguments.js";
+import { ensure } from "../ensure.js";
 import type { Key } from "../types/keys.js";
 import { chainFrom } from "../values/links.js";
-import { ensure, ownValue } from "../values/reflect.js";
+import { ownValue } from "../values/reflect.js";
 
 /** What a decorator has said of a method. */
 export interface Mark {

@@ -13,7 +13,7 @@ export interface Candidate extends Omit<Entry, "order"> {
 }
 
 /** All that choosing a handler needs. A guard that changes the generic cannot disturb it. */
-export interface Field {
+export interface Shortlist {
   readonly candidates: readonly Candidate[];
   readonly preferences: Preferences;
 }
@@ -56,7 +56,11 @@ function choicesIn(filed: readonly ReadonlyMap<unknown, unknown>[]): Choices {
  * Rules 1 and 2: every kind reports its matches, with their ranks. Unless `everything` is wanted,
  * the search stops when no kind that is left could win, which spares the call its questions.
  */
-export function findCandidates(tables: readonly Table[], ask: Ask, everything?: boolean): Field {
+export function findCandidates(
+  tables: readonly Table[],
+  ask: Ask,
+  everything?: boolean,
+): Shortlist {
   const preferences = inherit(tables.map((table) => table.preferences));
   const candidates: Candidate[] = [];
   let links: Link[] | undefined;

@@ -1,6 +1,6 @@
 import { baseOf } from "../keys/definition.js";
 import type { Ask } from "../values/questions.js";
-import type { Candidate, Field } from "./candidates.js";
+import type { Candidate, Shortlist } from "./candidates.js";
 import { isChallenged, isPreferred, isPreferredOverAll, type Preferences } from "./preferences.js";
 import type { Registration } from "./table.js";
 
@@ -53,7 +53,7 @@ function passes({ tests }: Candidate, ask: Ask): boolean {
  * its candidate is about to decide a group.
  */
 export function* rankOrder(
-  { candidates, preferences }: Field,
+  { candidates, preferences }: Shortlist,
   ask: Ask,
   isAssumed?: (candidate: Candidate) => boolean,
 ): Generator<Pool, undefined> {
@@ -66,17 +66,23 @@ export function* rankOrder(
 }
 
 /** The group that a call runs: empty if nothing applies. */
-export function choose(field: Field, ask: Ask): Pool {
-  return rankOrder(field, ask).next().value ?? [];
+export function choose(shortlist: Shortlist, ask: Ask): Pool {
+  return rankOrder(shortlist, ask).next().value ?? [];
 }
 
 /** The group that `next` runs, or `undefined` if the key of `current` does not match the value. */
-export function chooseAfter(current: Registration, field: Field, ask: Ask): Pool | undefined {
-  const { preferences } = field;
+export function chooseAfter(
+  current: Registration,
+  shortlist: Shortlist,
+  ask: Ask,
+): Pool | undefined {
+  const { preferences } = shortlist;
   // A removed entry only marks the place of a handler that has no other.
-  const own = field.candidates.filter(({ registration }) => registration === current);
+  const own = shortlist.candidates.filter(({ registration }) => registration === current);
   const marks = favour(own, ({ removed }) => !removed);
-  const candidates = field.candidates.filter((one) => !own.includes(one) || marks.includes(one));
+  const candidates = shortlist.candidates.filter(
+    (one) => !own.includes(one) || marks.includes(one),
+  );
 
   const passed = new Set<Registration>();
   // The call has been past the guards ahead of `current`: ask again only if the order hangs on it.

@@ -1,5 +1,6 @@
+import { ensure } from "../ensure.js";
 import type { Definition, Kind } from "../keys/definition.js";
-import { type Callable, ensure } from "../values/reflect.js";
+import type { Callable } from "../values/reflect.js";
 import type { Preferences } from "./preferences.js";
 
 /** One call of `register` or `registerWith`. */

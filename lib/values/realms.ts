@@ -1,4 +1,5 @@
-import { ensure, instancePrototype } from "./reflect.js";
+import { ensure } from "../ensure.js";
+import { instancePrototype } from "./reflect.js";
 
 /** The language's own classes. Host classes are left out: their names are not unique. */
 const BUILT_IN = /* @__PURE__ */ new RegExp(

@@ -34,7 +34,9 @@ describeInBothModes("registerWith", () => {
   });
 
   it("throws NoHandlerError from next at the end, when there is no fallback", () => {
-    expectResults(singledispatch().registerWith(Dog, passing("dog")), [new Dog(), NoHandlerError]);
+    const generic = singledispatch().registerWith(Dog, passing("dog"));
+    expectResults(generic, [new Dog(), NoHandlerError]);
+    expect(() => generic(new Dog())).to.throw("has no next handler for Dog");
   });
 
   it("throws from next when what follows is a tie", () => {

@@ -45,6 +45,14 @@ describeInBothModes("a change", () => {
     });
   }
 
+  it("leaves a generic sound when a deeply recursive guard makes it", () => {
+    const generic = naming({ Number });
+    const guard = (n) => (n > 0 ? generic(n - 1) : generic.unregister(Number)) && false;
+    generic.register(when(Number, guard), one);
+    expect(generic(1300)).to.equal("Number");
+    expect(generic("")).to.equal("fallback");
+  });
+
   it("registers each member of a nested union", () => {
     expectResults(
       naming({ union: [Dog, [Number, [null]]] }),
