@@ -1,3 +1,4 @@
+import { ensure } from "../ensure.js";
 import type { Kind } from "../keys/definition.js";
 import { type Link, linksOf } from "../values/links.js";
 import type { Ask, Choices, Question } from "../values/questions.js";
@@ -28,16 +29,17 @@ export function kindsIn(tables: readonly Table[]): Kind[] {
  * Rule 3, for the entries on one key: each goes just ahead of what it refines or overrides, and
  * otherwise they keep the order of registration.
  */
-function guardsFirst(entries: Entry[]): Entry[] {
+function guardsFirst(entries: readonly Entry[]): Entry[] {
+  const byKey = new Map<object, Entry[]>();
+  for (const entry of [...entries].sort((a, b) => a.order - b.order)) {
+    ensure(byKey, entry.definition.identity, (): Entry[] => []).push(entry);
+  }
   const sorted: Entry[] = [];
-  for (const entry of entries.sort((a, b) => a.order - b.order)) {
-    const { identity, refines } = entry.definition;
-    const index = sorted.findIndex(({ definition, generation }) =>
-      definition.identity === identity
-        ? generation < entry.generation
-        : refines.includes(definition.identity),
-    );
-    sorted.splice(index < 0 ? sorted.length : index, 0, entry);
+  for (const same of byKey.values()) {
+    const { refines } = same[0]!.definition;
+    const index = sorted.findIndex(({ definition }) => refines.includes(definition.identity));
+    same.sort((a, b) => b.generation - a.generation);
+    sorted.splice(index < 0 ? sorted.length : index, 0, ...same);
   }
   return sorted;
 }

@@ -30,7 +30,7 @@ function mostSpecific(pool: Pool): Pool {
  * Rule 4. `front` would win without preferences. A key preferred over one of those takes its
  * place, and keys that get there by preference keep their own order.
  */
-function contest(all: Pool, preferences: Preferences): { front: Pool; winners: Pool } {
+function contest(all: Pool, preferences: Preferences): { contenders: Pool; winners: Pool } {
   const pool = favour(all, ({ definition }) => isPreferredOverAll(preferences, definition));
   const front = mostSpecific(atBestRank(pool));
   const beats = (a: Candidate, b: Candidate): boolean =>
@@ -41,7 +41,7 @@ function contest(all: Pool, preferences: Preferences): { front: Pool; winners: P
   const unbeaten = favour(contenders, (b) => !contenders.some((a) => beats(a, b)));
   const bestPromoted = atBestRank(unbeaten.filter((one) => promoted.includes(one)));
   const winners = unbeaten.filter((one) => !promoted.includes(one) || bestPromoted.includes(one));
-  return { front, winners: mostSpecific(winners) };
+  return { contenders, winners: mostSpecific(winners) };
 }
 
 function passes({ tests }: Candidate, ask: Ask): boolean {
@@ -50,7 +50,7 @@ function passes({ tests }: Candidate, ask: Ask): boolean {
 
 /**
  * The applicable candidates in rank order, in groups that share a rank. A test is asked only when
- * its candidate is about to decide a group.
+ * its candidate contends for the next group.
  */
 export function* rankOrder(
   { candidates, preferences }: Shortlist,
@@ -58,8 +58,10 @@ export function* rankOrder(
   isAssumed?: (candidate: Candidate) => boolean,
 ): Generator<Pool, undefined> {
   for (let pool = candidates; pool.length;) {
-    const { front, winners } = contest(pool, preferences);
-    const failed = [...winners, ...front].find((one) => !isAssumed?.(one) && !passes(one, ask));
+    const { contenders, winners } = contest(pool, preferences);
+    const failed = [...winners, ...contenders].find(
+      (one) => !isAssumed?.(one) && !passes(one, ask),
+    );
     if (!failed) yield winners;
     pool = pool.filter((one) => (failed ? one !== failed : !winners.includes(one)));
   }

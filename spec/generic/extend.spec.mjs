@@ -61,6 +61,19 @@ describeInBothModes("a child generic", () => {
     expectResults(child.prefer(mine), [2, "child"], [1, "positive"]);
   });
 
+  it("keeps its handler for a guard just ahead of its parent's, whenever that comes", () => {
+    const [first, second] = [when(Number, () => true), when(Number, () => true)];
+    const parent = naming({});
+    const child = parent.extend().registerWith(
+      first,
+      ({ next }) =>
+        (n) =>
+          `child ${next(n)}`,
+    );
+    parent.register(second, () => "second").register(first, () => "first");
+    expectResults(child, [1, "child first"]);
+  });
+
   it("keeps its own preference when its parent later states the opposite", () => {
     const parent = naming({ Animal, Dog });
     const child = parent.extend().prefer(Animal, Dog);

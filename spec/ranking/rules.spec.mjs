@@ -219,6 +219,15 @@ describeInBothModes("prefer", () => {
     expectResults(naming({ a: when(A, yes), b: when(B, yes) }).prefer(B, A), [dog, "b"]);
   });
 
+  it("is not swayed by a guard that refuses the value", () => {
+    const no = when(Object, () => false);
+    const generic = naming({ no, Dog, Animal })
+      .prefer(Object, Animal)
+      .prefer(Animal, Dog)
+      .prefer(Dog, no);
+    expectResults(generic, [dog, "Animal"]);
+  });
+
   it("lifts a key over a guard only on the calls that the guard accepts", () => {
     const positive = when(literal(1, -1), (n) => n > 0);
     expectResults(
