@@ -36,8 +36,9 @@ export function chart({ runtime, rows: results }) {
     parts.push(`<path d="M${LEFT} ${y(cost)}H${RIGHT}" stroke="#e5e7eb"/>`);
     parts.push(text(LEFT - 8, y(cost) + 4, cost.toLocaleString("en"), 'text-anchor="end"'));
   }
-  for (const { classes } of points)
+  for (const { classes } of points) {
     parts.push(text(x(classes), BOTTOM + 18, classes, 'text-anchor="middle"'));
+  }
   parts.push(text((LEFT + RIGHT) / 2, BOTTOM + 38, "classes in use", 'text-anchor="middle"'));
 
   const last = points.at(-1).result;

@@ -81,7 +81,10 @@ function manyClasses() {
   );
 }
 
-/** Both sides register 10,000 new classes, so both meet the collector alike: in one generic, or in ten. */
+/**
+ * Both sides register 10,000 new classes, so both meet the collector alike: in one generic, or in
+ * ten.
+ */
 function registration(withCalls) {
   const trial = (generics, count) => () => {
     const batches = Array.from({ length: generics }, () =>
@@ -104,8 +107,9 @@ function creation() {
     const once = fresh(`return () => ${source};`, { singledispatch, typed });
     return () =>
       time(() => {
-        for (let count = 0; count < 200; count++)
+        for (let count = 0; count < 200; count++) {
           if (once() !== 4) throw new Error("wrong handler");
+        }
       });
   };
   return compare(

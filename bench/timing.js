@@ -28,8 +28,9 @@ export function interleave(trials) {
   for (let round = 0; round < ROUNDS; round++) {
     for (let index = 0; index < entries.length; index++) {
       const entry = entries[(round + index) % entries.length];
-      if (round < MIN_ROUNDS || entry.used < PATIENCE)
+      if (round < MIN_ROUNDS || entry.used < PATIENCE) {
         entry.used += time(() => entry.times.push(entry.trial()));
+      }
     }
   }
   return Object.fromEntries(entries.map(({ name, times }) => [name, summarise(times)]));

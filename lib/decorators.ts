@@ -46,8 +46,9 @@ export function overload<const Name extends string | symbol, const K extends Key
 ): OverloadDecorator<Name, K>;
 export function overload(of: string | symbol, key: Key): unknown {
   const where = "@overload";
-  if (typeof of !== "string" && typeof of !== "symbol")
+  if (typeof of !== "string" && typeof of !== "symbol") {
     expected(where, "the name of a dispatching method", of);
+  }
   // A copy, so that a union edited later does not count.
   const keys = membersOf(where, key).map((member) => member.key as Key);
   return (...args: unknown[]): unknown => {

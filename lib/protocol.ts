@@ -11,7 +11,7 @@ import {
 } from "./keys/conformance.js";
 import { defineKey } from "./keys/definition.js";
 import { membersOf } from "./keys/members.js";
-import { defineMember } from "./keys/protocol-member.js";
+import { defineMember, type Member } from "./keys/protocol-member.js";
 import { isInstance } from "./relations.js";
 import type { InstanceOf, MethodsOf } from "./types/instances.js";
 import type { Class, Protocol, ProtocolOptions } from "./types/keys.js";
@@ -25,10 +25,9 @@ const requirementsOf = new WeakMap<object, Requirements>();
 let serial = 0;
 
 export function checkProtocol(where: string, key: unknown): Requirements {
-  // `membersOf` knows what an undefined key, or another copy's, is a sign of.
-  return (
-    requirementsOf.get(key as object) ?? (membersOf(where, key), expected(where, "a protocol", key))
-  );
+  // This comes first because it knows what an undefined key, or another copy's, is a sign of.
+  membersOf(where, key);
+  return requirementsOf.get(key as object) ?? expected(where, "a protocol", key);
 }
 
 /** The error for a value that does not conform. `subject` is how the message opens. */
@@ -67,7 +66,7 @@ function create(name: string, options?: ProtocolOptions): Protocol<unknown> {
     properties,
     extends: parents = [],
   } = checkOptions(where, options, { methods: "array", properties: "array", extends: "array" });
-  const define = (names: readonly unknown[] = [], isMethod: boolean) =>
+  const define = (names: readonly unknown[] = [], isMethod: boolean): Member[] =>
     [...names].map((member) =>
       ["string", "symbol", "number"].includes(typeof member)
         ? defineMember(member as PropertyKey, isMethod)
@@ -124,11 +123,12 @@ function from(type: Class): Protocol<unknown> {
   nearest.delete("constructor");
   const methods = [...nearest.keys()].filter((name) => typeof nearest.get(name) === "function");
   // Such a protocol would match every value.
-  if (!methods.length)
+  if (!methods.length) {
     refuse(
       "protocol.from()",
       `${functionName(type)} has no methods. Use the class itself as the key.`,
     );
+  }
   return create(`protocol.from(${functionName(type)})`, { methods });
 }
 

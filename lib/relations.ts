@@ -2,7 +2,7 @@ import { Cache } from "./cache/cache.js";
 import { clock } from "./cache/changes.js";
 import { ensure } from "./ensure.js";
 import type { Definition } from "./keys/definition.js";
-import { membersOf } from "./keys/members.js";
+import { flatten, membersOf } from "./keys/members.js";
 import { NULL } from "./keys/nullish.js";
 import { findCandidates } from "./ranking/candidates.js";
 import { choose } from "./ranking/choose.js";
@@ -21,8 +21,16 @@ function tablesOf(members: readonly Definition[]): Table[] {
 }
 
 function cacheFor(key: unknown): Cache<boolean> {
-  const tables = tablesOf(membersOf("isInstance()", key));
-  return new Cache({ tables, decide: (shortlist, ask) => choose(shortlist, ask).length > 0 });
+  // Any other primitive is no key, and `membersOf` throws before it is stored.
+  return ensure(caches, (key === null ? NULL : key) as object, () => {
+    const tables = tablesOf(membersOf("isInstance()", key));
+    return new Cache({ tables, decide: (shortlist, ask) => choose(shortlist, ask).length > 0 });
+  });
+}
+
+function matches(cache: Cache<boolean>, value: unknown): boolean {
+  if (clock.now !== cache.checkedAt) cache.refresh();
+  return cache.find(value).result!;
 }
 
 /**
@@ -36,18 +44,11 @@ export function isInstance<const K extends Key, Value = unknown>(
   key: K,
 ): value is Proven<Value, K>;
 export function isInstance(value: unknown, key: Key): boolean {
-  if (Array.isArray(key)) {
-    // An array may change, so its members have the caches. Members that share a guard must be
-    // resolved together, for it to be asked once.
-    const members = membersOf("isInstance()", key);
-    return members.some(({ guards }) => guards.length)
-      ? cacheFor(key).find(value).result!
-      : members.some((member) => isInstance(value, member.key as Key));
-  }
-  // Any other primitive is no key, and `cacheFor` throws before it is stored.
-  const cache = ensure(caches, (key === null ? NULL : key) as object, () => cacheFor(key));
-  if (clock.now !== cache.checkedAt) cache.refresh();
-  return cache.find(value).result!;
+  if (!Array.isArray(key)) return matches(cacheFor(key), value);
+  // An array may change, so what it holds has the caches.
+  return flatten("isInstance()", key)
+    .map(cacheFor)
+    .some((cache) => matches(cache, value));
 }
 
 /**

@@ -42,7 +42,7 @@ describe("the errors", () => {
       genericName: "walk",
       valueType: "Cat",
       message:
-        "walk has no handler for Cat. Its keys: Dog, String. Add one with walk.register(key, handler), or give the generic a fallback.",
+        "walk has no handler for Cat. Its keys: Dog, String. Add one with walk.register(key, handler).",
     });
   });
 

@@ -73,12 +73,13 @@ for (const Type of [
 ]) {
   copy.register(Type, (error, copies) => {
     const result = begin(error, new Type(error.message), copies);
-    if ("cause" in error)
+    if ("cause" in error) {
       Object.defineProperty(result, "cause", {
         value: visit(error.cause, copies),
         writable: true,
         configurable: true,
       });
+    }
     return Object.assign(result, { stack: error.stack });
   });
 }

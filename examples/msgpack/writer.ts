@@ -16,8 +16,9 @@ export class Writer {
   integer(value: number, size = 1): this {
     if (size === 8) return this.integer(Math.floor(value / 2 ** 32), 4).integer(value, 4);
     this.#reserve(size);
-    for (let shift = 8 * (size - 1); shift >= 0; shift -= 8)
+    for (let shift = 8 * (size - 1); shift >= 0; shift -= 8) {
       this.#bytes[this.#length++] = value >>> shift;
+    }
     return this;
   }
 
@@ -37,9 +38,11 @@ export class Writer {
   text(text: string, size: number): void {
     this.#reserve(size);
     if (size > text.length) utf8.encodeInto(text, this.#bytes.subarray(this.#length));
-    else
-      for (let index = 0; index < size; index++)
+    else {
+      for (let index = 0; index < size; index++) {
         this.#bytes[this.#length + index] = text.charCodeAt(index);
+      }
+    }
     this.#length += size;
   }
 

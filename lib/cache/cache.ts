@@ -84,8 +84,9 @@ export class Cache<Result> {
   private learn(fork: Node<Result>, given: unknown, value: unknown): Node<Result> {
     let answer = fork.file(given);
     const answers = new Map([[fork.question, answer]]);
-    for (let node = fork; node.parent; node = node.parent)
+    for (let node = fork; node.parent; node = node.parent) {
       answers.set(node.parent.question, node.answer);
+    }
 
     let { shortlist } = fork;
     const ask: Ask = (question, choices) => {

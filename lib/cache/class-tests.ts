@@ -28,7 +28,9 @@ export function worthTesting<Branch extends { answer?: unknown }>(
     .sort((a, b) => subclasses(a) - subclasses(b));
 }
 
-/** An expression that holds only if `value` has this prototype. A proxy's trap may make it throw. */
+/**
+ * An expression that holds only if `value` has this prototype. A proxy's trap may make it throw.
+ */
 export function classTest(prototype: unknown, bind: (constant: unknown) => string): string {
   // A stand-in for the class, with no `Symbol.hasInstance` of its own.
   const standIn = Object.assign(function () {}, { prototype });

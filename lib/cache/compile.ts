@@ -15,7 +15,7 @@ const FEW = 8;
 
 const FORWARD = ".apply(this,arguments)";
 
-/** Numbers the names in the source. It never restarts, because V8 shares type feedback between equal sources. */
+/** Numbers the names. It never restarts: V8 shares type feedback between equal sources. */
 let serial = 0;
 
 /** `type` is an answer to `TYPE`, so one of nine fixed words. */
@@ -39,7 +39,7 @@ export function compile(
   viaCache: Callable,
   resume: Resume,
 ): Callable {
-  // V8 inlines a handler only if its arguments are spelt out, so do that where their number is steady.
+  // V8 inlines a handler only if its arguments are spelt out, which takes a steady number.
   const [arity = 0, otherArity] = sample.arities;
   const isFixed = otherArity === undefined && arity > 0 && arity <= FEW;
   const parameters = Array.from(
@@ -74,8 +74,9 @@ export function compile(
 
     // Starting over takes less code than resuming, and V8 inlines only short functions.
     const startsOver = isSmall && mayStartOver(fork);
-    if (startsOver && (question === TYPE || branches.length < 2))
+    if (startsOver && (question === TYPE || branches.length < 2)) {
       return `${tests(answer)}break miss;`;
+    }
     const miss = startsOver
       ? "break miss;"
       : `return ${bind(resume)}(${bind(fork)},${name},value)${call};`;
@@ -88,8 +89,9 @@ export function compile(
 
     const branches = sample.branchesOf(node);
     // The tests for primitives are the cheapest, and leave the processor less to guess.
-    if (node.question === TYPE)
+    if (node.question === TYPE) {
       branches.sort((a, b) => +isObjectType(a.answer) - +isObjectType(b.answer));
+    }
     const classes = node.question === PROTOTYPE ? worthTesting(branches) : [];
     const others = branches.filter((branch) => !classes.includes(branch));
     const rest = writeFork(node, others, branches.length > 0 && others.length <= FEW);

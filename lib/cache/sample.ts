@@ -20,8 +20,9 @@ export class Sample<Result> {
     const fits = this.hits.has(leaf) || this.admit(leaf);
     this.coverage += fits ? 1 : -1;
     if (!fits) return;
-    for (let node = leaf; node.parent; node = node.parent)
+    for (let node = leaf; node.parent; node = node.parent) {
       this.hits.set(node, (this.hits.get(node) ?? 0) + 1);
+    }
   }
 
   /** Adds the path to a leaf, if there is room for all of it. */

@@ -22,7 +22,8 @@ export function fillSlot(slot: Slot, code: Callable | undefined): void {
 export function callerOf(slot: Slot): Callable {
   return {
     generic(this: unknown, _value?: unknown): unknown {
-      // All generics share this function's type feedback, so V8 would inline both sides of a branch.
+      // All generics share this function's type feedback, so V8 would inline both sides of a
+      // branch.
       return slot.code.apply(this, arguments as unknown as unknown[]);
     },
   }.generic;

@@ -28,7 +28,7 @@ export function noHandler(
   return new NoHandlerError(
     `${name} has no ${isNext ? "next " : ""}handler for ${type}${notes.length ? ` (${notes.join(", ")})` : ""}. ` +
       `Its keys: ${labels.join(", ") || "none"}${rest ? ` and ${rest} more` : ""}. ${namesake}` +
-      `Add one with ${name}.register(key, handler), or give the generic a fallback.`,
+      `Add one with ${name}.register(key, handler).`,
     name,
     type,
   );

@@ -13,7 +13,8 @@ import type { State } from "./state.js";
 export function addPreference({ name, tables }: State, keys: readonly unknown[]): Preferences {
   const where = `${name}.prefer()`;
   const winners = membersOf(where, keys[0]);
-  // A `b` that is passed but undefined is refused like any such key, and not taken for "everything".
+  // A `b` that is passed but undefined is refused like any such key, and not taken for
+  // "everything".
   const losers =
     keys.length > 1 ? membersOf(where, keys[1]) : [{ identity: EVERYTHING, label: "everything" }];
 

@@ -1,10 +1,10 @@
-import { expected } from "../arguments.js";
+import { expected, refuse } from "../arguments.js";
 import { functionName } from "../values/describe.js";
 import { imagineInstance } from "../values/links.js";
 import { type Ask, askValue, imagine, isObjectType, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
 import { instancePrototype } from "../values/reflect.js";
-import { type Definition, type Kind, NONE } from "./definition.js";
+import { type Definition, type Kind, madeKeys, NONE } from "./definition.js";
 import { defineHook, hooks } from "./hook.js";
 import { atLink, FIRST_LINK } from "./ranks.js";
 
@@ -21,6 +21,7 @@ const classes: Kind = {
 
 /** The prototype of a class, for a function that takes nothing but a class. */
 export function checkClass(where: string, value: unknown): object {
+  if (madeKeys.has(value as object)) refuse(where, `expected a class, but got the key ${value}.`);
   return instancePrototype(value) ?? expected(where, "a class", value);
 }
 

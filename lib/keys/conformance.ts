@@ -79,11 +79,12 @@ export function conformance(
           ?.filter((_, index) => !needs![index]![0])
           .concat(members)
           .every((member) => hasMember(ask, links, member)));
-    if (applies)
+    if (applies) {
       introduced.set(
         protocol,
         links.find((_, index) => !conforms[index + 1])!,
       );
+    }
   }
   return introduced;
 }

@@ -7,7 +7,9 @@ export interface Search {
   readonly links: () => readonly Link[];
   /** The ids of the registered keys of this kind. */
   readonly ids: Choices;
-  /** Reports a match, which holds only if `test` says so. An id that nobody registered is ignored. */
+  /**
+   * Reports a match, which holds only if `test` says so. An id that nobody registered is ignored.
+   */
   readonly found: (id: unknown, rank: number, reason: () => string, test?: Question) => void;
 }
 
@@ -44,7 +46,9 @@ export interface Definition {
 
 export const NONE: readonly never[] = [];
 
-/** Every installed copy of the library marks its keys with this symbol, and so knows the others'. */
+/**
+ * Every installed copy of the library marks its keys with this symbol, and so knows the others'.
+ */
 export const KEY_MARK = Symbol.for("singledispatch.key");
 
 /** The members of each key that this copy has made. */

@@ -6,6 +6,8 @@ import { defineClass } from "./class.js";
 import { type Definition, KEY_MARK, madeKeys } from "./definition.js";
 import { NULL } from "./nullish.js";
 
+const TYPE_NAMES = ["String", "Number", "Boolean", "BigInt", "Symbol", "Object", "Function"];
+
 /** Why this is no key, and what was probably meant. */
 function diagnose(key: unknown): string {
   if (key === undefined) {
@@ -15,11 +17,8 @@ function diagnose(key: unknown): string {
     return "the key is a function with no prototype, so not a class. For a predicate, use when(key, predicate).";
   }
   if (!isObject(key)) {
-    const typeofResult = /^(string|number|boolean|bigint|symbol|object|function)$/;
-    const wrapper =
-      typeof key === "string" && typeofResult.test(key)
-        ? `${key[0]!.toUpperCase()}${key.slice(1).replace("gi", "gI")} for the type, or `
-        : "";
+    const name = TYPE_NAMES.find((one) => one.toLowerCase() === key);
+    const wrapper = name ? `${name} for the type, or ` : "";
     return `${show(key)} is not a key. Use ${wrapper}literal(${show(key)}) for that very value.`;
   }
   return safely(() => KEY_MARK in key, false)
@@ -34,24 +33,27 @@ function define(where: string, key: unknown): readonly Definition[] {
   return madeKeys.get(key as object) ?? refuse(where, diagnose(key));
 }
 
+/** What nested arrays hold, in order. */
+export function flatten(where: string, union: readonly unknown[]): readonly unknown[] {
+  const open = (item: unknown): unknown[] => {
+    if (!Array.isArray(item)) return [item];
+    if (!item.length) refuse(where, "an empty union matches nothing. Use Array for arrays.");
+    return [...item];
+  };
+  let items = open(union);
+  // One level at a time and without repeats, so that neither depth nor sharing blows up.
+  for (let depth = 2; items.some(Array.isArray); depth++) {
+    if (depth > MAX_DEPTH) {
+      refuse(where, `a union is over ${MAX_DEPTH} deep. Does it contain itself?`);
+    }
+    items = [...new Set(items.flatMap(open))];
+  }
+  return items;
+}
+
 /** The distinct single keys in a key or a nested union. Throws if any of them is no key. */
 export function membersOf(where: string, key: unknown): readonly Definition[] {
   if (!Array.isArray(key)) return define(where, key);
-  const open = (item: unknown): unknown[] => {
-    if (!Array.isArray(item)) return [item];
-    return item.length
-      ? [...item]
-      : refuse(where, "an empty union matches nothing. Use Array for arrays.");
-  };
-  let items: unknown[] = [key];
-  // One level at a time and without repeats, so that neither depth nor sharing blows up.
-  for (let depth = 1; items.some(Array.isArray); depth++) {
-    if (depth > MAX_DEPTH)
-      refuse(where, `a union is over ${MAX_DEPTH} deep. Does it contain itself?`);
-    items = [...new Set(items.flatMap(open))];
-  }
-  const members = new Map<object, Definition>();
-  for (const item of items)
-    for (const member of define(where, item)) members.set(member.identity, member);
-  return [...members.values()];
+  const members = flatten(where, key).flatMap((item) => define(where, item));
+  return [...new Map(members.map((member) => [member.identity, member])).values()];
 }

@@ -30,8 +30,9 @@ function tagsOn(field: string | symbol): Kind & Question {
         if (!isObjectType(ask(TYPE))) return;
         const tag = ask(tags, ids);
         // A field that is absent does not hold `undefined`.
-        if (tag !== undefined || ask(present))
+        if (tag !== undefined || ask(present)) {
           found(tag, TAGGED, () => `its ${String(field)} field`);
+        }
       },
       note: (value: Fields) =>
         field in value ? `${String(field)}: ${show(value[field])}` : undefined,

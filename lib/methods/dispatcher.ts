@@ -44,11 +44,12 @@ export function createDispatcher(name: Name, fallback: Callable, isStatic: boole
   let builtAt = revision;
 
   function dispatcher(this: unknown, ...args: unknown[]): unknown {
-    if (!isObject(this))
+    if (!isObject(this)) {
       refuse(
         String(name),
         "a dispatching method needs its receiver. Call it on an object, or bind it.",
       );
+    }
     if (builtAt !== revision) {
       generics = new WeakMap();
       builtAt = revision;

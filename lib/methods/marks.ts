@@ -20,7 +20,9 @@ const marks = new WeakMap<object, Set<Mark>>();
 
 const inspected = new WeakSet<object>();
 
-/** Counts the marks that reached a home after it was read, and so outdate what was built from it. */
+/**
+ * Counts the marks that reached a home after it was read, and so outdate what was built from it.
+ */
 export let revision = 0;
 
 export function addMark(target: object, mark: Mark): void {

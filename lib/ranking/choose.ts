@@ -44,10 +44,6 @@ function contest(all: Pool, preferences: Preferences): { contenders: Pool; winne
   return { contenders, winners: mostSpecific(winners) };
 }
 
-function passes({ tests }: Candidate, ask: Ask): boolean {
-  return tests.every((test) => ask(test));
-}
-
 /**
  * The applicable candidates in rank order, in groups that share a rank. A test is asked only when
  * its candidate contends for the next group.
@@ -57,13 +53,21 @@ export function* rankOrder(
   ask: Ask,
   isAssumed?: (candidate: Candidate) => boolean,
 ): Generator<Pool, undefined> {
+  const fails = (one: Candidate): boolean =>
+    !isAssumed?.(one) && !one.tests.every((test) => ask(test));
   for (let pool = candidates; pool.length;) {
     const { contenders, winners } = contest(pool, preferences);
-    const failed = [...winners, ...contenders].find(
-      (one) => !isAssumed?.(one) && !passes(one, ask),
-    );
+    const failed = [...winners, ...contenders].find(fails);
     if (!failed) yield winners;
-    pool = pool.filter((one) => (failed ? one !== failed : !winners.includes(one)));
+    const gone = new Set(failed ? [failed] : winners);
+    // Without preferences, the next guard on the key would only take the failed one's place. Going
+    // down them here spares a contest for each.
+    for (const one of failed && !preferences.size ? pool : []) {
+      if (baseOf(one.definition) !== baseOf(failed!.definition)) continue;
+      if (!fails(one)) break;
+      gone.add(one);
+    }
+    pool = pool.filter((one) => !gone.has(one));
   }
 }
 

@@ -50,7 +50,10 @@ export interface Protocol<T> extends MadeKey<{ kind: "protocol"; type: T }> {
   readonly name: string;
   /** Makes `value instanceof` the protocol work, and narrow. */
   [Symbol.hasInstance](value: unknown): value is T;
-  /** Returns the value if it conforms, and otherwise throws a `ProtocolError` that lists what is missing. */
+  /**
+   * Returns the value if it conforms, and otherwise throws a `ProtocolError` that lists what is
+   * missing.
+   */
   assert(value: unknown): T;
   /** Makes these classes and their subclasses conform, at once and in every generic. */
   register(...classes: Class[]): Protocol<T>;
@@ -58,7 +61,9 @@ export interface Protocol<T> extends MadeKey<{ kind: "protocol"; type: T }> {
 
 type MemberOf<T> = unknown extends T ? PropertyKey : keyof T;
 
-/** What {@link protocol} takes. Listing `methods` or `properties`, even none, makes it structural. */
+/**
+ * What {@link protocol} takes. Listing `methods` or `properties`, even none, makes it structural.
+ */
 export interface ProtocolOptions<T = unknown> {
   /** Members that must be functions or accessors. */
   methods?: readonly MemberOf<T>[] | undefined;

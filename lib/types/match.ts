@@ -142,8 +142,8 @@ type MayRefuse<K> = K extends readonly (infer Member)[]
       : false;
 
 /**
- * What `isInstance` narrows a `Value` to. Where a refusal says nothing of the type, a mark keeps the
- * compiler from ruling that type out in the `else` branch.
+ * What `isInstance` narrows a `Value` to. Where a refusal says nothing of the type, a mark keeps
+ * the compiler from ruling that type out in the `else` branch.
  */
 export type Proven<Value, K> =
   true extends MayRefuse<K>

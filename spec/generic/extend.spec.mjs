@@ -24,8 +24,9 @@ describeInBothModes("a child generic", () => {
       .register(Cat, () => "Cat")
       .prefer(Animal, Dog);
     expectResults(child, [new Dog(), "Animal"], [new Cat(), "Cat"]);
-    for (const other of [parent, sibling])
+    for (const other of [parent, sibling]) {
       expectResults(other, [new Dog(), "Dog"], [new Cat(), "Animal"]);
+    }
   });
 
   it("sees an ancestor's later handlers and preferences, even when hot", () => {

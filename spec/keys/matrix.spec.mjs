@@ -114,8 +114,9 @@ describeInBothModes("every key against every kind of value", () => {
       const generic = make();
       expectResults(generic, ...rows);
       // A few classes at a time compile to other code than many do.
-      for (let index = 0; index < rows.length; index += 6)
+      for (let index = 0; index < rows.length; index += 6) {
         expectResults(make(), ...rows.slice(index, index + 6));
+      }
 
       rows.forEach(([value, matches], index) => {
         const verdicts = [

@@ -49,8 +49,9 @@ describeInBothModes("literal", () => {
     const numbers = [...Array(900).keys()];
     const generic = naming({});
     for (const n of numbers) generic.register(literal(n), () => n);
-    for (let round = 0; round < 50; round++)
+    for (let round = 0; round < 50; round++) {
       expect(numbers.filter((n) => generic(n) !== n)).to.deep.equal([]);
+    }
   });
 });
 
@@ -146,6 +147,14 @@ describeInBothModes("when", () => {
     );
   });
 
+  it("goes down hundreds of guards on one key", () => {
+    const numbers = [...Array(300).keys()];
+    const generic = naming(numbers.map((limit) => when(Number, (n) => n <= limit)));
+    for (let round = 0; round < 10; round++) {
+      expect(numbers.map((n) => generic(n))).to.deep.equal(numbers.map(String));
+    }
+  });
+
   it("never caches a guard's answer", () => {
     let isOpen = false;
     const generic = naming({ open: when(Dog, () => (isOpen = !isOpen)) });
@@ -184,8 +193,9 @@ describeInBothModes("when", () => {
     for (const keys of [
       { positive, even },
       { even, positive },
-    ])
+    ]) {
       expectResults(naming(keys), [2, "even"], [1, "positive"], [-2, "fallback"]);
+    }
   });
 
   it("lets a guard call its own generic", () => {
@@ -234,6 +244,7 @@ describe("the key makers", () => {
       TypeError,
       "subclassOf(): expected a class, but got undefined",
     );
+    expect(() => exact(literal(1))).to.throw(TypeError, "but got the key literal(1)");
     expect(() => literal()).to.throw(TypeError, "at least one value");
     expect(() => tagged("kind")).to.throw(TypeError, "at least one value");
     expect(() => tagged({ kind: "a" })).to.throw(TypeError, "a string or a symbol as the field");

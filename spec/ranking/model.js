@@ -93,8 +93,9 @@ export function rankOf(key, value, world) {
     }
     default: {
       const { Class } = key;
-      if (isInstance(Class))
+      if (isInstance(Class)) {
         return place(Class === Object ? ROOT : links.indexOf(Class.prototype), "class");
+      }
       const shared = links.findIndex((link) =>
         prototypes(Class.prototype, world.local).includes(link),
       );
@@ -116,8 +117,9 @@ function leadsTo(pairs, a, b, seen = []) {
 
 function preferencesOf(generic) {
   const pairs = [];
-  for (const [a, b] of lineage(generic).flatMap((one) => one.preferences))
+  for (const [a, b] of lineage(generic).flatMap((one) => one.preferences)) {
     if (!leadsTo(pairs, b, a)) pairs.push([a, b]);
+  }
   return pairs;
 }
 

@@ -60,8 +60,9 @@ function compare(generic, real, world, rounds) {
         (at + generic.entries.length) % 2 || (typeof results[at] !== "string" && round % 50);
       if (sitsOut && round > 0 && round < rounds - 1) return;
       const actual = outcome(real, value);
-      if (actual !== results[at])
+      if (actual !== results[at]) {
         expect(actual, `value ${at}, round ${round}`).to.equal(results[at]);
+      }
     });
   }
   world.values.forEach((value, at) => {
@@ -140,8 +141,9 @@ describeInBothModes("on random hierarchies, values and changes", (compile) => {
           );
         }
       };
-      for (const generic of play(world, changes, check))
+      for (const generic of play(world, changes, check)) {
         compare(generic, generic.real, world, 1000);
+      }
     });
     const sources = generatedDuring(() => fc.assert(property, settings));
     expect(sources.length >= settings.numRuns, "code was generated in each run").to.equal(compile);
@@ -167,8 +169,9 @@ describeInBothModes("on random hierarchies, values and changes", (compile) => {
           shuffled.splice(random.next().value % (shuffled.length + 1), 0, entry);
         }
         const real = singledispatch(fallback);
-        for (const [a, b] of generic.preferences)
+        for (const [a, b] of generic.preferences) {
           real.prefer(a.real, ...(b === "all" ? [] : [b.real]));
+        }
         for (const entry of shuffled) install(real, entry);
         compare(generic, real, world, 400);
       },

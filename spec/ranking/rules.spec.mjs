@@ -26,8 +26,9 @@ function expectOrder(value, keys) {
   const entries = Object.entries(keys);
   entries.forEach(([name], index) => {
     const left = entries.slice(index);
-    for (const order of [left, left.toReversed()])
+    for (const order of [left, left.toReversed()]) {
       expectResults(naming(Object.fromEntries(order)), [value, name]);
+    }
   });
 }
 

@@ -76,10 +76,11 @@ function makeClass({ parent, members: plan, hook, isES5 }, earlier) {
     ? Object.assign(function () {}, { prototype: Object.create(Base.prototype) })
     : class extends Base {};
   addMembers(Class.prototype, plan);
-  if (hook)
+  if (hook) {
     Object.defineProperty(Class, Symbol.hasInstance, {
       value: (value) => value?.kind === "x" || value === 1,
     });
+  }
   return Class;
 }
 

@@ -49,8 +49,9 @@ export function coldWarmHot(round) {
   clearCaches();
   const sources = generatedDuring((seen) => {
     // Each compilation makes a generic wait longer for its next.
-    for (let count = 0; count < HOT || (compiling && !seen.length && count < 400_000); count++)
+    for (let count = 0; count < HOT || (compiling && !seen.length && count < 400_000); count++) {
       round();
+    }
     round();
   });
   expect(sources.length > 0, "code was generated").to.equal(compiling);

@@ -71,8 +71,9 @@ const hosts = {
 describe("an unusual host", () => {
   for (const [name, host] of Object.entries(hosts)) {
     it(`dispatches with ${name}`, () => {
-      for (const compile of [true, false])
+      for (const compile of [true, false]) {
         expect(runModule(program(host, compile), host.flags)).to.equal(host.results);
+      }
     });
   }
 
@@ -133,8 +134,9 @@ describe("a second copy of the library", () => {
       other.literal(1, 2),
       other.exact(Date),
     ]) {
-      for (const use of uses)
+      for (const use of uses) {
         expect(() => use(key)).to.throw(TypeError, "another copy of singledispatch");
+      }
     }
     expect(naming({ typed: other.TypedArray })(new Int8Array())).to.equal("typed");
   });

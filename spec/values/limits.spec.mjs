@@ -83,8 +83,9 @@ describeInBothModes("the limits", (compile) => {
 
   it("allow 5,000 levels of unions, and of protocols", () => {
     let [union, key] = [[Date], Thenable];
-    for (let count = 0; count < 5000; count++)
+    for (let count = 0; count < 5000; count++) {
       [union, key] = [[union], protocol("P", { methods: [], extends: [key] })];
+    }
     expectResults(naming({ union, key }), [new Date(), "union"], [Promise.resolve(), "key"]);
     expect(isInstance({}, key)).to.equal(false);
   });

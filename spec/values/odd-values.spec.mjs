@@ -222,8 +222,9 @@ describeInBothModes("an odd value", () => {
       [{ then: fail }, "Thenable"],
       [{ then: 1 }, "PlainObject"],
     ];
-    for (const order of [rows, rows.toReversed()])
+    for (const order of [rows, rows.toReversed()]) {
       expectResults(naming({ PlainObject, Thenable }), ...order);
+    }
   });
 
   it("is an IterableIterator when it is a generator object, and is left unconsumed", () => {
