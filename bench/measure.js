@@ -63,7 +63,11 @@ function trialOf(contender, row, totals) {
     count = Math.ceil(Math.min(values.length, Math.max(calls, 500)));
     passes = Math.ceil(calls / count);
   }
-  return () => nanoseconds(loop, count, passes);
+  return () => {
+    // Refill the caches that the last contender emptied, unless one pass is long enough to hide that.
+    if (passes > 1) check(loop, 0, count);
+    return nanoseconds(loop, count, passes);
+  };
 }
 
 /** Nanoseconds per value for each contender that can express the row. */

@@ -17,7 +17,7 @@ const MIN_ROUNDS = 5;
 /** A contender that has used this many milliseconds sits out the remaining rounds. */
 const PATIENCE = 2500;
 
-/** Takes one timing from each trial per round, starting each round with a different one. */
+/** Takes one timing from each trial per round, in a new order each time: a trial pays for the one before it. */
 export function interleave(trials) {
   const entries = Object.entries(trials).map(([name, trial]) => ({
     name,
@@ -26,8 +26,9 @@ export function interleave(trials) {
     used: 0,
   }));
   for (let round = 0; round < ROUNDS; round++) {
-    for (let index = 0; index < entries.length; index++) {
-      const entry = entries[(round + index) % entries.length];
+    const waiting = [...entries];
+    while (waiting.length) {
+      const [entry] = waiting.splice(Math.floor(Math.random() * waiting.length), 1);
       if (round < MIN_ROUNDS || entry.used < PATIENCE) {
         entry.used += time(() => entry.times.push(entry.trial()));
       }

@@ -58,7 +58,7 @@ describeInBothModes("garbage collection", (compile) => {
     const left = await survivors(3000, () => {
       const value = { kind: {} };
       value.kind.owner = value;
-      expect(() => generic(value)).to.throw("no handler");
+      expect(() => generic(value)).to.throw("no next handler");
       generic.explain(value);
       isInstance(value, Thenable);
       return value;
