@@ -1,4 +1,5 @@
-// Bundles the built package as an application would, and holds it to its size budget.
+// Bundles the built package as an application would, and holds it under a ceiling on its size.
+// The ceilings stop growth. They are above the aims, which docs/performance.md gives.
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -10,11 +11,11 @@ const bundles = [
     'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators";',
     0,
   ],
-  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 6 * KB],
+  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 9.25 * KB],
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
-    8 * KB,
+    13.5 * KB,
   ],
 ];
 

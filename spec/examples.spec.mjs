@@ -36,17 +36,19 @@ describe("the MessagePack example", () => {
   it("picks the reference's format on both sides of every boundary", () => {
     const around = (bits) => bits.flatMap((bit) => [-1, 0, 1].map((step) => 2 ** bit + step));
     for (const n of around([5, 7, 8, 15, 16, 31, 32, 53])) [n, -n].forEach(expectSameBytes);
-    for (const seconds of around([0, 32, 34]))
+    for (const seconds of around([0, 32, 34])) {
       [seconds * 1000, seconds * 1000 + 1, -seconds]
         .map((time) => new Date(time))
         .forEach(expectSameBytes);
-    for (const size of around([4, 5, 8, 16]))
+    }
+    for (const size of around([4, 5, 8, 16])) {
       [
         "x".repeat(size),
         new Uint8Array(size),
         Array(size).fill(0),
         { ...Array(size).fill(0) },
       ].forEach(expectSameBytes);
+    }
   });
 
   it("encodes generated values as the reference does", () => {

@@ -91,20 +91,22 @@ function cases(
       [{}, "fallback"],
     ],
   ];
-  if (globalThis.Iterator)
+  if (globalThis.Iterator) {
     all.push([{ Iterator }, [foreign.iterator, "Iterator"], [{ next() {} }, "fallback"]]);
+  }
   all.push([
     { format: Intl.NumberFormat },
     [foreign.format, "format"],
     [new Intl.Collator(), "fallback"],
   ]);
   if (foreign.duration) all.push([{ duration: Temporal.Duration }, [foreign.duration, "duration"]]);
-  if (foreign.half)
+  if (foreign.half) {
     all.push([
       { Float16Array, TypedArray },
       [foreign.half, "Float16Array"],
       [foreign.bytes, "TypedArray"],
     ]);
+  }
   return { all, endless };
 }
 
@@ -121,12 +123,14 @@ exports.check = function check(library, protocols, foreign, ...hostCases) {
       } catch (error) {
         actual = error.name;
       }
-      if (actual !== expected)
+      if (actual !== expected) {
         failures.add(`${Object.keys(keys)}: value ${index} gave ${actual}, not ${expected}`);
+      }
     };
     // Long enough for the library to compile, and for the engine to optimise the result.
-    for (let round = 0; round < 20_000; round++)
+    for (let round = 0; round < 20_000; round++) {
       rows.forEach(([value, expected], index) => expect(value, expected, index));
+    }
     expect(endless, "TypeError", "endless");
   }
   return [...failures];

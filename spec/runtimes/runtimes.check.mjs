@@ -16,8 +16,9 @@ describe("the packed package", () => {
   let project;
   before(() => {
     project = projectWith();
-    for (const file of ["checks.cjs", "server.mjs", "in-jest.test.cjs", "page.mjs"])
+    for (const file of ["checks.cjs", "server.mjs", "in-jest.test.cjs", "page.mjs"]) {
       copyFileSync(join(here, file), join(project, file));
+    }
   });
   after(() => rmSync(project, { recursive: true }));
 

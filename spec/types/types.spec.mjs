@@ -82,8 +82,9 @@ describe("hovering", () => {
     const checker = program.getTypeChecker();
     const shown = {};
     (function visit(node) {
-      if (ts.isVariableDeclaration(node) || ts.isParameter(node))
+      if (ts.isVariableDeclaration(node) || ts.isParameter(node)) {
         shown[node.name.text] = checker.typeToString(checker.getTypeAtLocation(node));
+      }
       ts.forEachChild(node, visit);
     })(program.getSourceFile(file));
     expect(shown).to.include({

@@ -1,0 +1,81 @@
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect } from "chai";
+import { codeBlocks } from "../support/code-blocks.js";
+import { projectWith, runIn } from "../support/install.js";
+import { compilers, root, tsc } from "../support/processes.js";
+
+const node = (project, ...args) => runIn(project, process.execPath, ...args);
+
+function compile(project, compiler, files, options) {
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    skipLibCheck: false,
+    types: [],
+    outDir: "out",
+    ...options,
+  };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  node(project, ...tsc(compiler, "-p", "."));
+}
+
+function expectFirstExampleToRun(project) {
+  const { code, output } = codeBlocks("README.md").find(({ isProgram }) => isProgram);
+  writeFileSync(join(project, "first.ts"), code);
+  compile(project, compilers.current, ["first.ts"]);
+  expect(output).not.to.equal("");
+  expect(node(project, "out/first.js")).to.equal(output);
+}
+
+describe("the package, installed from its tarball", () => {
+  let project;
+  before(() => (project = projectWith()));
+  after(() => rmSync(project, { recursive: true }));
+
+  it("runs the README's first example", () => expectFirstExampleToRun(project));
+
+  it("brings no other package with it", () => {
+    const { packages } = JSON.parse(readFileSync(join(project, "package-lock.json"), "utf8"));
+    expect(packages).to.have.keys("", "node_modules/singledispatch");
+  });
+
+  it("leaves the globals and their prototypes as they were", () => {
+    const source = `
+      const keys = (target) => Reflect.ownKeys(Object(target)).map(String);
+      const builtIns = [Object, Function, Array, Map, Symbol, Error, String, Number];
+      const snapshot = () => [globalThis, ...builtIns, ...builtIns.map((type) => type.prototype)].map(keys).join();
+      const before = snapshot();
+      for (const entry of ["", "/protocols", "/decorators"]) await import("singledispatch" + entry);
+      console.log(snapshot() === before);`;
+    expect(node(project, "--input-type=module", "--eval", source)).to.equal("true\n");
+  });
+
+  const settings = {
+    "nodenext, as an ES module": ["exports.mts", {}],
+    "nodenext, as CommonJS": ["exports.cts", {}],
+    bundler: ["exports.ts", { module: "esnext", moduleResolution: "bundler" }],
+  };
+  for (const [age, compiler] of Object.entries(compilers)) {
+    for (const [name, [file, options]] of Object.entries(settings)) {
+      it(`lets a package declare its generics, keys and protocols under ${name}, with the ${age} TypeScript`, () => {
+        copyFileSync(join(root, "spec/types/fixtures/exports.ts"), join(project, file));
+        compile(project, compiler, [file], { declaration: true, ...options });
+        const declarations = readFileSync(join(project, "out", file.replace(".", ".d.")), "utf8");
+        expect(declarations)
+          .to.include("Generic<")
+          .and.not.match(/\bany\b|node_modules|\/dist\//);
+      });
+    }
+  }
+});
+
+describe("the package, installed from a git URL", () => {
+  let project;
+  before(() => (project = projectWith(`git+${pathToFileURL(root)}`)));
+  after(() => rmSync(project, { recursive: true }));
+
+  it("runs the README's first example", () => expectFirstExampleToRun(project));
+});
