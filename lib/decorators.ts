@@ -6,6 +6,8 @@ import type { OverloadDecorator } from "./types/decorators.js";
 import type { Signature } from "./types/generic.js";
 import type { Key } from "./types/keys.js";
 
+export type { OverloadDecorator };
+
 /**
  * Makes a method dispatch on its first argument, among the overloads of its class and of that
  * class's ancestors. Its own body is the fallback.

@@ -38,4 +38,5 @@ export type {
   SubclassOf,
   Tagged,
 } from "./types/keys.js";
+export type { MethodsOf } from "./types/instances.js";
 export type { Instance } from "./types/match.js";
