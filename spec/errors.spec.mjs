@@ -1,3 +1,4 @@
+import * as namespace from "node:path";
 import { inspect } from "node:util";
 import { expect } from "chai";
 import {
@@ -86,6 +87,7 @@ describe("the errors", () => {
     const hostile = Object.defineProperties(class {}, { name: { get: fail } });
     const values = [
       [Object.create(null), "null-prototype object"],
+      [namespace, "null-prototype object"],
       [Object.create(Object.create(null)), "(anonymous)"],
       [{ toString: fail, constructor: null }, "Object"],
       [new hostile(), "(anonymous)"],
