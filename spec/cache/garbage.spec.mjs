@@ -1,4 +1,4 @@
-import { setImmediate } from "node:timers/promises";
+import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
 import {
   exact,
@@ -15,12 +15,12 @@ import { Animal, Dog } from "../support/animals.js";
 import { describeInBothModes, HOT, naming } from "../support/heat.js";
 
 /** How many of the objects that `make` returns outlive a collection. */
-async function survivors(count, make) {
+async function survivors(count, make, expected = 0) {
   const references = Array.from({ length: count }, () => new WeakRef(make()));
   const alive = () => references.filter((reference) => reference.deref()).length;
-  // The engine's own compiler and inline caches may hold an object for a few collections.
-  for (let attempt = 0; attempt < 8 && alive(); attempt++) {
-    await setImmediate();
+  // The engine's background compiler holds what it is working on, so give it time to finish.
+  for (let attempt = 0; attempt < 100 && alive() > expected; attempt++) {
+    await setTimeout(20);
     globalThis.gc();
   }
   return alive();
@@ -38,13 +38,18 @@ describeInBothModes("garbage collection", (compile) => {
       guard: when(Animal, () => false),
       animalClass: subclassOf(Animal),
     });
-    const left = await survivors(10_000, () => {
-      class Throwaway extends Animal {}
-      heat(generic, new Throwaway(), 2);
-      generic(Throwaway);
-      return Throwaway;
-    });
-    expect(left).to.be.at.most(compile ? 48 : 0);
+    const allowed = compile ? 48 : 0;
+    const left = await survivors(
+      10_000,
+      () => {
+        class Throwaway extends Animal {}
+        heat(generic, new Throwaway(), 2);
+        generic(Throwaway);
+        return Throwaway;
+      },
+      allowed,
+    );
+    expect(left).to.be.at.most(allowed);
     expect(generic(new Dog())).to.equal("Animal");
   });
 
