@@ -71,6 +71,7 @@ export class Cache<Result> {
   private descend(node: Node<Result>, value: unknown): Node<Result> {
     while (node.question) {
       const { read } = node.question;
+      // The commonest question is spelt out, which spares it a call through a shared site.
       const answer =
         node.question === PROTOTYPE ? Object.getPrototypeOf(value) : read(value as never);
       const next = node.follow(answer);

@@ -1,13 +1,8 @@
-import { ensure } from "../ensure.js";
 import type { Class, Exact } from "../types/keys.js";
-import { functionName } from "../values/describe.js";
 import { imagineInstance } from "../values/links.js";
-import { identityOf } from "../values/realms.js";
-import { checkClass } from "./class.js";
-import { defineKey, type Kind } from "./definition.js";
+import { keyAboutClass } from "./about-class.js";
+import type { Kind } from "./definition.js";
 import { atLink, FIRST_LINK } from "./ranks.js";
-
-const made = new WeakMap<object, unknown>();
 
 const directInstances: Kind = {
   bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "exact"),
@@ -24,13 +19,5 @@ const directInstances: Kind = {
  * clone.register(exact(Map), (map) => new Map(map));
  */
 export function exact<C extends Class>(type: C): Exact<C> {
-  const prototype = checkClass("exact()", type);
-  const identity = identityOf(prototype);
-  return ensure(made, identity, () =>
-    defineKey(`exact(${functionName(type)})`, {
-      filedUnder: [[directInstances, identity]],
-      prototype,
-      specimens: () => [imagineInstance(prototype)],
-    }),
-  ) as Exact<C>;
+  return keyAboutClass("exact", directInstances, type, imagineInstance);
 }

@@ -37,7 +37,9 @@ export function literal<const Values extends readonly unknown[]>(
 ): Literal<Values> {
   return valueKey("literal", [], values, (label, value) =>
     defineKey(label, {
-      filedUnder: [value === 0 ? [zeros, 1 / value] : [literalsOf(askValue(value)(TYPE)), value]],
+      filedUnder: [
+        value === 0 ? [zeros, 1 / value] : [literalsOf(TYPE.read(value as never)), value],
+      ],
       specimens: () => [askValue(value)],
     }),
   );

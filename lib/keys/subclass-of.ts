@@ -1,15 +1,11 @@
-import { ensure } from "../ensure.js";
 import type { Class, SubclassOf } from "../types/keys.js";
-import { functionName } from "../values/describe.js";
 import { chainFrom } from "../values/links.js";
 import { imagine, type Question, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
 import { isObject } from "../values/reflect.js";
-import { checkClass } from "./class.js";
-import { defineKey, type Kind } from "./definition.js";
+import { keyAboutClass } from "./about-class.js";
+import type { Kind } from "./definition.js";
 import { SUBCLASS } from "./ranks.js";
-
-const made = new WeakMap<object, unknown>();
 
 // Ancestry is read from the instances' side, because ES5 classes do not link their constructors.
 const INSTANCE_PROTOTYPE: Question = {
@@ -37,15 +33,7 @@ const subclasses: Kind = {
  * create.register(subclassOf(Error), (Type) => new Type("failed"));
  */
 export function subclassOf<C extends Class>(type: C): SubclassOf<C> {
-  const prototype = checkClass("subclassOf()", type);
-  const identity = identityOf(prototype);
-  return ensure(made, identity, () =>
-    defineKey(`subclassOf(${functionName(type)})`, {
-      filedUnder: [[subclasses, identity]],
-      prototype,
-      specimens: () => [
-        imagine("function", Object.create(Function.prototype), [INSTANCE_PROTOTYPE, prototype]),
-      ],
-    }),
-  ) as SubclassOf<C>;
+  return keyAboutClass("subclassOf", subclasses, type, (prototype) =>
+    imagine("function", Object.create(Function.prototype), [INSTANCE_PROTOTYPE, prototype]),
+  );
 }

@@ -55,6 +55,7 @@ export function createDispatcher(name: Name, fallback: Callable, isStatic: boole
       builtAt = revision;
     }
     const home: object = isStatic ? this : (Object.getPrototypeOf(this) ?? this);
+    // Not `ensure`, whose callback would be allocated on every call.
     let generic = generics.get(home);
     if (!generic) generics.set(home, (generic = buildGeneric(home, name, fallback)));
     return generic.apply(this, args);
