@@ -1,6 +1,6 @@
-export { adapter } from "./adapter.js";
+export { adapter } from "./protocols/adapter.js";
 export { clearCaches } from "./cache/changes.js";
-export { type Configuration, configure } from "./cache/settings.js";
+export { type Configuration, configure } from "./settings/configure.js";
 export {
   AmbiguousDispatchError,
   DispatchError,
@@ -17,7 +17,7 @@ export { subclassOf } from "./keys/subclass-of.js";
 export { tagged } from "./keys/tagged.js";
 export { TypedArray } from "./keys/typed-array.js";
 export { when } from "./keys/when.js";
-export { protocol } from "./protocol.js";
+export { protocol } from "./protocols/create.js";
 export { isInstance, isSubclass } from "./relations.js";
 export type {
   Explanation,

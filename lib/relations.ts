@@ -1,9 +1,9 @@
 import { Cache } from "./cache/cache.js";
 import { clock } from "./cache/changes.js";
 import { ensure } from "./ensure.js";
-import type { Definition } from "./keys/definition.js";
-import { flatten, membersOf } from "./keys/members.js";
-import { NULL } from "./keys/nullish.js";
+import type { Definition } from "./definitions/definition.js";
+import { flatten, membersOf } from "./definitions/union.js";
+import { NULL } from "./definitions/null.js";
 import { findCandidates } from "./ranking/candidates.js";
 import { choose } from "./ranking/choose.js";
 import { type Entry, Table } from "./ranking/table.js";
@@ -68,7 +68,7 @@ export function isSubclass(a: Key, b: Key): boolean {
           identity === key.identity || key.refines.includes(identity) || key.implies?.(identity),
       ) ||
       key
-        .specimens?.()
+        .examples?.()
         .every((ask) => findCandidates(tables, ask).candidates.some(({ tests }) => !tests.length)),
   );
 }

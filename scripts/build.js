@@ -30,10 +30,10 @@ cpSync(esm, cjs, {
 writeFileSync(join(cjs, "package.json"), '{ "type": "commonjs", "sideEffects": false }\n');
 
 // A Node that cannot require ES modules imports these, and so shares the instance it requires.
-for (const entry of ["index", "protocols", "decorators"]) {
+for (const entry of ["index", "protocols/index", "decorators/index"]) {
   const names = Object.keys(await import(new URL(`../dist/esm/${entry}.js`, import.meta.url)));
   writeFileSync(
     join(cjs, `${entry}.mjs`),
-    `export { ${names.join(", ")} } from "./${entry}.js";\n`,
+    `export { ${names.join(", ")} } from "./index.js";\n`,
   );
 }

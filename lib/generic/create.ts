@@ -1,6 +1,6 @@
 import { checkOptions } from "../arguments.js";
 import { recordChange } from "../cache/changes.js";
-import { checkClass } from "../keys/class.js";
+import { checkClass } from "../definitions/class.js";
 import { Table } from "../ranking/table.js";
 import type { Generic, GenericOptions, RegisterOptions } from "../types/generic.js";
 import { functionName, typeName } from "../values/describe.js";

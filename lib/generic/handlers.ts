@@ -1,5 +1,5 @@
 import { checkFunction, refuse } from "../arguments.js";
-import { HotPath } from "../cache/hot-path.js";
+import { HotPath } from "../hot-path/hot-path.js";
 import { ensure } from "../ensure.js";
 import { type Candidate, findCandidates } from "../ranking/candidates.js";
 import { choose, chooseAfter, isTie } from "../ranking/choose.js";

@@ -1,5 +1,5 @@
 import { refuse } from "../arguments.js";
-import { membersOf } from "../keys/members.js";
+import { membersOf } from "../definitions/union.js";
 import {
   EVERYTHING,
   inherit,

@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions } from "../arguments.js";
 import { DuplicateHandlerError } from "../errors.js";
-import { type Definition, NONE } from "../keys/definition.js";
-import { membersOf } from "../keys/members.js";
+import { type Definition, NONE } from "../definitions/definition.js";
+import { membersOf } from "../definitions/union.js";
 import type { Entry, Registration } from "../ranking/table.js";
 import type { RegisterOptions } from "../types/generic.js";
 import type { Key } from "../types/keys.js";

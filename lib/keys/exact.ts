@@ -1,8 +1,8 @@
 import type { Class, Exact } from "../types/keys.js";
 import { imagineInstance } from "../values/links.js";
-import { keyAboutClass } from "./about-class.js";
-import type { Kind } from "./definition.js";
-import { atLink, FIRST_LINK } from "./ranks.js";
+import { keyAboutClass } from "../definitions/about-class.js";
+import type { Kind } from "../definitions/definition.js";
+import { atLink, FIRST_LINK } from "../definitions/ranks.js";
 
 const directInstances: Kind = {
   bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "exact"),

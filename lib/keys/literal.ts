@@ -1,8 +1,8 @@
 import type { Literal } from "../types/keys.js";
 import { askValue, type Question, TYPE } from "../values/questions.js";
-import { defineKey, type Kind } from "./definition.js";
-import { intern, valueKey } from "./intern.js";
-import { LITERAL } from "./ranks.js";
+import { defineKey, type Kind } from "../definitions/definition.js";
+import { intern, valueKey } from "../definitions/intern.js";
+import { LITERAL } from "../definitions/ranks.js";
 
 const VALUE: Question = { read: (value) => value, source: () => "value" };
 
@@ -40,7 +40,7 @@ export function literal<const Values extends readonly unknown[]>(
       filedUnder: [
         value === 0 ? [zeros, 1 / value] : [literalsOf(TYPE.read(value as never)), value],
       ],
-      specimens: () => [askValue(value)],
+      examples: () => [askValue(value)],
     }),
   );
 }

@@ -1,31 +1,10 @@
+import { defineKey } from "../definitions/definition.js";
+import { nothing } from "../definitions/null.js";
 import type { NullishKey } from "../types/keys.js";
-import { askValue, TYPE } from "../values/questions.js";
-import { type Definition, defineKey, type Kind, NONE } from "./definition.js";
-import { SUBCLASS } from "./ranks.js";
-
-// These two values have no links. They rank after literals, with `null` ahead of `Nullish`.
-const nothing: Kind = {
-  bestRank: SUBCLASS,
-  search({ ask, found }) {
-    const type = ask(TYPE);
-    const reason = (): string => `it is ${type}`;
-    if (type === "null") found("null", SUBCLASS, reason);
-    if (type === "null" || type === "undefined") found("nullish", SUBCLASS + 1, reason);
-  },
-};
-
-export const NULL: Definition = {
-  key: null,
-  label: "null",
-  identity: nothing,
-  filedUnder: [[nothing, "null"]],
-  guards: NONE,
-  refines: NONE,
-  specimens: () => [askValue(null)],
-};
+import { askValue } from "../values/questions.js";
 
 /** The key for both `null` and `undefined`. A handler for `null` alone ranks ahead of it. */
 export const Nullish: NullishKey = /* @__PURE__ */ defineKey("Nullish", {
   filedUnder: [[nothing, "nullish"]],
-  specimens: () => [askValue(null), askValue(undefined)],
+  examples: () => [askValue(null), askValue(undefined)],
 });

@@ -1,7 +1,7 @@
 import type { PlainObjectKey } from "../types/keys.js";
 import { imagine } from "../values/questions.js";
-import { defineKey, type Kind } from "./definition.js";
-import { atLink, LAST_LINK } from "./ranks.js";
+import { defineKey, type Kind } from "../definitions/definition.js";
+import { atLink, LAST_LINK } from "../definitions/ranks.js";
 
 const plainObjects: Kind = {
   bestRank: /* @__PURE__ */ atLink(LAST_LINK, "plain"),
@@ -14,5 +14,5 @@ const plainObjects: Kind = {
 /** The key for objects whose prototype is `Object.prototype`, of any realm, or `null`. */
 export const PlainObject: PlainObjectKey = /* @__PURE__ */ defineKey("PlainObject", {
   filedUnder: [[plainObjects, true]],
-  specimens: () => [imagine("object", Object.prototype), imagine("object", null)],
+  examples: () => [imagine("object", Object.prototype), imagine("object", null)],
 });

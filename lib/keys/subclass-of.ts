@@ -3,9 +3,9 @@ import { chainFrom } from "../values/links.js";
 import { imagine, type Question, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
 import { isObject } from "../values/reflect.js";
-import { keyAboutClass } from "./about-class.js";
-import type { Kind } from "./definition.js";
-import { SUBCLASS } from "./ranks.js";
+import { keyAboutClass } from "../definitions/about-class.js";
+import type { Kind } from "../definitions/definition.js";
+import { SUBCLASS } from "../definitions/ranks.js";
 
 // Ancestry is read from the instances' side, because ES5 classes do not link their constructors.
 const INSTANCE_PROTOTYPE: Question = {

@@ -2,15 +2,15 @@ import { expected } from "../arguments.js";
 import type { Tagged } from "../types/keys.js";
 import { show } from "../values/describe.js";
 import { imagine, isObjectType, type Question, TYPE } from "../values/questions.js";
-import { defineKey, type Kind } from "./definition.js";
-import { intern, valueKey } from "./intern.js";
-import { TAGGED } from "./ranks.js";
+import { defineKey, type Kind } from "../definitions/definition.js";
+import { intern, valueKey } from "../definitions/intern.js";
+import { TAGGED } from "../definitions/ranks.js";
 
 type Fields = Record<string | symbol, unknown>;
 
 // Over many shapes V8 reads `value.type` faster than `value[field]`, by a sixth of the benchmark's
-// syntax tree row. A user's text never goes into generated source, so the usual names are here.
-const USUAL_FIELDS = /* @__PURE__ */ new Map<unknown, Question>([
+// syntax tree row. A user's text never goes into generated source, so the common names are here.
+const COMMON_FIELDS = /* @__PURE__ */ new Map<unknown, Question>([
   ["type", { read: (value: Fields) => value.type, source: () => "value.type" }],
   ["kind", { read: (value: Fields) => value.kind, source: () => "value.kind" }],
   ["tag", { read: (value: Fields) => value.tag, source: () => "value.tag" }],
@@ -21,7 +21,7 @@ function tagsOn(field: string | symbol): Kind & Question {
   return intern([tagsOn, field], () => {
     const present: Question = { read: (value: Fields) => field in value };
     const tags: Kind & Question = {
-      ...(USUAL_FIELDS.get(field) ?? {
+      ...(COMMON_FIELDS.get(field) ?? {
         read: (value: Fields) => value[field],
         source: (bind) => `value[${bind(field)}]`,
       }),
@@ -60,7 +60,7 @@ export function tagged<
   return valueKey("tagged", [field], distinct, (label, value) =>
     defineKey(label, {
       filedUnder: [[tags, value]],
-      specimens: () => [imagine("object", Object.create(null), [tags, value])],
+      examples: () => [imagine("object", Object.create(null), [tags, value])],
     }),
   );
 }

@@ -2,8 +2,8 @@ import { checkFunction } from "../arguments.js";
 import type { Guarded, Key } from "../types/keys.js";
 import type { Match } from "../types/match.js";
 import { functionName } from "../values/describe.js";
-import { makeKey } from "./definition.js";
-import { membersOf } from "./members.js";
+import { makeKey } from "../definitions/definition.js";
+import { membersOf } from "../definitions/union.js";
 
 /** What a predicate is given. Written so that `Declared` is never inferred from the predicate. */
 type Subject<Declared, K> = Match<Declared, K> extends infer Value ? Value : never;

@@ -1,5 +1,5 @@
 import { ensure } from "../ensure.js";
-import type { Kind } from "../keys/definition.js";
+import type { Kind } from "../definitions/definition.js";
 import { type Link, linksOf } from "../values/links.js";
 import type { Ask, Choices, Question } from "../values/questions.js";
 import { inherit, isChallenged, type Preferences } from "./preferences.js";

@@ -1,4 +1,4 @@
-import { baseOf } from "../keys/definition.js";
+import { baseOf } from "../definitions/definition.js";
 import type { Ask } from "../values/questions.js";
 import type { Candidate, Shortlist } from "./candidates.js";
 import { isChallenged, isPreferred, isPreferredOverAll, type Preferences } from "./preferences.js";

@@ -1,4 +1,4 @@
-import type { Definition } from "../keys/definition.js";
+import type { Definition } from "../definitions/definition.js";
 
 /**
  * For a key's identity, those it was preferred over. Never edited: a change makes a new map, so a

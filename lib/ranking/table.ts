@@ -1,5 +1,5 @@
 import { ensure } from "../ensure.js";
-import type { Definition, Kind } from "../keys/definition.js";
+import type { Definition, Kind } from "../definitions/definition.js";
 import type { Callable } from "../values/reflect.js";
 import type { Preferences } from "./preferences.js";
 

@@ -1,10 +1,10 @@
 import { ensure } from "../ensure.js";
 import { isObjectType, OTHER, PROTOTYPE, TYPE } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
-import type { Cache } from "./cache.js";
-import { signalOf } from "./changes.js";
+import type { Cache } from "../cache/cache.js";
+import { signalOf } from "../cache/changes.js";
 import { classTest, worthTesting } from "./class-tests.js";
-import type { Node } from "./node.js";
+import type { Node } from "../cache/node.js";
 import type { Sample } from "./sample.js";
 
 /** Takes up a call at a fork of the cache, and returns the function to run. */

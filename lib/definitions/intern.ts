@@ -3,7 +3,7 @@ import { ensure } from "../ensure.js";
 import { show } from "../values/describe.js";
 import { isObject } from "../values/reflect.js";
 import { makeKey } from "./definition.js";
-import { membersOf } from "./members.js";
+import { membersOf } from "./union.js";
 
 // Held weakly, so that keys made from endless user input do not pile up.
 const interned = new Map<string, WeakRef<object>>();

@@ -3,14 +3,14 @@ import type { Question } from "../values/questions.js";
 type Holder = Record<PropertyKey, unknown>;
 
 /** A method or property that a protocol lists. */
-export interface Member {
+export interface Property {
   readonly name: PropertyKey;
   readonly isMethod: boolean;
   /** An object has the member if it says yes to all of these. None of them runs a getter. */
   readonly questions: readonly Question[];
 }
 
-export function defineMember(name: PropertyKey, isMethod: boolean): Member {
+export function defineProperty(name: PropertyKey, isMethod: boolean): Property {
   // Unlike a property descriptor, these two find an accessor without allocating.
   const { __lookupGetter__, __lookupSetter__ } = Object.prototype as Record<
     string,

@@ -8,7 +8,7 @@ import { overload, singledispatchmethod } from "singledispatch/decorators";
 import { describeInBothModes, expectResults } from "../support/heat.js";
 import { compilers, root, runNode, scratch, tsc } from "../support/processes.js";
 
-const fixture = join(root, "spec/methods/fixtures/printers.ts");
+const fixture = join(root, "spec/decorators/fixtures/printers.ts");
 
 function compile(compiler, experimentalDecorators) {
   const outDir = scratch(`decorators-${compiler}-${experimentalDecorators}`);

@@ -1,10 +1,10 @@
-import { expected, refuse } from "./arguments.js";
-import { membersOf } from "./keys/members.js";
-import { readDecoration } from "./methods/decoration.js";
-import { createDispatcher } from "./methods/dispatcher.js";
-import type { OverloadDecorator } from "./types/decorators.js";
-import type { Signature } from "./types/generic.js";
-import type { Key } from "./types/keys.js";
+import { expected, refuse } from "../arguments.js";
+import { membersOf } from "../definitions/union.js";
+import { readDecoration } from "./decoration.js";
+import { createDispatcher } from "./dispatcher.js";
+import type { OverloadDecorator } from "../types/decorators.js";
+import type { Signature } from "../types/generic.js";
+import type { Key } from "../types/keys.js";
 
 export type { OverloadDecorator };
 

@@ -1,5 +1,5 @@
 import { ensure } from "../ensure.js";
-import type { Node } from "./node.js";
+import type { Node } from "../cache/node.js";
 
 /** The most classes that one piece of generated code tests for, and so keeps alive. */
 const MAX_CLASSES = 48;

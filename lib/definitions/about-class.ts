@@ -12,7 +12,7 @@ export function keyAboutClass<Key>(
   name: string,
   kind: Kind,
   type: Function,
-  specimen: (prototype: object) => Ask,
+  example: (prototype: object) => Ask,
 ): Key {
   const prototype = checkClass(`${name}()`, type);
   const identity = identityOf(prototype);
@@ -21,7 +21,7 @@ export function keyAboutClass<Key>(
     defineKey(`${name}(${functionName(type)})`, {
       filedUnder: [[kind, identity]],
       prototype,
-      specimens: () => [specimen(prototype)],
+      examples: () => [example(prototype)],
     }),
   ) as Key;
 }

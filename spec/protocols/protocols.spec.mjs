@@ -8,8 +8,8 @@ import {
   TypedArray,
 } from "singledispatch";
 import { Iterable, Mapping, Numeric, Sequence, SetLike } from "singledispatch/protocols";
-import { Animal, Cat, Dog, Puppy } from "./support/animals.js";
-import { describeInBothModes, expectResults, naming, thrownBy } from "./support/heat.js";
+import { Animal, Cat, Dog, Puppy } from "../support/animals.js";
+import { describeInBothModes, expectResults, naming, thrownBy } from "../support/heat.js";
 
 const draw = () => {};
 const drawable = () => protocol("Drawable", { methods: ["draw"], properties: ["width"] });

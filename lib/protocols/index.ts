@@ -1,6 +1,6 @@
-import { TypedArray } from "./keys/typed-array.js";
-import { protocol } from "./protocol.js";
-import type { Class, Protocol } from "./types/keys.js";
+import { TypedArray } from "../keys/typed-array.js";
+import { protocol } from "./create.js";
+import type { Class, Protocol } from "../types/keys.js";
 
 /** An object with the method `Symbol[Name]`, where the consumer's TypeScript knows that symbol. */
 type WithSymbolMethod<Name extends string, Result> = SymbolConstructor extends {

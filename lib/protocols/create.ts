@@ -1,25 +1,25 @@
-import { checkOptions, expected, refuse } from "./arguments.js";
-import { clearCaches } from "./cache/changes.js";
-import { ProtocolError } from "./errors.js";
-import { checkClass } from "./keys/class.js";
+import { checkOptions, expected, refuse } from "../arguments.js";
+import { clearCaches } from "../cache/changes.js";
+import { ProtocolError } from "../errors.js";
+import { checkClass } from "../definitions/class.js";
 import {
   conformance,
-  hasMember,
+  hasProperty,
   protocols,
   type Requirements,
   withAncestors,
-} from "./keys/conformance.js";
-import { defineKey } from "./keys/definition.js";
-import { membersOf } from "./keys/members.js";
-import { defineMember, type Member } from "./keys/protocol-member.js";
-import { isInstance } from "./relations.js";
-import type { InstanceOf, MethodsOf } from "./types/instances.js";
-import type { Class, Protocol, ProtocolOptions } from "./types/keys.js";
-import { className, functionName, twoCopies, typeName } from "./values/describe.js";
-import { chainFrom, linksOf } from "./values/links.js";
-import { askValue } from "./values/questions.js";
-import { identityOf } from "./values/realms.js";
-import { ownValue } from "./values/reflect.js";
+} from "./conformance.js";
+import { defineKey } from "../definitions/definition.js";
+import { membersOf } from "../definitions/union.js";
+import { defineProperty, type Property } from "./property.js";
+import { isInstance } from "../relations.js";
+import type { InstanceOf, MethodsOf } from "../types/instances.js";
+import type { Class, Protocol, ProtocolOptions } from "../types/keys.js";
+import { className, functionName, twoCopies, typeName } from "../values/describe.js";
+import { chainFrom, linksOf } from "../values/links.js";
+import { askValue } from "../values/questions.js";
+import { identityOf } from "../values/realms.js";
+import { ownValue } from "../values/reflect.js";
 
 const requirementsOf = new WeakMap<object, Requirements>();
 let serial = 0;
@@ -41,8 +41,8 @@ export function nonconformance(
   const links = linksOf(ask);
   const met = conformance([requirements], ask, links);
   const unmet = withAncestors([requirements]).filter((one) => !met.has(one));
-  const absent = unmet.flatMap(({ members = [] }) =>
-    members.filter((member) => !hasMember(ask, links, member)),
+  const absent = unmet.flatMap(({ listed = [] }) =>
+    listed.filter((property) => !hasProperty(ask, links, property)),
   );
   const lacks = new Set(
     absent.map(({ name, isMethod }) => `${isMethod ? "method" : "property"} ${String(name)}`),
@@ -66,14 +66,14 @@ function create(name: string, options?: ProtocolOptions): Protocol<unknown> {
     properties,
     extends: parents = [],
   } = checkOptions(where, options, { methods: "array", properties: "array", extends: "array" });
-  const define = (names: readonly unknown[] = [], isMethod: boolean): Member[] =>
-    [...names].map((member) =>
-      ["string", "symbol", "number"].includes(typeof member)
-        ? defineMember(member as PropertyKey, isMethod)
-        : expected(where, "a string or a symbol as a member", member),
+  const define = (names: readonly unknown[] = [], isMethod: boolean): Property[] =>
+    [...names].map((property) =>
+      ["string", "symbol", "number"].includes(typeof property)
+        ? defineProperty(property as PropertyKey, isMethod)
+        : expected(where, "a string or a symbol as a member", property),
     );
   const requirements: Requirements = {
-    members: (methods || properties) && [...define(methods, true), ...define(properties, false)],
+    listed: (methods || properties) && [...define(methods, true), ...define(properties, false)],
     parents: [...parents].map((parent) => checkProtocol(where, parent)),
     classes: new WeakSet(),
     classNames: new Set(),

@@ -4,13 +4,13 @@ import type { Callable } from "../values/reflect.js";
 // constant object whose *prototype* is swapped, and it discards the callers' machine code at each
 // swap. That lets a caller inline a generic's generated code; the benchmark's 4/1 row shows it.
 
-/** Holds the code that a generic runs: `usual`, unless it has been filled. */
+/** Holds the code that a generic runs: `initial`, unless it has been filled. */
 export class Slot {
-  constructor(readonly usual: Callable) {}
+  constructor(readonly initial: Callable) {}
 
   // A getter lets empty slots share a prototype. Making one for each would be slow.
   get code(): Callable {
-    return this.usual;
+    return this.initial;
   }
 }
 

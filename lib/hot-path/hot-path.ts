@@ -1,10 +1,10 @@
 import type { Callable } from "../values/reflect.js";
-import { Cache, type Resolver } from "./cache.js";
-import { clock } from "./changes.js";
+import { Cache, type Resolver } from "../cache/cache.js";
+import { clock } from "../cache/changes.js";
 import { compile } from "./compile.js";
-import type { Node } from "./node.js";
+import type { Node } from "../cache/node.js";
 import { Sample } from "./sample.js";
-import { mayCompile, stopCompiling } from "./settings.js";
+import { mayCompile, stopCompiling } from "../settings/configure.js";
 import { callerOf, fillSlot, Slot } from "./slot.js";
 
 /** The calls that go through the cache before the first sample. Fewer never repay a compilation. */
@@ -75,7 +75,7 @@ export class HotPath {
     }
     let code: Callable | undefined;
     try {
-      code = compile(cache, sample, this.slot.usual, (fork, answer, value) =>
+      code = compile(cache, sample, this.slot.initial, (fork, answer, value) =>
         this.count(cache.resume(fork, answer, value)),
       );
     } catch (error) {

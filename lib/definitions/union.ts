@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "../values/links.js";
 import { instancePrototype, isObject } from "../values/reflect.js";
 import { defineClass } from "./class.js";
 import { type Definition, KEY_MARK, madeKeys } from "./definition.js";
-import { NULL } from "./nullish.js";
+import { NULL } from "./null.js";
 
 const TYPE_NAMES = ["String", "Number", "Boolean", "BigInt", "Symbol", "Object", "Function"];
 

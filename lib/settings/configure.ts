@@ -1,5 +1,5 @@
 import { checkOptions } from "../arguments.js";
-import { clearCaches } from "./changes.js";
+import { clearCaches } from "../cache/changes.js";
 
 /** What {@link configure} takes. */
 export interface Configuration {

@@ -1,14 +1,14 @@
 import { className } from "../values/describe.js";
 import type { Link } from "../values/links.js";
 import { type Ask, isObjectType, TYPE } from "../values/questions.js";
-import type { Kind } from "./definition.js";
-import type { Member } from "./protocol-member.js";
-import { atLink, FIRST_LINK } from "./ranks.js";
+import type { Kind } from "../definitions/definition.js";
+import type { Property } from "./property.js";
+import { atLink, FIRST_LINK } from "../definitions/ranks.js";
 
 /** What it takes to conform to one protocol. */
 export interface Requirements {
   /** Absent from a nominal protocol. */
-  readonly members: readonly Member[] | undefined;
+  readonly listed: readonly Property[] | undefined;
   readonly parents: readonly Requirements[];
   /** The identities of the classes registered with it, or with a protocol that extends it. */
   readonly classes: WeakSet<object>;
@@ -34,18 +34,18 @@ function inherited(links: readonly Link[], own: (link: Link) => boolean | undefi
   return results;
 }
 
-function provides(links: readonly Link[], { name, isMethod }: Member): boolean[] {
+function provides(links: readonly Link[], { name, isMethod }: Property): boolean[] {
   return inherited(links, ({ prototype }) => {
     const own = prototype && Object.getOwnPropertyDescriptor(prototype, name);
     return own ? !isMethod || !("value" in own) || typeof own.value === "function" : undefined;
   });
 }
 
-/** Whether a value has a member: as its own or by inheritance, the nearest definition deciding. */
-export function hasMember(ask: Ask, links: readonly Link[], member: Member): boolean {
+/** Whether a value has a property: as its own or by inheritance, the nearest definition deciding. */
+export function hasProperty(ask: Ask, links: readonly Link[], property: Property): boolean {
   return !!(isObjectType(ask(TYPE))
-    ? member.questions.every((one) => ask(one))
-    : provides(links, member)[0]);
+    ? property.questions.every((one) => ask(one))
+    : provides(links, property)[0]);
 }
 
 /**
@@ -60,9 +60,9 @@ export function conformance(
   const byLink = new Map<Requirements, boolean[]>();
   const introduced = new Map<Requirements, Link>();
   for (const protocol of links.length ? withAncestors(protocols) : []) {
-    const { members, parents, classes } = protocol;
-    const needs = members && [
-      ...members.map((member) => provides(links, member)),
+    const { listed, parents, classes } = protocol;
+    const needs = listed && [
+      ...listed.map((property) => provides(links, property)),
       ...parents.map((parent) => byLink.get(parent)!),
     ];
     const conforms = inherited(links, (link) => classes.has(link.identity!) || undefined).map(
@@ -75,10 +75,10 @@ export function conformance(
     const applies =
       conforms[0] ||
       (parents.every((parent) => introduced.has(parent)) &&
-        members
+        listed
           ?.filter((_, index) => !needs![index]![0])
-          .concat(members)
-          .every((member) => hasMember(ask, links, member)));
+          .concat(listed)
+          .every((property) => hasProperty(ask, links, property)));
     if (applies) {
       introduced.set(
         protocol,

@@ -25,7 +25,7 @@ export function checkClass(where: string, value: unknown): object {
   return instancePrototype(value) ?? expected(where, "a class", value);
 }
 
-function specimensOf(prototype: object): Ask[] {
+function examplesOf(prototype: object): Ask[] {
   const direct = imagineInstance(prototype);
   if (direct(TYPE) === "boolean") return [askValue(true), askValue(false)];
   if (!isObjectType(direct(TYPE))) return [direct];
@@ -53,7 +53,7 @@ export function defineClass(key: Function, prototype: object): Definition {
     refines: NONE,
     extends: hook && ((other) => hook.lineage().includes(other, 1)),
     // A hook may accept anything.
-    specimens: hook ? undefined : () => specimensOf(prototype),
+    examples: hook ? undefined : () => examplesOf(prototype),
   };
   definitions.set(key, definition);
   return definition;

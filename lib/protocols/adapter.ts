@@ -1,11 +1,11 @@
-import { ensure } from "./ensure.js";
-import { createGeneric } from "./generic/create.js";
-import { checkProtocol, nonconformance } from "./protocol.js";
-import { isInstance } from "./relations.js";
-import type { Generic } from "./types/generic.js";
-import type { Protocol } from "./types/keys.js";
-import { typeName } from "./values/describe.js";
-import type { Callable } from "./values/reflect.js";
+import { ensure } from "../ensure.js";
+import { createGeneric } from "../generic/create.js";
+import { checkProtocol, nonconformance } from "./create.js";
+import { isInstance } from "../relations.js";
+import type { Generic } from "../types/generic.js";
+import type { Protocol } from "../types/keys.js";
+import { typeName } from "../values/describe.js";
+import type { Callable } from "../values/reflect.js";
 
 const adapters = new WeakMap<object, unknown>();
 

@@ -38,10 +38,10 @@ export interface Definition {
   readonly prototype?: object;
   /** Whether it declares that it extends another key, which settles an equal rank. */
   readonly extends?: (identity: object) => boolean;
-  /** Whether all that it matches is known to match another key, where no specimen can show it. */
+  /** Whether all that it matches is known to match another key, where no example can show it. */
   readonly implies?: (identity: object) => boolean;
   /** Imagined values that between them stand for all it matches, if that much is known. */
-  readonly specimens?: () => Ask[];
+  readonly examples?: () => Ask[];
 }
 
 export const NONE: readonly never[] = [];
