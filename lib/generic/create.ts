@@ -9,7 +9,7 @@ import { askValue } from "../values/questions.js";
 import { type Callable, withSignature } from "../values/reflect.js";
 import { explain } from "./explain.js";
 import { Handlers } from "./handlers.js";
-import { addPreference } from "./prefer.js";
+import { pairsFor } from "./prefer.js";
 import { addHandler, removeHandler } from "./register.js";
 import { Registry } from "./registry.js";
 import type { State } from "./state.js";
@@ -53,7 +53,7 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
       return hadOne;
     },
     prefer(...keys: unknown[]): Callable {
-      table.preferences = addPreference(state, keys);
+      table.pairs = table.pairs.concat(pairsFor(state, keys));
       changed();
       return generic;
     },

@@ -1,6 +1,7 @@
 import { findCandidates } from "../ranking/candidates.js";
-import { byLabel, isTie, rankOrder } from "../ranking/choose.js";
-import { isPreferred, isPreferredOverAll } from "../ranking/preferences.js";
+import { rankOrder } from "../ranking/choose.js";
+import { preferredOverAll, preferredOverAny } from "../ranking/preferences.js";
+import { byLabel, isTie } from "../ranking/rules.js";
 import type { Explanation, Step } from "../types/generic.js";
 import type { Key } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
@@ -16,14 +17,17 @@ export function explain({ name, tables, fallback }: State, value: unknown): Expl
   const statusAt = (index: number): Step["status"] =>
     index < tied ? "tied" : index ? "shadowed" : "chosen";
 
+  const isFirst = preferredOverAll(shortlist.preferences);
+  const isLifted = preferredOverAny(
+    shortlist.preferences,
+    ranked.map(({ definition }) => definition),
+  );
+
   const steps = ranked.map(({ definition, reason, generation }, index): Step => {
-    const preferred =
-      isPreferredOverAll(shortlist.preferences, definition) ||
-      ranked.some((other) => isPreferred(shortlist.preferences, definition, other.definition));
     const reasons = [
       reason,
       definition.guards.length && "the guard accepts it",
-      preferred && "preferred",
+      (isFirst(definition) || isLifted(definition)) && "preferred",
       generation < tables.length - 1 && "from a parent generic",
     ];
     const { key, label } = definition;

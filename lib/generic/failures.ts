@@ -1,6 +1,6 @@
 import { AmbiguousDispatchError, NoHandlerError } from "../errors.js";
 import { type Candidate, kindsIn } from "../ranking/candidates.js";
-import { byLabel } from "../ranking/choose.js";
+import { byLabel } from "../ranking/rules.js";
 import type { Key } from "../types/keys.js";
 import { className, safely, twoCopies, typeName } from "../values/describe.js";
 import { identityOf } from "../values/realms.js";

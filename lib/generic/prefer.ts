@@ -1,16 +1,45 @@
 import { refuse } from "../arguments.js";
+import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
-import {
-  EVERYTHING,
-  inherit,
-  leads,
-  type Preferences,
-  withPreference,
-} from "../ranking/preferences.js";
+import { EVERYTHING, type Pair, type Preferences, reach } from "../ranking/preferences.js";
+import { preferencesOf } from "../ranking/table.js";
 import type { State } from "./state.js";
 
-/** The generic's own preferences with `prefer(a, b?)` added. Throws if that makes a cycle. */
-export function addPreference({ name, tables }: State, keys: readonly unknown[]): Preferences {
+type Side = readonly Pick<Definition, "identity" | "label">[];
+
+const identitiesOf = (side: Side): object[] => side.map(({ identity }) => identity);
+
+/** The members of `side` that are among `starts`, or that edges lead to from one of them. */
+function reachedIn(side: Side, edges: Preferences["losers"], starts: Side): Side {
+  const reached = new Set([...identitiesOf(starts), ...reach(edges, identitiesOf(starts))]);
+  return side.filter(({ identity }) => reached.has(identity));
+}
+
+/** A winner and a loser that contradict the preferences in place, if there are any. */
+function contradiction(
+  preferences: Preferences,
+  winners: Side,
+  losers: Side,
+): [Side[number] | undefined, Side[number] | undefined] {
+  const looped = reachedIn(winners, preferences.losers, losers).slice(0, 1);
+  if (looped.length) return [looped[0], reachedIn(losers, preferences.winners, looped)[0]];
+
+  // A key that is preferred over everything may lose only to another such key.
+  const first = new Set(preferences.winners.get(EVERYTHING));
+  if (losers[0]!.identity !== EVERYTHING) {
+    return [
+      winners.find(({ identity }) => !first.has(identity)),
+      losers.find(({ identity }) => first.has(identity)),
+    ];
+  }
+  for (const { identity } of winners) first.add(identity);
+  const losesToLesser = ({ identity }: Side[number]): boolean | undefined =>
+    preferences.winners.get(identity)?.some((other) => !first.has(other));
+  return [winners.find(losesToLesser), losers[0]];
+}
+
+/** The pairs that `prefer(a, b?)` states. Throws if they would make a cycle. */
+export function pairsFor({ name, tables }: State, keys: readonly unknown[]): Pair[] {
   const where = `${name}.prefer()`;
   const winners = membersOf(where, keys[0]);
   // A `b` that is passed but undefined is refused like any such key, and not taken for
@@ -18,24 +47,9 @@ export function addPreference({ name, tables }: State, keys: readonly unknown[])
   const losers =
     keys.length > 1 ? membersOf(where, keys[1]) : [{ identity: EVERYTHING, label: "everything" }];
 
-  let own = tables[0].preferences;
-  let all = inherit(tables.map((table) => table.preferences));
-  const pairs = winners.flatMap((a) => losers.map((b) => [a, b] as const));
-  for (const [a, b] of pairs) {
-    own = withPreference(own, a.identity, b.identity);
-    all = withPreference(all, a.identity, b.identity);
+  const [a, b] = contradiction(preferencesOf(tables), winners, losers);
+  if (a && b) {
+    refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
   }
-
-  // A key that is preferred over everything may lose only to another such key.
-  const isFirst = (key: object): boolean => !!all.get(key)?.includes(EVERYTHING);
-  for (const [a, b] of pairs) {
-    const contradicts =
-      b.identity === EVERYTHING
-        ? [...all].some(([key, others]) => others.includes(a.identity) && !isFirst(key))
-        : isFirst(b.identity) && !isFirst(a.identity);
-    if (contradicts || a.identity === b.identity || leads(all, [b.identity], [a.identity])) {
-      refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
-    }
-  }
-  return own;
+  return winners.flatMap(({ identity }) => losers.map((loser): Pair => [identity, loser.identity]));
 }

@@ -2,8 +2,8 @@ import { ensure } from "../ensure.js";
 import type { Kind } from "../definitions/definition.js";
 import { type Link, linksOf } from "../values/links.js";
 import type { Ask, Choices, Question } from "../values/questions.js";
-import { inherit, isChallenged, type Preferences } from "./preferences.js";
-import type { Entry, Table } from "./table.js";
+import { isChallenged, type Preferences } from "./preferences.js";
+import { type Entry, preferencesOf, type Table } from "./table.js";
 
 /** An entry whose key matches the value, provided that its tests pass. */
 export interface Candidate extends Omit<Entry, "order"> {
@@ -29,19 +29,23 @@ export function kindsIn(tables: readonly Table[]): Kind[] {
  * Rule 3, for the entries on one key: each goes just ahead of what it refines or overrides, and
  * otherwise they keep the order of registration.
  */
-function guardsFirst(entries: readonly Entry[]): Entry[] {
-  const byKey = new Map<object, Entry[]>();
+function guardsFirst(entries: readonly Entry[]): readonly Entry[] {
+  if (entries.length < 2) return entries;
+  // A tree, in which a guard hangs under the closest key that it refines and that came before it.
+  type Place = { same: Entry[]; ahead: Place[] };
+  const root: Place = { same: [], ahead: [] };
+  const places = new Map<object, Place>();
   for (const entry of [...entries].sort((a, b) => a.order - b.order)) {
-    ensure(byKey, entry.definition.identity, (): Entry[] => []).push(entry);
+    const { identity, refines } = entry.definition;
+    ensure(places, identity, () => {
+      const place: Place = { same: [], ahead: [] };
+      refines.reduce<Place>((under, key) => places.get(key) ?? under, root).ahead.push(place);
+      return place;
+    }).same.push(entry);
   }
-  const sorted: Entry[] = [];
-  for (const same of byKey.values()) {
-    const { refines } = same[0]!.definition;
-    const index = sorted.findIndex(({ definition }) => refines.includes(definition.identity));
-    same.sort((a, b) => b.generation - a.generation);
-    sorted.splice(index < 0 ? sorted.length : index, 0, ...same);
-  }
-  return sorted;
+  const inOrder = ({ same, ahead }: Place): Entry[] =>
+    ahead.flatMap(inOrder).concat(same.sort((a, b) => b.generation - a.generation));
+  return inOrder(root);
 }
 
 function choicesIn(filed: readonly ReadonlyMap<unknown, unknown>[]): Choices {
@@ -63,7 +67,7 @@ export function findCandidates(
   ask: Ask,
   everything?: boolean,
 ): Shortlist {
-  const preferences = inherit(tables.map((table) => table.preferences));
+  const preferences = preferencesOf(tables);
   const candidates: Candidate[] = [];
   let links: Link[] | undefined;
 

@@ -1,42 +1,43 @@
 import type { Definition } from "../definitions/definition.js";
+import { ensure } from "../ensure.js";
 
-/**
- * For a key's identity, those it was preferred over. Never edited: a change makes a new map, so a
- * call in progress keeps the preferences it began with.
- */
-export type Preferences = ReadonlyMap<object, readonly object[]>;
+/** What `prefer(a, b)` states, as the identities of its keys. */
+export type Pair = readonly [winner: object, loser: object];
+
+type Edges = Map<object, object[]>;
+
+/** Stated pairs as a graph. It is never edited, so a call keeps the one that it began with. */
+export interface Preferences {
+  /** For a key, those that it was preferred over. */
+  readonly losers: Edges;
+  /** For a key, those that were preferred over it. */
+  readonly winners: Edges;
+}
 
 /** What `prefer(a)` prefers `a` over. */
 export const EVERYTHING = {};
 
-export function withPreference(preferences: Preferences, a: object, b: object): Preferences {
-  return new Map(preferences).set(a, [...(preferences.get(a) ?? []), b]);
+/** The keys that one or more edges lead to from any of `starts`. */
+export function reach(edges: Edges, starts: readonly object[]): Set<object> {
+  const reached = new Set(starts.flatMap((key) => edges.get(key) ?? []));
+  for (const key of reached) edges.get(key)?.forEach((next) => reached.add(next));
+  return reached;
 }
 
-/** Whether a chain of preferences leads from any of `from` to any of `to`. */
-export function leads(
-  preferences: Preferences,
-  from: readonly object[],
-  to: readonly object[],
-): boolean {
-  if (!preferences.size) return false;
-  const reached = new Set(from);
-  for (const key of reached) {
-    for (const next of preferences.get(key) ?? []) {
-      if (to.includes(next)) return true;
-      reached.add(next);
+/** A generic's pairs and then its ancestors', less any that contradict those of a nearer one. */
+export function mergePreferences(nearestFirst: readonly (readonly Pair[])[]): Preferences {
+  const losers: Edges = new Map();
+  const winners: Edges = new Map();
+  for (const pairs of nearestFirst) {
+    // One generic's pairs never contradict each other: `prefer` has seen to that.
+    const hasNearer = losers.size > 0;
+    for (const [a, b] of pairs) {
+      if (hasNearer && winners.has(a) && reach(losers, [b]).has(a)) continue;
+      ensure(losers, a, (): object[] => []).push(b);
+      ensure(winners, b, (): object[] => []).push(a);
     }
   }
-  return false;
-}
-
-/** A generic's preferences and then its ancestors', less any that contradict a nearer one. */
-export function inherit([own, ...ancestors]: readonly Preferences[]): Preferences {
-  let merged = own!;
-  for (const [a, others] of ancestors.flatMap((preferences) => [...preferences])) {
-    for (const b of others) if (!leads(merged, [b], [a])) merged = withPreference(merged, a, b);
-  }
-  return merged;
+  return { losers, winners };
 }
 
 /** A guard moves with the key it refines, so it shares that key's preferences. */
@@ -44,16 +45,43 @@ function withRefined({ identity, refines }: Definition): object[] {
   return [identity, ...refines];
 }
 
-export function isPreferredOverAll(preferences: Preferences, a: Definition): boolean {
-  return leads(preferences, withRefined(a), [EVERYTHING]);
+function isAmong(keys: Pick<Set<object>, "has">, definition: Definition): boolean {
+  return withRefined(definition).some((key) => keys.has(key));
+}
+
+type Test = (definition: Definition) => boolean;
+
+// The next three return a test, so that one search of the graph serves any number of keys.
+
+export function preferredOverAll({ winners }: Preferences): Test {
+  const first = reach(winners, [EVERYTHING]);
+  return (a) => isAmong(first, a);
 }
 
 /** A key preferred over `b` stays behind `b`'s guards. Its own guards pass those too. */
-export function isPreferred(preferences: Preferences, a: Definition, b: Definition): boolean {
-  return leads(preferences, withRefined(a), a.guards.length ? withRefined(b) : [b.identity]);
+export function preferredOverAny({ winners }: Preferences, others: readonly Definition[]): Test {
+  const overKeys = reach(
+    winners,
+    others.map(({ identity }) => identity),
+  );
+  const overKeysOrRefined = reach(winners, others.flatMap(withRefined));
+  return (a) => isAmong(a.guards.length ? overKeysOrRefined : overKeys, a);
+}
+
+/** The reverse of `preferredOverAny`. */
+export function beatenByAny({ losers }: Preferences, others: readonly Definition[]): Test {
+  const byAny = reach(losers, others.flatMap(withRefined));
+  const byGuards = reach(losers, others.filter(({ guards }) => guards.length).flatMap(withRefined));
+  return (b) => byAny.has(b.identity) || isAmong(byGuards, b);
 }
 
 /** Whether some key, applicable or not, is preferred over this one. */
-export function isChallenged(preferences: Preferences, b: Definition): boolean {
-  return leads(preferences, [...preferences.keys()], [EVERYTHING, ...withRefined(b)]);
+export function isChallenged({ winners }: Preferences, b: Definition): boolean {
+  return winners.has(EVERYTHING) || isAmong(winners, b);
+}
+
+/** Whether a preference names this guard, or one that it refines, and not just the key below. */
+export function isSingledOut({ losers, winners }: Preferences, guard: Definition): boolean {
+  const guards = [guard.identity, ...guard.refines.slice(1)];
+  return guards.some((key) => losers.has(key) || winners.has(key));
 }

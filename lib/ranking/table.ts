@@ -1,7 +1,7 @@
 import { ensure } from "../ensure.js";
-import type { Definition, Kind } from "../definitions/definition.js";
+import { type Definition, type Kind, NONE } from "../definitions/definition.js";
 import type { Callable } from "../values/reflect.js";
-import type { Preferences } from "./preferences.js";
+import { mergePreferences, type Pair, type Preferences } from "./preferences.js";
 
 /** One call of `register` or `registerWith`. */
 export interface Registration {
@@ -29,7 +29,10 @@ export class Table {
   readonly entries = new Map<object, Entry>();
   /** By kind and id. A key shares its list with the guards that refine it. */
   readonly kinds = new Map<Kind, Map<unknown, Entry[]>>();
-  preferences: Preferences = new Map();
+  /** It only grows, so its length tells whether it has changed. */
+  pairs: readonly Pair[] = NONE;
+  /** What `preferencesOf` last made of its pairs and its ancestors', and how many they were. */
+  merged: { count: number; preferences: Preferences } | undefined = undefined;
   /** The clock's reading at the last change. */
   changedAt = 0;
 
@@ -37,7 +40,9 @@ export class Table {
     this.entries.set(entry.definition.identity, entry);
     for (const [kind, id] of entry.definition.filedUnder) {
       const ids = ensure(this.kinds, kind, () => new Map<unknown, Entry[]>());
-      ids.set(id, ids.get(id)?.concat(entry) ?? [entry]);
+      const list = ids.get(id);
+      if (list) list.push(entry);
+      else ids.set(id, [entry]);
     }
   }
 
@@ -52,4 +57,14 @@ export class Table {
       if (!ids.size) this.kinds.delete(kind);
     }
   }
+}
+
+/** The preferences that hold for the generic with these tables, its own first. */
+export function preferencesOf(tables: readonly Table[]): Preferences {
+  const own = tables[0]!;
+  const count = tables.reduce((sum, { pairs }) => sum + pairs.length, 0);
+  if (own.merged?.count !== count) {
+    own.merged = { count, preferences: mergePreferences(tables.map(({ pairs }) => pairs)) };
+  }
+  return own.merged.preferences;
 }

@@ -1,0 +1,99 @@
+// The manual's rules of ranking, for candidates that are all taken to apply. Rules 1 and 2, the
+// value itself and the prototype chain, have already given each candidate its rank.
+import { baseOf } from "../definitions/definition.js";
+import { ensure } from "../ensure.js";
+import type { Candidate } from "./candidates.js";
+import {
+  beatenByAny,
+  type Preferences,
+  preferredOverAll,
+  preferredOverAny,
+} from "./preferences.js";
+
+/** Candidates in the order of their ranks. */
+export type Pool = readonly Candidate[];
+
+/** Which candidates go first, and which others had a say in that. */
+export interface Verdict {
+  /** The candidates that were looked at. */
+  readonly eligible: Pool;
+  /** Those that would go first if no key were preferred over another. */
+  readonly leaders: Pool;
+  /** The leaders, and the candidates that are preferred over one of them. */
+  readonly contenders: Pool;
+  readonly winners: Pool;
+}
+
+/** Those that `keep` accepts, or all of them if it accepts none. */
+export function keepIfAny(pool: Pool, keep: (candidate: Candidate) => unknown): Pool {
+  const kept = pool.filter(keep);
+  return kept.length ? kept : pool;
+}
+
+const definitionsOf = (pool: Pool) => pool.map(({ definition }) => definition);
+
+/** Rules 1 and 2: the best rank goes first. */
+function atBestRank(pool: Pool): Pool {
+  return pool.filter(({ rank }) => rank === pool[0]!.rank);
+}
+
+/** Rule 2, within one rank: a key is ahead of those that it extends. */
+function withoutExtended(pool: Pool): Pool {
+  return pool.filter(
+    (wide) => !pool.some(({ definition }) => definition.extends?.(baseOf(wide.definition))),
+  );
+}
+
+/** Rule 3: of a key and its guards, which `findCandidates` has put in order, the first stands. */
+function firstOnEachKey(pool: Pool): Pool {
+  const first = new Map<object, Candidate>();
+  for (const one of pool) ensure(first, baseOf(one.definition), () => one);
+  return [...first.values()];
+}
+
+/** Rules 2 and 3 within one rank, where a guard is also ahead of any key that has none. */
+function mostSpecific(pool: Pool): Pool {
+  if (pool.length < 2) return pool;
+  const narrowest = withoutExtended(firstOnEachKey(pool));
+  return keepIfAny(narrowest, ({ definition }) => definition.guards.length);
+}
+
+/**
+ * Rule 4: keys that are preferred over everything shut out the rest, and a key that is preferred
+ * over a leader takes its place. Keys that get there by preference keep their own order.
+ */
+function applyPreferences(pool: Pool, preferences: Preferences): Verdict {
+  const isFirst = preferredOverAll(preferences);
+  const eligible = keepIfAny(pool, ({ definition }) => isFirst(definition));
+  const leaders = mostSpecific(atBestRank(eligible));
+
+  const isLifted = preferredOverAny(preferences, definitionsOf(leaders));
+  const contenders = eligible.filter((one) => leaders.includes(one) || isLifted(one.definition));
+
+  const isBeaten = beatenByAny(preferences, definitionsOf(contenders));
+  const unbeaten = keepIfAny(contenders, ({ definition }) => !isBeaten(definition));
+  const bestLifted = unbeaten.find(({ definition }) => isLifted(definition));
+  const winners = unbeaten.filter(
+    ({ definition, rank }) => !isLifted(definition) || rank === bestLifted!.rank,
+  );
+  return { eligible, leaders, contenders, winners: mostSpecific(winners) };
+}
+
+/** Rules 1 to 4. */
+export function judge(pool: Pool, preferences: Preferences): Verdict {
+  if (preferences.losers.size) return applyPreferences(pool, preferences);
+  const leaders = mostSpecific(atBestRank(pool));
+  return { eligible: pool, leaders, contenders: leaders, winners: leaders };
+}
+
+/** Rule 5: winners tie unless they all lead to one handler. */
+export function isTie(winners: Pool): boolean {
+  return winners.some(
+    ({ registration }) => registration.source !== winners[0]!.registration.source,
+  );
+}
+
+/** Tied candidates in an order that owes nothing to the order of registration. */
+export function byLabel(group: Pool): Pool {
+  return [...group].sort((a, b) => (a.definition.label < b.definition.label ? -1 : 1));
+}
