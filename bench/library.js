@@ -7,7 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 export async function copyOfLibrary(configuration) {
   const folder = mkdtempSync(join(tmpdir(), "singledispatch-bench-"));
   try {
-    cpSync(fileURLToPath(new URL("../dist/esm", import.meta.url)), folder, { recursive: true });
+    cpSync(fileURLToPath(new URL("../dist/server", import.meta.url)), folder, { recursive: true });
     writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
     const load = (entry) => import(pathToFileURL(join(folder, entry)).href);
     const library = { ...(await load("index.js")), ...(await load("decorators.js")) };

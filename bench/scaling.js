@@ -2,6 +2,8 @@
 import typed from "typed-function";
 import { contenders } from "./contenders.js";
 import { fresh } from "./fresh.js";
+import { growth } from "./growth.ts";
+import { importTime } from "./import-time.ts";
 import { build } from "./measure.js";
 import {
   classRow,
@@ -122,10 +124,24 @@ function creation() {
   );
 }
 
+function tenfold([job, size, power]) {
+  const [large, usual] = [10 * size, size].map((n) => () => time(job(n)));
+  return compare(large, usual, 1.5 * 10 ** power);
+}
+
 export const scaling = {
   "allocation per warm call": allocation,
   "1,000 in use against 100": manyClasses,
   "registering 10,000 against 1,000": () => registration(false),
   "registering with a call after each": () => registration(true),
   "creation against typed-function": creation,
+  "import against typed-function": () =>
+    compare(
+      () => importTime("singledispatch"),
+      () => importTime("typed-function"),
+      1,
+    ),
+  ...Object.fromEntries(
+    Object.entries(growth).map(([name, row]) => [`${name}, 10x the size`, () => tenfold(row)]),
+  ),
 };

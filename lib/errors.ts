@@ -1,23 +1,16 @@
 import type { Key } from "./types/keys.js";
 
 // Names are spelt out so that they survive a minifier, and set on the prototype so that they show
-// in stack traces.
+// in stack traces. A static block would be neater, but React Native's compiler refuses one.
 function nameError(type: Function, value: string): void {
   Object.defineProperty(type.prototype, "name", { value, writable: true, configurable: true });
 }
 
 /** The base class of this library's four errors. */
-export class DispatchError extends TypeError {
-  static {
-    nameError(this, "DispatchError");
-  }
-}
+export class DispatchError extends TypeError {}
 
 /** Thrown by a call that no handler applies to, where the generic has no fallback. */
 export class NoHandlerError extends DispatchError {
-  static {
-    nameError(this, "NoHandlerError");
-  }
   constructor(
     message: string,
     /** The name of the generic. */
@@ -31,9 +24,6 @@ export class NoHandlerError extends DispatchError {
 
 /** Thrown by a call for which keys with different handlers share the best rank. */
 export class AmbiguousDispatchError extends DispatchError {
-  static {
-    nameError(this, "AmbiguousDispatchError");
-  }
   constructor(
     message: string,
     /** The name of the generic. */
@@ -49,9 +39,6 @@ export class AmbiguousDispatchError extends DispatchError {
 
 /** Thrown on registering a second, different handler for a key without `{ replace: true }`. */
 export class DuplicateHandlerError extends DispatchError {
-  static {
-    nameError(this, "DuplicateHandlerError");
-  }
   constructor(
     message: string,
     /** The name of the generic. */
@@ -65,9 +52,6 @@ export class DuplicateHandlerError extends DispatchError {
 
 /** Thrown by a protocol's `assert`, and by its adapter, for a value that does not conform. */
 export class ProtocolError extends DispatchError {
-  static {
-    nameError(this, "ProtocolError");
-  }
   constructor(
     message: string,
     /** The protocol. */
@@ -80,3 +64,9 @@ export class ProtocolError extends DispatchError {
     super(message);
   }
 }
+
+nameError(DispatchError, "DispatchError");
+nameError(NoHandlerError, "NoHandlerError");
+nameError(AmbiguousDispatchError, "AmbiguousDispatchError");
+nameError(DuplicateHandlerError, "DuplicateHandlerError");
+nameError(ProtocolError, "ProtocolError");

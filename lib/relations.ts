@@ -1,5 +1,5 @@
 import { Cache } from "./cache/cache.js";
-import { clock } from "./cache/changes.js";
+import { shared } from "./cache/changes.js";
 import { ensure } from "./ensure.js";
 import type { Definition } from "./definitions/definition.js";
 import { flatten, membersOf } from "./definitions/union.js";
@@ -10,7 +10,8 @@ import { type Entry, Table } from "./ranking/table.js";
 import type { Key } from "./types/keys.js";
 import type { Proven } from "./types/match.js";
 
-const caches = new WeakMap<object, Cache<boolean>>();
+let caches = new WeakMap<object, Cache<boolean>>();
+let madeAt = 0;
 
 /** The tables of a generic that has just these keys. */
 function tablesOf(members: readonly Definition[]): Table[] {
@@ -21,6 +22,11 @@ function tablesOf(members: readonly Definition[]): Table[] {
 }
 
 function cacheFor(key: unknown): Cache<boolean> {
+  // A class may have gained or lost its `Symbol.hasInstance`, so its key is read again too.
+  if (madeAt !== shared.changedAt) {
+    caches = new WeakMap();
+    madeAt = shared.changedAt;
+  }
   // Any other primitive is no key, and `membersOf` throws before it is stored.
   return ensure(caches, (key === null ? NULL : key) as object, () => {
     const tables = tablesOf(membersOf("isInstance()", key));
@@ -29,7 +35,6 @@ function cacheFor(key: unknown): Cache<boolean> {
 }
 
 function matches(cache: Cache<boolean>, value: unknown): boolean {
-  if (clock.now !== cache.checkedAt) cache.refresh();
   return cache.find(value).result!;
 }
 

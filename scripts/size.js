@@ -15,7 +15,7 @@ const bundles = [
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
-    13.5 * KB,
+    15 * KB,
   ],
 ];
 

@@ -79,8 +79,8 @@ describe("the manual", () => {
   });
 
   it("is backed by a doc comment on every public name", () => {
-    const entries = ["index", "protocols/index", "decorators/index"].map((name) =>
-      join(root, `dist/esm/${name}.d.ts`),
+    const entries = ["index", "protocols", "decorators"].map((name) =>
+      join(root, `dist/cjs/${name}.d.ts`),
     );
     const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
     const checker = program.getTypeChecker();

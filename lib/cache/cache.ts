@@ -12,6 +12,18 @@ export interface Resolver<Result> {
   readonly decide: (shortlist: Shortlist, ask: Ask) => Result;
 }
 
+/** The most nodes that a cache has, and how many more each registered key allows. */
+const MAX_NODES = 16_384;
+const NODES_PER_KEY = 4;
+
+function newRoot<Result>(): Node<Result> {
+  return new Node<Result>(undefined, undefined, undefined, TYPE);
+}
+
+function newShortcuts<Result>(): (Node<Result> | undefined)[] {
+  return [undefined, undefined, undefined, undefined];
+}
+
 function shortcutFor(value: unknown): number {
   if (typeof value === "string") return 0;
   if (typeof value === "number") return 1;
@@ -26,28 +38,34 @@ function shortcutFor(value: unknown): number {
  */
 export class Cache<Result> {
   readonly dependencies: readonly Dependency[];
-  root = new Node<Result>();
+  root = newRoot<Result>();
+  /** The nodes added since it was last emptied, those of collected classes too. */
+  size = 0;
   checkedAt = clock.now;
   /** The root's branches for the common types, by `shortcutFor`. They spare a call one look-up. */
-  private readonly shortcuts: (Node<Result> | undefined)[] = [
-    undefined,
-    undefined,
-    undefined,
-    undefined,
-  ];
+  private shortcuts = newShortcuts<Result>();
 
-  constructor(private readonly resolver: Resolver<Result>) {
+  constructor(
+    private readonly resolver: Resolver<Result>,
+    /** Called before the cache is emptied, to drop whatever else holds its nodes. */
+    private readonly onEmpty?: () => void,
+  ) {
     this.dependencies = [shared, ...resolver.tables];
   }
 
-  /** Forgets everything if a change has made it stale, and says whether it did. */
-  refresh(): boolean {
+  /** Forgets everything if a change has made it stale. */
+  refresh(): void {
     const isStale = this.dependencies.some(({ changedAt }) => changedAt > this.checkedAt);
+    if (isStale) this.empty();
+    // Last, so that a throw on the way here leaves the cache to be checked again.
     this.checkedAt = clock.now;
-    if (!isStale || !this.root.question) return false;
-    this.root = new Node();
-    this.shortcuts.fill(undefined);
-    return true;
+  }
+
+  private empty(): void {
+    this.onEmpty?.();
+    this.shortcuts = newShortcuts();
+    this.root = newRoot();
+    this.size = 0;
   }
 
   /** The leaf for a value. The cache must be fresh. */
@@ -57,7 +75,6 @@ export class Cache<Result> {
     if (shortcut) return this.descend(shortcut, value);
 
     const type = TYPE.read(value as never);
-    if (!this.root.question) this.root.fork(TYPE);
     if (index >= 0) this.shortcuts[index] = this.root.follow(type);
     return this.resume(this.root, type, value);
   }
@@ -89,20 +106,29 @@ export class Cache<Result> {
       answers.set(node.parent.question, node.answer);
     }
 
+    const { tables, find, decide } = this.resolver;
+    const limit = tables.reduce(
+      (sum, { entries }) => sum + NODES_PER_KEY * entries.size,
+      MAX_NODES,
+    );
+    const grow = (node: Node<Result>): Node<Result> => {
+      // A full cache starts afresh, and this call finishes in the tree that has been let go.
+      if (++this.size > limit) this.empty();
+      fork.attach(node);
+      return node;
+    };
+
     let { shortlist } = fork;
     const ask: Ask = (question, choices) => {
       if (!answers.has(question)) {
         const { read } = question;
-        fork = fork.grow(answer).fork(question, choices, shortlist);
+        fork = grow(new Node(fork, answer, undefined, question, choices, shortlist));
         answers.set(question, (answer = fork.file(read(value as never))));
       }
       return answers.get(question);
     };
-    const { tables, find, decide } = this.resolver;
     shortlist ??= find ? find(ask) : findCandidates(tables, ask);
     const result = decide(shortlist, ask);
-    const leaf = fork.grow(answer);
-    leaf.result = result;
-    return leaf;
+    return grow(new Node(fork, answer, result));
   }
 }

@@ -1,32 +1,29 @@
 import type { Shortlist } from "../ranking/candidates.js";
 import { type Choices, OTHER, type Question } from "../values/questions.js";
 
-/** A fork, with a question and a branch for each answer seen, or a leaf, with a result. */
+/**
+ * A fork, with a question and a branch for each answer seen, or a leaf, with a result. A node is
+ * whole before `attach` makes it reachable, so no throw can leave half of one in a cache.
+ */
 export class Node<Result> {
-  question: Question | undefined = undefined;
-  choices: Choices | undefined = undefined;
-  /** On a fork that asks a guard: the candidates that the resolver had found by then. */
-  shortlist: Shortlist | undefined = undefined;
-  result: Result | undefined = undefined;
-
   // A fork uses one of these three. They are apart so that each look-up has one type to inline.
-  weak: WeakMap<object, Node<Result>> | undefined = undefined;
-  strong: Map<unknown, Node<Result>> | undefined = undefined;
-  noAndYes: (Node<Result> | undefined)[] | undefined = undefined;
+  readonly weak: WeakMap<object, Node<Result>> | undefined;
+  readonly noAndYes: (Node<Result> | undefined)[] | undefined;
+  readonly strong: Map<unknown, Node<Result>> | undefined;
 
   constructor(
-    readonly parent?: Node<Result>,
-    readonly answer?: unknown,
-  ) {}
-
-  fork(question: Question, choices?: Choices, shortlist?: Shortlist): this {
-    this.question = question;
-    this.choices = choices;
-    this.shortlist = shortlist;
-    if (question.weak) this.weak = new WeakMap();
-    else if (question.yesOrNo) this.noAndYes = [undefined, undefined];
-    else this.strong = new Map();
-    return this;
+    readonly parent: Node<Result> | undefined,
+    /** The answer to its parent's question that leads here. */
+    readonly answer: unknown,
+    readonly result: Result | undefined,
+    readonly question?: Question,
+    readonly choices?: Choices,
+    /** On a fork that asks a guard: the candidates that the resolver had found by then. */
+    readonly shortlist?: Shortlist,
+  ) {
+    this.weak = question?.weak ? new WeakMap() : undefined;
+    this.noAndYes = question?.yesOrNo ? [undefined, undefined] : undefined;
+    this.strong = question && !this.weak && !this.noAndYes ? new Map() : undefined;
   }
 
   /** An answer as this fork files it, and as the resolver hears it. */
@@ -41,12 +38,10 @@ export class Node<Result> {
     return this.strong!.get(answer) ?? this.strong!.get(this.file(answer));
   }
 
-  /** Adds the branch for an answer that has been filed. */
-  grow(answer: unknown): Node<Result> {
-    const node = new Node(this, answer);
-    this.weak?.set(answer ?? OTHER, node);
-    this.strong?.set(answer, node);
-    if (this.noAndYes) this.noAndYes[answer ? 1 : 0] = node;
-    return node;
+  attach(branch: Node<Result>): void {
+    const { answer } = branch;
+    this.weak?.set(answer ?? OTHER, branch);
+    this.strong?.set(answer, branch);
+    if (this.noAndYes) this.noAndYes[answer ? 1 : 0] = branch;
   }
 }

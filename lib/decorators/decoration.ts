@@ -12,7 +12,9 @@ export interface Decoration {
   readonly finish: (mark: Mark, replacement: Callable) => unknown;
 }
 
-function standard(method: Callable, context: ClassMethodDecoratorContext<object>): Decoration {
+function standard(args: readonly unknown[]): Decoration | undefined {
+  const [method, context] = args as [Callable, ClassMethodDecoratorContext<object>];
+  if (context.kind !== "method" || context.private) return undefined;
   const { name, static: isStatic } = context;
   const finish = (mark: Mark, replacement: Callable): Callable => {
     const checked = new WeakSet<object>();
@@ -56,11 +58,10 @@ function checkWhenPossible(home: object, mark: Mark): void {
   Object.defineProperty(home, name, { value: withSignature(checking, method) });
 }
 
-function experimental(
-  home: object,
-  name: string | symbol,
-  descriptor: PropertyDescriptor,
-): Decoration {
+function experimental(args: readonly unknown[]): Decoration | undefined {
+  const [home, name, descriptor] = args as [object, string | symbol, PropertyDescriptor];
+  if (!isObject(descriptor) || typeof ownValue(descriptor, "value") !== "function")
+    return undefined;
   const finish = (mark: Mark, value: Callable): PropertyDescriptor => {
     checkWhenPossible(home, mark);
     addMark(home, mark);
@@ -70,15 +71,8 @@ function experimental(
 }
 
 /** Tells the flavour from a decorator's arguments, and refuses all but a method. */
-export function readDecoration(
-  where: string,
-  [first, second, third]: readonly unknown[],
-): Decoration {
-  if (isObject(second)) {
-    const context = second as ClassMethodDecoratorContext<object>;
-    if (context.kind === "method" && !context.private) return standard(first as Callable, context);
-  } else if (isObject(third) && typeof ownValue(third, "value") === "function") {
-    return experimental(first as object, second as string | symbol, third);
-  }
-  refuse(where, "it decorates methods only, and no #private ones.");
+export function readDecoration(where: string, args: readonly unknown[]): Decoration {
+  // Picked and then called: webpack's minifier mixes up their variables if it can inline them here.
+  const read = isObject(args[1]) ? standard : experimental;
+  return read(args) ?? refuse(where, "it decorates methods only, and no #private ones.");
 }

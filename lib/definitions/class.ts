@@ -1,3 +1,4 @@
+import { OBJECT } from "../values/intrinsics.js";
 import { expected, refuse } from "../arguments.js";
 import { functionName } from "../values/describe.js";
 import { imagineInstance } from "../values/links.js";
@@ -30,7 +31,7 @@ function examplesOf(prototype: object): Ask[] {
   if (direct(TYPE) === "boolean") return [askValue(true), askValue(false)];
   if (!isObjectType(direct(TYPE))) return [direct];
   // An instance of a subclass, which no `exact` key matches. An `Object` may inherit nothing.
-  const isRoot = identityOf(prototype) === Object.prototype;
+  const isRoot = identityOf(prototype) === OBJECT;
   return [imagine("object", Object.create(isRoot ? null : prototype))];
 }
 

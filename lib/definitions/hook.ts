@@ -30,7 +30,9 @@ export const hooks: Kind = {
 
 export function defineHook(type: Function, prototype: object): Hook {
   return {
-    read: (value: unknown) => value instanceof type,
+    // Called directly, because Hermes's `instanceof` refuses a primitive without asking the hook.
+    read: (value: unknown) =>
+      type[Symbol.hasInstance] ? type[Symbol.hasInstance](value) : value instanceof type,
     yesOrNo: true,
     lineage: () => chainFrom(prototype).map(identityOf),
   };

@@ -2,14 +2,12 @@ import { refuse } from "../arguments.js";
 import { ensure } from "../ensure.js";
 import { show } from "../values/describe.js";
 import { isObject } from "../values/reflect.js";
+import { WeakValues } from "../values/weak-values.js";
 import { makeKey } from "./definition.js";
 import { membersOf } from "./union.js";
 
 // Held weakly, so that keys made from endless user input do not pile up.
-const interned = new Map<string, WeakRef<object>>();
-const sweeper = /* @__PURE__ */ new FinalizationRegistry<string>((signature) => {
-  if (!interned.get(signature)?.deref()) interned.delete(signature);
-});
+const interned = /* @__PURE__ */ new WeakValues<string, object>();
 
 const objectNumbers = new WeakMap<object, number>();
 const symbolNumbers = new Map<symbol, number>();
@@ -21,15 +19,12 @@ function encode(part: unknown): unknown {
   return Object.is(part, -0) ? "-0" : typeof part + String(part);
 }
 
-/** The one object for these parts, compared by `Object.is`, for as long as anything holds it. */
-export function intern<T extends object>(parts: readonly unknown[], make: () => T): T {
-  const signature = JSON.stringify(parts.map(encode));
-  let result = interned.get(signature)?.deref() as T | undefined;
-  if (!result) {
-    interned.set(signature, new WeakRef((result = make())));
-    sweeper.register(result, signature);
-  }
-  return result;
+/**
+ * The one object for these parts, compared by `Object.is`, for as long as anything holds it. The
+ * first says what it is, in words: a minifier may copy a function, and so change its identity.
+ */
+export function intern<T extends object>(parts: readonly [string, ...unknown[]], make: () => T): T {
+  return ensure(interned, JSON.stringify(parts.map(encode)), make) as T;
 }
 
 /** The key `name(...fixed, ...values)`. With several values it is the union of their keys. */

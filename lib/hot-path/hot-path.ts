@@ -1,10 +1,10 @@
 import type { Callable } from "../values/reflect.js";
 import { Cache, type Resolver } from "../cache/cache.js";
 import { clock } from "../cache/changes.js";
-import { compile } from "./compile.js";
 import type { Node } from "../cache/node.js";
 import { Sample } from "./sample.js";
-import { mayCompile, stopCompiling } from "../settings/configure.js";
+import { activeGenerator, stopGenerating } from "../settings/generator.js";
+import { hasWeakRef, WeakValues } from "../values/weak-values.js";
 import { callerOf, fillSlot, Slot } from "./slot.js";
 
 /** The calls that go through the cache before the first sample. Fewer never repay a compilation. */
@@ -14,6 +14,16 @@ const BACKOFF = 4;
 const MAX_COMPILATIONS = 8;
 /** A sample is a quarter as long as the wait before it, up to this many calls. */
 const MAX_SAMPLE = 4096;
+
+/** The hot paths that have taken a sample, and so may be keeping classes alive. */
+const holders = /* @__PURE__ */ new WeakValues<number, HotPath>();
+
+let paths = 0;
+
+/** Makes idle hot paths let go of what is stale, which busy ones do at their next call. */
+export function releaseAll(): void {
+  for (const path of holders.sweep()) path.refresh();
+}
 
 /**
  * Runs calls through a cache and, once they are many, through code generated from a sample of
@@ -27,10 +37,11 @@ export class HotPath {
   /** The calls left until the next step, or 0 if there is none. */
   private countdown = FIRST_WAIT;
   private compilations = 0;
+  private readonly id = paths++;
 
   constructor(resolver: Resolver<Callable>) {
     const find = (value: unknown, arity: number): Callable => this.find(value, arity);
-    this.cache = new Cache(resolver);
+    this.cache = new Cache(resolver, () => this.wait());
     this.slot = new Slot(function (value) {
       return find(value, arguments.length).apply(this, arguments as unknown as unknown[]);
     });
@@ -39,7 +50,7 @@ export class HotPath {
 
   /** Lets go of everything that a change has made stale. */
   refresh(): void {
-    if (this.cache.refresh()) this.wait();
+    this.cache.refresh();
   }
 
   private find(value: unknown, arity: number): Callable {
@@ -58,7 +69,7 @@ export class HotPath {
     fillSlot(this.slot, code);
     this.sample = undefined;
     this.countdown =
-      mayCompile() && this.compilations < MAX_COMPILATIONS
+      activeGenerator() && this.compilations < MAX_COMPILATIONS
         ? FIRST_WAIT * BACKOFF ** this.compilations
         : 0;
   }
@@ -66,9 +77,12 @@ export class HotPath {
   private advance(): void {
     const { sample, cache } = this;
     // A guard may have changed the generic during this very call, and so emptied the cache.
-    if (cache.refresh() || !cache.root.question || !mayCompile()) return this.wait();
+    cache.refresh();
+    const compile = activeGenerator();
+    if (!cache.size || !compile) return this.wait();
     if (!sample) {
       this.wait();
+      if (hasWeakRef()) holders.set(this.id, this);
       this.sample = new Sample();
       this.countdown = Math.min(this.countdown / 4, MAX_SAMPLE);
       return;
@@ -78,9 +92,10 @@ export class HotPath {
       code = compile(cache, sample, this.slot.initial, (fork, answer, value) =>
         this.count(cache.resume(fork, answer, value)),
       );
-    } catch (error) {
       // The cache gives the same results. If the host forbids generated code, do not ask again.
-      if (error instanceof EvalError) stopCompiling();
+      if (!code) stopGenerating();
+    } catch {
+      // The stack ran out, or a proxy in a prototype chain threw. The next sample may fare better.
     }
     this.compilations++;
     this.wait(code);

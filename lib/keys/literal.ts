@@ -8,7 +8,7 @@ const VALUE: Question = { read: (value) => value, source: () => "value" };
 
 /** One kind per type, so that a literal string costs a number or an object nothing. */
 function literalsOf(type: unknown): Kind {
-  return intern<Kind>([literalsOf, type], () => ({
+  return intern<Kind>(["literals of type", type], () => ({
     bestRank: LITERAL,
     search({ ask, ids, found }) {
       if (ask(TYPE) === type) found(ask(VALUE, ids), LITERAL, () => "that very value");

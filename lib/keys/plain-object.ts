@@ -1,3 +1,4 @@
+import { OBJECT } from "../values/intrinsics.js";
 import type { PlainObjectKey } from "../types/keys.js";
 import { imagine } from "../values/questions.js";
 import { defineKey, type Kind } from "../definitions/definition.js";
@@ -6,7 +7,7 @@ import { atLink, LAST_LINK } from "../definitions/ranks.js";
 const plainObjects: Kind = {
   bestRank: /* @__PURE__ */ atLink(LAST_LINK, "plain"),
   search({ links, found }) {
-    if (links()[0]?.identity !== Object.prototype) return;
+    if (links()[0]?.identity !== OBJECT) return;
     found(true, plainObjects.bestRank, () => "its prototype is Object.prototype or null");
   },
 };
@@ -14,5 +15,5 @@ const plainObjects: Kind = {
 /** The key for objects whose prototype is `Object.prototype`, of any realm, or `null`. */
 export const PlainObject: PlainObjectKey = /* @__PURE__ */ defineKey("PlainObject", {
   filedUnder: [[plainObjects, true]],
-  examples: () => [imagine("object", Object.prototype), imagine("object", null)],
+  examples: () => [imagine("object", OBJECT), imagine("object", null)],
 });

@@ -1,4 +1,5 @@
 import type { Class, SubclassOf } from "../types/keys.js";
+import { FUNCTION } from "../values/intrinsics.js";
 import { chainFrom } from "../values/links.js";
 import { imagine, type Question, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
@@ -34,6 +35,6 @@ const subclasses: Kind = {
  */
 export function subclassOf<C extends Class>(type: C): SubclassOf<C> {
   return keyAboutClass("subclassOf", subclasses, type, (prototype) =>
-    imagine("function", Object.create(Function.prototype), [INSTANCE_PROTOTYPE, prototype]),
+    imagine("function", Object.create(FUNCTION), [INSTANCE_PROTOTYPE, prototype]),
   );
 }

@@ -18,7 +18,7 @@ const COMMON_FIELDS = /* @__PURE__ */ new Map<unknown, Question>([
 
 /** One kind per field: it reads the field once, whatever the number of tags. */
 function tagsOn(field: string | symbol): Kind & Question {
-  return intern([tagsOn, field], () => {
+  return intern(["tags on field", field], () => {
     const present: Question = { read: (value: Fields) => field in value };
     const tags: Kind & Question = {
       ...(COMMON_FIELDS.get(field) ?? {

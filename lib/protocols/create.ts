@@ -1,3 +1,4 @@
+import { OBJECT } from "../values/intrinsics.js";
 import { checkOptions, expected, refuse } from "../arguments.js";
 import { clearCaches } from "../cache/changes.js";
 import { ProtocolError } from "../errors.js";
@@ -105,7 +106,7 @@ function create(name: string, options?: ProtocolOptions): Protocol<unknown> {
             joined.classNames.add(className(prototype));
           }
         }
-        clearCaches();
+        if (classes.length) clearCaches();
         return key;
       },
     },
@@ -117,7 +118,7 @@ function create(name: string, options?: ProtocolOptions): Protocol<unknown> {
 function from(type: Class): Protocol<unknown> {
   const nearest = new Map<PropertyKey, unknown>();
   for (const link of chainFrom(checkClass("protocol.from()", type)).reverse()) {
-    if (identityOf(link) === Object.prototype) continue;
+    if (identityOf(link) === OBJECT) continue;
     for (const name of Reflect.ownKeys(link)) nearest.set(name, ownValue(link, name));
   }
   nearest.delete("constructor");

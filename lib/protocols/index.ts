@@ -9,15 +9,15 @@ type WithSymbolMethod<Name extends string, Result> = SymbolConstructor extends {
   ? { [_ in Method]: () => Result }
   : object;
 
-function withMethod<T>(name: string, method: PropertyKey): Protocol<T> {
-  return protocol<unknown>(name, { methods: [method] }) as Protocol<T>;
+function withMethod<T>(name: string, method: PropertyKey, classes: Class[] = []): Protocol<T> {
+  return protocol<unknown>(name, { methods: [method] }).register(...classes) as Protocol<T>;
 }
 
 function family<T>(name: string, parents: Protocol<unknown>[], classes: Class[]): Protocol<T> {
   return protocol<T>(name, { extends: parents }).register(...classes);
 }
 
-/** A well-known symbol or, where the engine lacks it, the one that Babel and esbuild use. */
+/** A well-known symbol or, where the engine lacks it, the one that compilers use in its place. */
 function wellKnown(name: string): symbol {
   return Reflect.get(Symbol, name) ?? Symbol.for(`Symbol.${name}`);
 }
@@ -25,13 +25,15 @@ function wellKnown(name: string): symbol {
 /** Values with a `Symbol.iterator` method. Strings are among them. */
 export const Iterable: Protocol<Iterable<unknown>> = /* @__PURE__ */ withMethod(
   "Iterable",
-  Symbol.iterator,
+  /* @__PURE__ */ wellKnown("iterator"),
+  // These join through `Sequence`, `Mapping` and `SetLike` as well, but a bundler may drop those.
+  [Array, TypedArray, Map, Set],
 );
 
 /** Values with a `Symbol.asyncIterator` method. */
 export const AsyncIterable: Protocol<AsyncIterable<unknown>> = /* @__PURE__ */ withMethod(
   "AsyncIterable",
-  Symbol.asyncIterator,
+  /* @__PURE__ */ wellKnown("asyncIterator"),
 );
 
 /** Values with a `next` method. Asynchronous iterators have one too. */
@@ -82,5 +84,5 @@ export const SetLike: Protocol<ReadonlySet<unknown>> = /* @__PURE__ */ family(
 export const Numeric: Protocol<number | bigint> = /* @__PURE__ */ family(
   "Numeric",
   [],
-  [Number, BigInt],
+  typeof BigInt === "function" ? [Number, BigInt] : [Number],
 );

@@ -1,3 +1,4 @@
+import { OBJECT } from "../values/intrinsics.js";
 import type { Question } from "../values/questions.js";
 
 type Holder = Record<PropertyKey, unknown>;
@@ -12,7 +13,7 @@ export interface Property {
 
 export function defineProperty(name: PropertyKey, isMethod: boolean): Property {
   // Unlike a property descriptor, these two find an accessor without allocating.
-  const { __lookupGetter__, __lookupSetter__ } = Object.prototype as Record<
+  const { __lookupGetter__, __lookupSetter__ } = OBJECT as Record<
     string,
     (name: PropertyKey) => unknown
   >;

@@ -1,3 +1,4 @@
+import { OBJECT } from "./intrinsics.js";
 import { chainFrom } from "./links.js";
 import { identityOf } from "./realms.js";
 import { instancePrototype, isObject, ownValue } from "./reflect.js";
@@ -20,7 +21,7 @@ export function functionName(target: object): string {
 
 /** The name of the class that has this prototype. For messages only, never for dispatch. */
 export function className(prototype: object | null): string {
-  if (!prototype || prototype === Object.prototype) return "Object";
+  if (!prototype || prototype === OBJECT) return "Object";
   const owner = ownValue(prototype, "constructor");
   return instancePrototype(owner) === prototype ? functionName(owner as object) : ANONYMOUS;
 }
@@ -57,7 +58,8 @@ export function twoCopies(
     const name = chainFrom(instancePrototype(value) ?? Object.getPrototypeOf(value))
       .filter((prototype) => !registered.has(identityOf(prototype)))
       .map(className)
-      .find((one) => one !== ANONYMOUS && names.has(one));
+      // A minifier gives the same short names to many classes.
+      .find((one) => one !== ANONYMOUS && one.length > 2 && names.has(one));
     return name
       ? `Another class named ${name} is registered: two copies of a module may be loaded. `
       : "";

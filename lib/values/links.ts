@@ -1,16 +1,9 @@
+import { OBJECT, WRAPPERS } from "./intrinsics.js";
 import { type Ask, imagine, isObjectType, PROTOTYPE, TYPE } from "./questions.js";
 import { identityOf } from "./realms.js";
 
 /** The longest prototype chain, and the deepest union, that is followed. */
 export const MAX_DEPTH = 10_000;
-
-const WRAPPERS = new Map<unknown, object>([
-  ["string", String.prototype],
-  ["number", Number.prototype],
-  ["boolean", Boolean.prototype],
-  ["bigint", BigInt.prototype],
-  ["symbol", Symbol.prototype],
-]);
 
 /** One step of a value's prototype chain. */
 export interface Link {
@@ -49,11 +42,11 @@ export function linksOf(ask: Ask): Link[] {
     return {
       prototype,
       identity: primitive === !!wrappedType(identity) ? identity : undefined,
-      depth: identity === Object.prototype ? MAX_DEPTH : depth,
+      depth: identity === OBJECT ? MAX_DEPTH : depth,
     };
   });
-  if (!primitive && links.at(-1)?.depth !== MAX_DEPTH) {
-    links.push({ prototype: null, identity: Object.prototype, depth: MAX_DEPTH });
+  if (!primitive && links[links.length - 1]?.depth !== MAX_DEPTH) {
+    links.push({ prototype: null, identity: OBJECT, depth: MAX_DEPTH });
   }
   return links;
 }

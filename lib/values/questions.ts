@@ -1,3 +1,5 @@
+import { isObject } from "./reflect.js";
+
 /**
  * One fact about a value. The resolver learns about a value only by asking questions, so two
  * values that give the same answers get the same handler: that is all the cache relies on.
@@ -27,11 +29,19 @@ export const OTHER = {};
 
 /** `typeof`, with `null` apart. */
 export const TYPE: Question = {
-  read: (value: unknown) => (value === null ? "null" : typeof value),
+  read(value: unknown) {
+    const type = value === null ? "null" : typeof value;
+    // Compiled to ES5, `typeof` also says "symbol" of an object whose constructor is `Symbol`.
+    return type === "symbol" && isObject(value) ? "object" : type;
+  },
   repeatable: true,
 };
 
-export const PROTOTYPE: Question = { read: Object.getPrototypeOf, weak: true, repeatable: true };
+export const PROTOTYPE: Question = {
+  read: (value) => Object.getPrototypeOf(value),
+  weak: true,
+  repeatable: true,
+};
 
 export function isObjectType(type: unknown): boolean {
   return type === "object" || type === "function";

@@ -1,5 +1,6 @@
 import { ensure } from "../ensure.js";
-import { instancePrototype } from "./reflect.js";
+import { intrinsic } from "./intrinsics.js";
+import { instancePrototype, ownValue, sourceOf } from "./reflect.js";
 
 /** The language's own classes. Host classes are left out: their names are not unique. */
 const BUILT_IN = /* @__PURE__ */ new RegExp(
@@ -13,22 +14,28 @@ const BUILT_IN = /* @__PURE__ */ new RegExp(
 );
 
 /** No program can have this source text, because `[native code]` does not parse. */
-const NATIVE = /^function ([\w ]*)\(\) \{\s+\[native code\]\s+\}$/;
+const NATIVE = /^function ([\w ]*)\([\w, ]*\) \{\s+\[native code\]\s+\}$/;
 
 const identities = new WeakMap<object, object>();
 const builtIns = new Map<string, object>();
 
 function nativeName(value: unknown): string | undefined {
-  return typeof value === "function"
-    ? NATIVE.exec(Function.prototype.toString.call(value))?.[1]
-    : undefined;
+  return typeof value === "function" ? NATIVE.exec(sourceOf(value))?.[1] : undefined;
+}
+
+/** The `constructor` of a prototype, read without running any getter but the engine's own. */
+function constructorOf(prototype: object): unknown {
+  const { value, get } = Object.getOwnPropertyDescriptor(prototype, "constructor") ?? {};
+  if (!get) return value;
+  // `Iterator.prototype.constructor` is an accessor.
+  if (nativeName(get)?.endsWith("constructor")) return get.call(prototype);
+  // SES and Node's `--frozen-intrinsics` make it one, and leave the value on the getter.
+  return ownValue(get, "originalValue") ?? ownValue(get, "value");
 }
 
 /** The name of the built-in class, of any realm, that has this prototype. */
 function builtInName(prototype: object): string | undefined {
-  const { value, get } = Object.getOwnPropertyDescriptor(prototype, "constructor") ?? {};
-  // `Iterator.prototype.constructor` is an accessor. Only the engine's own getter is run.
-  const owner = nativeName(get)?.endsWith("constructor") ? get!.call(prototype) : value;
+  const owner = constructorOf(prototype);
   const name = nativeName(owner);
   if (!name || !BUILT_IN.test(name)) return undefined;
   // A native add-on may call a class `Map` too, but leaves `prototype` writable.
@@ -38,7 +45,10 @@ function builtInName(prototype: object): string | undefined {
 
 function sharedIdentity(name: string): object {
   const local: unknown = Reflect.get(globalThis, name);
-  return (nativeName(local) === name && instancePrototype(local)) || {};
+  // A proxy for a native function is native too, but has no name in its source.
+  const isGenuine =
+    [name, ""].includes(nativeName(local)!) && ownValue(local as object, "name") === name;
+  return intrinsic(name) ?? ((isGenuine && instancePrototype(local)) || {});
 }
 
 /**

@@ -1,8 +1,11 @@
+import { FUNCTION } from "./intrinsics.js";
+
 /** Any function, seen from the code that only forwards to it. */
 export type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
 export function isObject(value: unknown): value is object {
-  return typeof value === "object" ? value !== null : typeof value === "function";
+  // Compilers to ES5 rewrite `typeof` so that it takes `Symbol.prototype` for a symbol.
+  return Object(value) === value;
 }
 
 /** An own data property, read without running a getter. */
@@ -14,6 +17,10 @@ export function ownValue(target: object, name: PropertyKey): unknown {
 export function instancePrototype(value: unknown): object | undefined {
   const prototype = typeof value === "function" && ownValue(value, "prototype");
   return isObject(prototype) ? prototype : undefined;
+}
+
+export function sourceOf(value: Function): string {
+  return FUNCTION.toString.call(value);
 }
 
 /** Gives a function another's `name` and `length`. */

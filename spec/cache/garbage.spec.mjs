@@ -1,6 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
 import {
+  configure,
   exact,
   isInstance,
   literal,
@@ -50,6 +51,30 @@ describeInBothModes("garbage collection", (compile) => {
       allowed,
     );
     expect(left).to.be.at.most(allowed);
+    expect(generic(new Dog())).to.equal("Animal");
+  });
+
+  it("takes the classes of an idle generic once compiling is switched off", async () => {
+    // One has been compiled, and the other is in the middle of its sample.
+    const generics = [HOT, 1100].map((calls) => ({ calls, generic: naming({ Animal }) }));
+    const classes = generics.map(({ generic, calls }) => {
+      class Throwaway extends Animal {}
+      heat(generic, new Throwaway(), calls);
+      return Throwaway;
+    });
+    configure({ compile: false });
+    expect(await survivors(2, () => classes.pop())).to.equal(0);
+    expect(generics.map(({ generic }) => generic(new Dog()))).to.deep.equal(["Animal", "Animal"]);
+  });
+
+  it("takes all but 48 of the classes that one sample saw", async () => {
+    const generic = naming({ Animal });
+    const classes = Array.from({ length: 100 }, () => class extends Animal {});
+    // Most calls are on a few of them, so that the sample is worth compiling.
+    for (let count = 0; count < HOT; count++) {
+      generic(new classes[count % 3 ? count % 20 : (count / 3) % 100]());
+    }
+    expect(await survivors(100, () => classes.pop(), 48)).to.be.at.most(48);
     expect(generic(new Dog())).to.equal("Animal");
   });
 

@@ -131,6 +131,18 @@ describe("generated code", () => {
     expect(sources.length).to.be.within(1, 5);
   });
 
+  it("is made eight times at most", () => {
+    const generic = naming({ Dog });
+    const sources = generatedDuring((seen) => {
+      // A ninth compilation would wait 2^26 calls, four times as long as the eighth.
+      for (let round = 0; round < 9; round++) {
+        generic.register(Date, () => 1, { replace: true });
+        for (let calls = 0; calls < 2 ** 26 + 5000 && seen.length === round; calls++) generic(1);
+      }
+    });
+    expect(sources).to.have.length(8);
+  });
+
   it("is dropped from a hot generic when compiling is switched off, and can come back", () => {
     const generic = singledispatch(() => new Error("trace").stack.includes("eval at"));
     const isCompiled = () => (repeat(6000, () => generic(1)), generic(1));

@@ -37,6 +37,34 @@ const hosts = {
       "for (const type of [Object, Function, Array, Error, TypeError, Map, Set]) Object.freeze(type.prototype)",
   },
   "frozen intrinsics": { ...usual, flags: ["--frozen-intrinsics"] },
+  "frozen intrinsics, for classes that are no globals": {
+    flags: ["--frozen-intrinsics"],
+    keys: "TypedArray, format: Intl.NumberFormat, async: (async () => {}).constructor",
+    values: '...foreign("[new Int8Array(), new Intl.NumberFormat(), async () => {}]")',
+    results: "TypedArray,format,async",
+  },
+  "proxies in place of the global classes": {
+    ...usual,
+    before:
+      "for (const name of ['Object', 'Array', 'Error', 'Number']) globalThis[name] = new Proxy(globalThis[name], {})",
+  },
+  "spies on the global classes, for a moment": {
+    before: `const real = { Number, String, Function };
+      for (const name in real) globalThis[name] = function (...args) { return real[name](...args); };
+      const early = (await import("singledispatch")).singledispatch(() => 0).register(Date, () => 1);
+      [1, "", () => {}].forEach(early);
+      Object.assign(globalThis, real)`,
+    keys: "Number, String, Function",
+    values: '1, "", () => {}, foreign("() => {}")',
+    results: "Number,String,Function,Function",
+  },
+  "no WeakRef, FinalizationRegistry or BigInt": {
+    before: `for (const name of ['WeakRef', 'FinalizationRegistry', 'BigInt']) delete globalThis[name];
+      const { literal, tagged } = await import("singledispatch")`,
+    keys: 'a: literal("a"), b: literal("b"), c: tagged("type", "c"), d: tagged("type", "d")',
+    values: '"a", "b", { type: "c" }, { type: "d" }',
+    results: "a,b,c,d",
+  },
   "code generation forbidden": { ...usual, flags: ["--disallow-code-generation-from-strings"] },
   "no __proto__": { ...usual, flags: ["--disable-proto=throw"] },
   "SharedArrayBuffer, Float16Array and Iterator missing": {
@@ -47,7 +75,7 @@ const hosts = {
     results: "TypedArray,Iterable,shared",
   },
   "a polyfill in place of Promise": {
-    before: "const Native = Promise; globalThis.Promise = class Promise {}",
+    before: "const Native = Promise; globalThis.Promise = class Promise { static resolve() {} }",
     keys: "Promise, Native",
     values: 'new Promise(), Native.resolve(), foreign("Promise.resolve()")',
     results: "Promise,Native,Native",
@@ -78,8 +106,13 @@ describe("an unusual host", () => {
   }
 
   const bundle = (contents) =>
-    buildSync({ stdin: { contents, resolveDir: root }, bundle: true, write: false }).outputFiles[0]
-      .text;
+    buildSync({
+      stdin: { contents, resolveDir: root },
+      bundle: true,
+      write: false,
+      platform: "node",
+      format: "iife",
+    }).outputFiles[0].text;
 
   it("falls back to the transpilers' symbol where Symbol.dispose is missing", () => {
     const code = bundle(`import { Disposable } from "singledispatch/protocols";
@@ -95,7 +128,14 @@ describe("an unusual host", () => {
     "a page with a process shim": [{ process: { env: {} } }, 0],
     Node: [{ process: { versions: { node: "22" } } }, 1],
     Bun: [{ process: { versions: { node: "22", bun: "1" } } }, 1],
-    Deno: [{ Deno: {} }, 1],
+    Deno: [{ Deno: { version: { deno: "2" } } }, 1],
+    "a page with an element whose id is Deno": [{ Deno: {} }, 0],
+    "an Electron worker": [{ process: { versions: { node: "22" }, type: "worker" } }, 0],
+    "Electron's main process": [{ process: { versions: { node: "22" }, type: "browser" } }, 1],
+    "workerd with nodejs_compat": [
+      { process: { versions: { node: "22" } }, WebSocketPair() {} },
+      0,
+    ],
   };
   for (const [name, [host, expected]] of Object.entries(globals)) {
     it(`${expected ? "tries to compile just once" : "never tries to compile"} on ${name}, where that is forbidden`, () => {

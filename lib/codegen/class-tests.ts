@@ -1,5 +1,5 @@
 import { chainFrom } from "../values/links.js";
-import { isV8 } from "../settings/configure.js";
+import { isV8 } from "../settings/host.js";
 
 // In V8 `Object.getPrototypeOf` is a call into C++ that costs as much as a short ladder, unless
 // the compiler knows the value's shape. So for a few classes, generated code first sorts values

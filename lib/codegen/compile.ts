@@ -5,7 +5,7 @@ import type { Cache } from "../cache/cache.js";
 import { signalOf } from "../cache/changes.js";
 import { classTest, worthTesting } from "./class-tests.js";
 import type { Node } from "../cache/node.js";
-import type { Sample } from "./sample.js";
+import type { Sample } from "../hot-path/sample.js";
 
 /** Takes up a call at a fork of the cache, and returns the function to run. */
 export type Resume = (fork: Node<Callable>, answer: unknown, value: unknown) => Callable;
@@ -29,6 +29,17 @@ function mayStartOver(fork: Node<Callable> | undefined): boolean {
   return !fork || (!!fork.question!.repeatable && mayStartOver(fork.parent));
 }
 
+/** Runs the source, or returns `undefined` if the host forbids that. */
+function evaluate(source: string, constants: ReadonlyMap<unknown, string>): Callable | undefined {
+  try {
+    return new Function(...constants.values(), source)(...constants.keys());
+  } catch (error) {
+    // Each host refuses with an error of its own. Only running out of stack is no refusal.
+    if (["RangeError", "InternalError"].includes((error as Error)?.name)) throw error;
+    return undefined;
+  }
+}
+
 /**
  * Writes out the sampled part of a cache as nested tests: the same questions, in the same order.
  * The source holds only fixed text and numbers. Everything else goes in as a constant.
@@ -38,7 +49,7 @@ export function compile(
   sample: Sample<Callable>,
   viaCache: Callable,
   resume: Resume,
-): Callable {
+): Callable | undefined {
   // V8 inlines a handler only if its arguments are spelt out, which takes a steady number.
   const [arity = 0, otherArity] = sample.arities;
   const isFixed = otherArity === undefined && arity > 0 && arity <= FEW;
@@ -112,5 +123,5 @@ export function compile(
   if (isFixed) isUnfit.push(`arguments.length!==${arity}`);
   const body = `miss:if(!(${isUnfit.join("||")})){${write(cache.root)}}return ${bind(viaCache)}${FORWARD}`;
   const source = `"use strict";return function generated${serial++}(${parameters}){${body}}`;
-  return new Function(...constants.values(), source)(...constants.keys());
+  return evaluate(source, constants);
 }

@@ -1,0 +1,73 @@
+// How work that is done once grows: each job at its usual size and at ten times that.
+import { literal, singledispatch, when } from "singledispatch";
+
+/** Sets up a job of some size, and returns the part of it that is timed. */
+type Job = (size: number) => () => void;
+
+const upTo = (size: number): number[] => [...Array(size).keys()];
+const newGeneric = () => singledispatch((_value: unknown): number => 0);
+const classes = (size: number) => upTo(size).map(() => class {});
+
+function check(actual: number, expected: number): void {
+  if (actual !== expected) throw new Error("wrong handler");
+}
+
+const stackedChildren: Job = (size) => {
+  let generic = newGeneric().prefer(Number);
+  for (let depth = 0; depth < size; depth++) {
+    generic = generic.extend();
+    generic.registerWith(
+      Number,
+      ({ next }) =>
+        (n) =>
+          next(n) + 1,
+    );
+  }
+  return () => check(generic(1), size);
+};
+
+/** One value for each guard, so the last value passes them all. */
+function guards(arePreferred: boolean): Job {
+  return (size) => () => {
+    const generic = newGeneric().prefer(Date, Map);
+    for (const wanted of upTo(size)) {
+      const key = when(Number, (n) => n === wanted);
+      generic.register(key, () => wanted);
+      if (arePreferred) generic.prefer(key, Number);
+    }
+    for (const n of upTo(size)) check(generic(n), n);
+  };
+}
+
+const childOfPreferences: Job = (size) => {
+  const parent = newGeneric().register(Object, () => 1);
+  for (const type of classes(size)) parent.prefer(type, Map);
+  const values = classes(size).map((Class) => new Class());
+  return () => {
+    const child = parent.extend().prefer(Date, Set);
+    for (const value of values) check(child(value), 1);
+  };
+};
+
+const preferredUnion: Job = (size) => {
+  const union = literal(...upTo(size));
+  return () =>
+    check(
+      newGeneric()
+        .register(union, () => 1)
+        .prefer(
+          union,
+          Date,
+        )(0),
+      1,
+    );
+};
+
+/** Each job with its usual size, and the power of the size that its time may grow by. */
+export const growth: Record<string, [job: Job, size: number, power: 1 | 2]> = {
+  "the first call through stacked children": [stackedChildren, 100, 2],
+  "warming up guards": [guards(false), 100, 2],
+  "warming up guards that are each preferred": [guards(true), 100, 2],
+  "a child of a generic with preferences": [childOfPreferences, 100, 2],
+  "prefer on a union": [preferredUnion, 1000, 1],
+};

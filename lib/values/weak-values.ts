@@ -1,0 +1,36 @@
+/** The fewest entries at which those of collected objects are looked for. */
+const FIRST_SWEEP = 64;
+
+/** Whether the host can hold an object without keeping it alive. */
+export function hasWeakRef(): boolean {
+  return typeof WeakRef === "function";
+}
+
+/**
+ * A map that does not keep its values alive, unless the host has no `WeakRef`. It sweeps out the
+ * collected ones whenever it has doubled, and so needs no `FinalizationRegistry`.
+ */
+export class WeakValues<Key, Value extends object> {
+  private readonly references = new Map<Key, { deref(): Value | undefined }>();
+  private sweepAt = FIRST_SWEEP;
+
+  get(key: Key): Value | undefined {
+    return this.references.get(key)?.deref();
+  }
+
+  set(key: Key, value: Value): void {
+    if (this.references.size >= this.sweepAt) this.sweepAt = 2 * this.sweep().length + FIRST_SWEEP;
+    this.references.set(key, hasWeakRef() ? new WeakRef(value) : { deref: () => value });
+  }
+
+  /** Drops the entries of collected values, and returns the other values. */
+  sweep(): Value[] {
+    const alive: Value[] = [];
+    this.references.forEach((reference, key) => {
+      const value = reference.deref();
+      if (value) alive.push(value);
+      else this.references.delete(key);
+    });
+    return alive;
+  }
+}

@@ -1,0 +1,72 @@
+// Builds dist/: the compiler writes a module per source file, and Rollup joins those into a few
+// files for each kind of host. Nothing is minified, so stack traces keep their names.
+import { execFileSync } from "node:child_process";
+import { cpSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type OutputOptions, type Plugin, rollup } from "rollup";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+const compiled = join(dist, "compiled");
+const cjs = join(dist, "cjs");
+
+/** The entry points, by the name of their built file. */
+const entries = { index: "index", protocols: "protocols/index", decorators: "decorators/index" };
+
+/** Writes the value of `TARGET` in, so that Rollup drops the code for other hosts. */
+function forTarget(target: string): Plugin {
+  const file = join(compiled, "settings/target.js");
+  return {
+    name: "target",
+    load: (id) => (id === file ? `export const TARGET = "${target}";` : null),
+  };
+}
+
+/** Bundles the entry points, which share one chunk. Returns the names that each exports. */
+async function bundle(target: string, output: OutputOptions): Promise<Map<string, string[]>> {
+  const build = await rollup({
+    input: Object.fromEntries(
+      Object.entries(entries).map(([name, path]) => [name, join(compiled, `${path}.js`)]),
+    ),
+    plugins: [forTarget(target)],
+    onwarn(warning) {
+      throw new Error(warning.message);
+    },
+  });
+  const { output: files } = await build.write({
+    generatedCode: "es2015",
+    chunkFileNames: "core.js",
+    minifyInternalExports: false,
+    manualChunks: (id) => (/(decorators[\\/]\w+|[\\/]index)\.js$/.test(id) ? undefined : "core"),
+    ...output,
+  });
+  return new Map(files.map((file) => [file.name!, file.type === "chunk" ? file.exports : []]));
+}
+
+/** `import` loads these where no bundler is at work, and so shares the instance of `require`. */
+function writeWrappers(exported: ReadonlyMap<string, string[]>): void {
+  for (const [name, path] of Object.entries(entries)) {
+    const names = exported.get(name)!.join(", ");
+    writeFileSync(join(cjs, `${name}.mjs`), `export { ${names} } from "./${name}.js";\n`);
+    for (const extension of ["d.ts", "d.mts"]) {
+      writeFileSync(join(cjs, `${name}.${extension}`), `export * from "./types/${path}.js";\n`);
+    }
+  }
+}
+
+rmSync(dist, { recursive: true, force: true });
+execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", root], {
+  stdio: "inherit",
+});
+
+await bundle("browser", { dir: join(dist, "esm") });
+await bundle("server", { dir: join(dist, "server") });
+await bundle("edge", { dir: join(dist, "edge") });
+writeWrappers(await bundle("server", { dir: cjs, format: "cjs", esModule: true }));
+writeFileSync(join(cjs, "package.json"), '{ "type": "commonjs", "sideEffects": false }\n');
+cpSync(compiled, join(cjs, "types"), {
+  recursive: true,
+  filter: (path) => path.endsWith(".d.ts") || statSync(path).isDirectory(),
+});
+rmSync(compiled, { recursive: true });
