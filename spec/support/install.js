@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
@@ -11,17 +11,23 @@ export function runIn(cwd, command, ...args) {
     cwd,
     encoding: "utf8",
     timeout: 500_000,
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
   });
   expect(status, `${error ?? ""}${stdout}${stderr}`).to.equal(0);
   return stdout;
 }
 
-/** A new project outside the checkout that has installed `source`, or else the packed tarball. */
-export function projectWith(source = undefined) {
+/**
+ * A new project outside the checkout that has installed `source`, or else the packed tarball.
+ * `TARBALL` in the environment may name another, such as an earlier release's. The project starts
+ * as a copy of the folders in `templates`.
+ */
+export function projectWith(source = process.env.TARBALL, ...templates) {
   const folder = mkdtempSync(join(tmpdir(), "singledispatch-user-"));
   writeFileSync(join(folder, "package.json"), '{ "name": "user", "type": "module" }');
+  for (const template of templates) cpSync(template, folder, { recursive: true });
   const pack = () =>
     runIn(root, "npm", "pack", "--silent", "--pack-destination", folder).trim().split("\n").at(-1);
-  runIn(folder, "npm", "install", source ?? `./${pack()}`);
+  runIn(folder, "npm", "install", "--prefer-offline", source ?? `./${pack()}`);
   return folder;
 }

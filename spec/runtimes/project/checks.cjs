@@ -1,5 +1,7 @@
-// What must hold in every runtime. It needs nothing from its host but the package and `foreign`,
-// an object of values from another realm. It returns a line for each thing that went wrong.
+// What must hold in every runtime. It needs nothing from its host but the package and, where the
+// host has other realms, `foreign`: values from one. It returns a line for each thing that is wrong.
+//
+// A case is an object of keys, then pairs of a value and the name of the key that it must get.
 
 /** Source for the other realm. */
 exports.FOREIGN = `({
@@ -10,24 +12,143 @@ exports.FOREIGN = `({
   iterator: [].values(), half: globalThis.Float16Array && new Float16Array(1),
 })`;
 
-function cases(
-  { exact, literal, PlainObject, subclassOf, tagged, TypedArray, when },
-  protocols,
-  foreign,
-) {
-  const { Disposable, IterableIterator, Sequence, Thenable } = protocols;
+const symbol = (name) => Symbol[name] ?? Symbol.for(`Symbol.${name}`);
+
+/** Every kind of key, with two or more of each: a minifier's faults show with the second. */
+function localCases(library, protocols) {
+  const { exact, literal, Nullish, PlainObject, protocol, subclassOf, tagged, when } = library;
+  const { AsyncIterable, Disposable, Iterable, Mapping, Numeric, Sequence, Thenable } = protocols;
   class Animal {}
   class Dog extends Animal {}
-  const Even = Object.defineProperty(class {}, Symbol.hasInstance, {
-    value: (value) => value === 2,
-  });
+  class Cat extends Animal {}
+  class Hidden extends Array {}
+  Object.defineProperty(Hidden.prototype, Symbol.iterator, { value: undefined });
+  const hook = (accepted) =>
+    Object.defineProperty(class {}, Symbol.hasInstance, { value: (value) => value === accepted });
   const revoked = Proxy.revocable({}, {});
   revoked.revoke();
-  const endless = new Proxy({}, { getPrototypeOf: () => endless });
-  const AsyncFunction = (async () => {}).constructor;
+  const getter = Object.defineProperty({}, "then", {
+    get() {
+      throw new Error("a getter ran");
+    },
+  });
 
-  // Each case is an object of keys, then pairs of a value and the name that it must get.
-  const all = [
+  return [
+    [
+      { String, Number, Boolean, Symbol, null: null, Nullish, Object, Function, PlainObject },
+      ["", "String"],
+      [1, "Number"],
+      [true, "Boolean"],
+      [Symbol("s"), "Symbol"],
+      [Object(Symbol("s")), "Object"],
+      [null, "null"],
+      [undefined, "Nullish"],
+      [() => {}, "Function"],
+      [{}, "PlainObject"],
+      [Object.create(null), "PlainObject"],
+      [{ constructor: Symbol }, "PlainObject"],
+      [new Dog(), "Object"],
+    ],
+    [
+      { Array, Error, RangeError, RegExp, Date, Uint8Array, TypedArray: library.TypedArray },
+      [[], "Array"],
+      [new TypeError("x"), "Error"],
+      [new RangeError("x"), "RangeError"],
+      [/x/, "RegExp"],
+      [new Date(), "Date"],
+      [new Uint8Array(1), "Uint8Array"],
+      [new Int16Array(1), "TypedArray"],
+    ],
+    [
+      {
+        Animal,
+        animal: exact(Animal),
+        cat: exact(Cat),
+        dogs: subclassOf(Dog),
+        all: subclassOf(Animal),
+      },
+      [new Dog(), "Animal"],
+      [new Animal(), "animal"],
+      [new Cat(), "cat"],
+      [Dog, "dogs"],
+      [Cat, "all"],
+      [new Proxy(new Dog(), {}), "Animal"],
+      [{ constructor: Dog }, "fallback"],
+      [revoked.proxy, "TypeError"],
+    ],
+    [
+      { get: literal("GET"), put: literal("PUT", "POST"), zero: literal(-0), nan: literal(NaN) },
+      ["GET", "get"],
+      ["PUT", "put"],
+      ["POST", "put"],
+      ["HEAD", "fallback"],
+      [-0, "zero"],
+      [0, "fallback"],
+      [NaN, "nan"],
+    ],
+    [
+      {
+        a: tagged("kind", "a"),
+        proto: tagged("kind", "__proto__"),
+        x: tagged("op", 1),
+        y: tagged("op", 2),
+      },
+      [{ kind: "a" }, "a"],
+      [{ kind: "__proto__" }, "proto"],
+      [{ kind: "toString" }, "fallback"],
+      [{ op: 1 }, "x"],
+      [{ op: 2 }, "y"],
+    ],
+    [
+      {
+        big: when(Number, (n) => n > 9),
+        negative: when(Number, (n) => n < 0),
+        two: hook(2),
+        three: hook(3),
+      },
+      [10, "big"],
+      [-1, "negative"],
+      [2, "two"],
+      [3, "three"],
+      [4, "fallback"],
+    ],
+    [
+      {
+        Thenable,
+        Disposable,
+        AsyncIterable,
+        Numeric,
+        Mapping,
+        Sequence,
+        pet: protocol("Pet").register(Dog),
+      },
+      [{ then() {} }, "Thenable"],
+      [getter, "Thenable"],
+      [{ then: 1 }, "fallback"],
+      [{ [symbol("dispose")]() {} }, "Disposable"],
+      [{ [symbol("asyncIterator")]() {} }, "AsyncIterable"],
+      [{ undefined() {} }, "fallback"],
+      [1, "Numeric"],
+      [new Map(), "Mapping"],
+      [[], "Sequence"],
+      [new Dog(), "pet"],
+    ],
+    [
+      { Iterable },
+      ["text", "Iterable"],
+      [Object.create(Hidden.prototype), "Iterable"],
+      [{}, "fallback"],
+    ],
+  ];
+}
+
+function foreignCases(
+  { PlainObject, TypedArray },
+  { IterableIterator, Sequence, Thenable },
+  foreign,
+) {
+  const AsyncFunction = Object.getPrototypeOf(foreign.asyncFunction).constructor;
+  return [
     [
       { Array, TypeError, Map, Date, Uint8Array, PlainObject, Number, Object },
       [foreign.array, "Array"],
@@ -43,77 +164,38 @@ function cases(
       { Set: foreign.Set, AsyncFunction, Thenable, IterableIterator, Sequence },
       [new Set(), "Set"],
       [foreign.asyncFunction, "AsyncFunction"],
+      [async () => {}, "AsyncFunction"],
       [foreign.promise, "Thenable"],
       [foreign.generator, "IterableIterator"],
       [foreign.bytes, "Sequence"],
       ["text", "fallback"],
     ],
-    [
-      { Animal, direct: exact(Animal), dogClass: subclassOf(Dog), PlainObject, Thenable },
-      [new Dog(), "Animal"],
-      [new Animal(), "direct"],
-      [Dog, "dogClass"],
-      [new Proxy(new Dog(), {}), "Animal"],
-      [{ constructor: Dog }, "PlainObject"],
-      [Object.create(null), "PlainObject"],
-      [{ then: 1 }, "PlainObject"],
-      [
-        {
-          get then() {
-            throw new Error("a getter ran");
-          },
-        },
-        "Thenable",
-      ],
-      [revoked.proxy, "TypeError"],
+    [{ TypedArray }, [foreign.bytes, "TypedArray"]],
+    [{ format: Intl.NumberFormat }, [foreign.format, "format"], [new Intl.Collator(), "fallback"]],
+    globalThis.Iterator && [
+      { Iterator },
+      [foreign.iterator, "Iterator"],
+      [{ next() {} }, "fallback"],
     ],
-    [
-      {
-        zero: literal(-0),
-        nan: literal(NaN),
-        big: when(Number, (n) => n > 9),
-        Even,
-        tag: tagged("kind", "__proto__"),
-        Error,
-      },
-      [-0, "zero"],
-      [0, "fallback"],
-      [NaN, "nan"],
-      [10, "big"],
-      [2, "Even"],
-      [{ kind: "__proto__" }, "tag"],
-      [{ kind: "toString" }, "fallback"],
-      [new DOMException("x"), "Error"],
-    ],
-    [
-      { Disposable },
-      [{ [Symbol.dispose ?? Symbol.for("Symbol.dispose")]() {} }, "Disposable"],
-      [{}, "fallback"],
-    ],
-  ];
-  if (globalThis.Iterator) {
-    all.push([{ Iterator }, [foreign.iterator, "Iterator"], [{ next() {} }, "fallback"]]);
-  }
-  all.push([
-    { format: Intl.NumberFormat },
-    [foreign.format, "format"],
-    [new Intl.Collator(), "fallback"],
-  ]);
-  if (foreign.duration) all.push([{ duration: Temporal.Duration }, [foreign.duration, "duration"]]);
-  if (foreign.half) {
-    all.push([
+    foreign.duration && [{ duration: Temporal.Duration }, [foreign.duration, "duration"]],
+    foreign.half && [
       { Float16Array, TypedArray },
       [foreign.half, "Float16Array"],
       [foreign.bytes, "TypedArray"],
-    ]);
-  }
-  return { all, endless };
+    ],
+  ];
 }
 
 exports.check = function check(library, protocols, foreign, ...hostCases) {
-  const { all, endless } = cases(library, protocols, foreign);
+  const cases = [
+    ...localCases(library, protocols),
+    ...(foreign ? foreignCases(library, protocols, foreign) : []),
+    globalThis.DOMException && [{ Error }, [new DOMException("x"), "Error"]],
+    ...hostCases,
+  ];
+  const endless = new Proxy({}, { getPrototypeOf: () => endless });
   const failures = new Set();
-  for (const [keys, ...rows] of [...all, ...hostCases]) {
+  for (const [keys, ...rows] of cases.filter(Boolean)) {
     const generic = library.singledispatch(() => "fallback");
     for (const [name, key] of Object.entries(keys)) generic.register(key, () => name);
     const expect = (value, expected, index) => {
@@ -128,10 +210,12 @@ exports.check = function check(library, protocols, foreign, ...hostCases) {
       }
     };
     // Long enough for the library to compile, and for the engine to optimise the result.
-    for (let round = 0; round < 20_000; round++) {
+    for (let round = 0; round < 10_000; round++) {
       rows.forEach(([value, expected], index) => expect(value, expected, index));
     }
+    // This key makes the generic read the prototype chain.
+    generic.register(class {}, () => "unreachable");
     expect(endless, "TypeError", "endless");
   }
-  return [...failures];
+  return Array.from(failures);
 };

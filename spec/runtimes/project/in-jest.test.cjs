@@ -35,3 +35,8 @@ describe.each([true, false])("with compile: %s", (compile) => {
     }
   });
 });
+
+test("a key works in an installed package's generic", () => {
+  const { show } = require("cjs-generic");
+  expect(show.extend().register(library.Nullish, () => "ours")(null)).toBe("ours");
+});

@@ -1,0 +1,1 @@
+export default { output: "standalone", outputFileTracingRoot: process.cwd() };

@@ -1,0 +1,3 @@
+const { singledispatch } = require("singledispatch");
+
+exports.show = singledispatch(() => "fallback");

@@ -1,0 +1,3 @@
+import { singledispatch } from "singledispatch";
+
+export const show = singledispatch(() => "fallback");

@@ -1,0 +1,92 @@
+// The checks as an application holds them, for any bundler and host.
+import { show as required } from "cjs-generic";
+import { show as imported } from "esm-generic";
+import * as library from "singledispatch";
+import { overload, singledispatchmethod } from "singledispatch/decorators";
+import * as protocols from "singledispatch/protocols";
+import checks from "./checks.cjs";
+
+/** A key of ours works in the generics of an ES package and of a CommonJS one. */
+function checkOneInstance() {
+  return [imported, required].flatMap((show) => {
+    const child = show.extend().register([library.Nullish, protocols.Thenable], () => "ours");
+    return child(null) === "ours" && child({ then() {} }) === "ours" ? [] : ["a shared key missed"];
+  });
+}
+
+/** Applied by hand, as `experimentalDecorators` would, since not every toolchain compiles them. */
+function checkDecorators() {
+  const printer = { print: () => "fallback", get: () => "get", put: () => "put" };
+  const decorate = (name, decorator) => {
+    const descriptor = Object.getOwnPropertyDescriptor(printer, name);
+    Object.defineProperty(printer, name, decorator(printer, name, descriptor));
+  };
+  decorate("print", singledispatchmethod);
+  decorate("get", overload("print", library.literal("GET")));
+  decorate("put", overload("print", library.literal("PUT")));
+  const printed = ["GET", "PUT", 1].map((value) => Object.create(printer).print(value)).join();
+  return printed === "get,put,fallback" ? [] : [`the overloads gave ${printed}`];
+}
+
+/** The members that the cases leave out. */
+function checkMembers() {
+  const { adapter, isInstance, isSubclass, protocol, singledispatch } = library;
+  const { Iterable, Thenable } = protocols;
+  const parent = singledispatch(() => "fallback")
+    .register(Iterable, () => "iterable")
+    .register(Thenable, () => "thenable")
+    .prefer(Thenable, Iterable);
+  const child = parent.extend().registerWith(
+    Thenable,
+    ({ next }) =>
+      (value) =>
+        `child ${next(value)}`,
+  );
+  const both = { then() {}, [Symbol.iterator]() {} };
+  const results = [
+    child(both),
+    child.explain(both).steps.length,
+    child.dispatch(Set)(),
+    parent.unregister(Thenable) && child(both),
+    adapter(Iterable).register(Number, (n) => [n], { replace: true })(7)[0],
+    isInstance(new Map(), [Date, protocol.from(Map)]),
+    isSubclass(Array, Iterable),
+  ].join();
+  const expected = "child thenable,4,iterable,child iterable,7,true,true";
+  return results === expected ? [] : [`the members gave ${results}`];
+}
+
+function checkErrors() {
+  try {
+    library.singledispatch()(1);
+  } catch (error) {
+    if (error instanceof library.NoHandlerError && error.name === "NoHandlerError") return [];
+  }
+  return ["a miss did not throw NoHandlerError"];
+}
+
+/** What went wrong, and how often the library tried to generate code. */
+export function run(foreign, ...hostCases) {
+  const original = globalThis.Function;
+  let attempts = 0;
+  const attempt = (args) => (attempts++, original(...args));
+  globalThis.Function = new Proxy(original, {
+    construct: (_target, args) => attempt(args),
+    // Minifiers rewrite `new Function()` as `Function()`.
+    apply: (_target, _this, args) => attempt(args),
+  });
+  try {
+    const failures = checks.check(library, protocols, foreign, ...hostCases);
+    return {
+      failures: failures.concat(
+        checkOneInstance(),
+        checkDecorators(),
+        checkMembers(),
+        checkErrors(),
+      ),
+      attempts: attempts > 1 ? "many" : attempts,
+    };
+  } finally {
+    globalThis.Function = original;
+  }
+}
