@@ -1,4 +1,4 @@
-/** Two modules that handle each member of a union of `count` tagged types. */
+/** Three modules that handle each member of a union of `count` tagged types. */
 export function largeUnion(count, handled = count) {
   const members = Array.from({ length: count }, (_, index) => index);
   const each = (write, list = members) => list.map(write).join("\n");
@@ -11,6 +11,11 @@ ${types}
 export const size = singledispatch<(node: Node) => number>()
 ${each((n) => `.register(tagged("type", "t${n}"), (node) => node.field${n})`, cases)}
 .exhaustive();`,
+    table: `import { singledispatch } from "singledispatch";
+${types}
+export const size = singledispatch<(node: Node) => number>().registerCases("type", {
+${each((n) => `t${n}: (node) => node.field${n},`, cases)}
+}).exhaustive();`,
     switch: `${types}
 export function size(node: Node): number {
 switch (node.type) {

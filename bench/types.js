@@ -31,12 +31,13 @@ for (const compiler of ["typescript", "typescript-oldest"]) {
     ];
     return [
       name,
-      () => 1000 * /Check time:\s+([\d.]+)s/.exec(execFileSync(process.execPath, args))[1],
+      () =>
+        Math.round(1000 * /Check time:\s+([\d.]+)s/.exec(execFileSync(process.execPath, args))[1]),
     ];
   });
   const times = interleave(Object.fromEntries(trials));
   const { version } = createRequire(import.meta.url)(`${compiler}/package.json`);
   console.log(
-    `TypeScript ${version} check time: chain ${times.chain.median} ms, switch ${times.switch.median} ms`,
+    `TypeScript ${version} check time: chain ${times.chain.median} ms, table ${times.table.median} ms, switch ${times.switch.median} ms`,
   );
 }

@@ -18,11 +18,12 @@ export function checkFunction(where: string, role: string, value: unknown): Call
   return callable ? (value as Callable) : expected(where, `a function as the ${role}`, value);
 }
 
-/** Checks options against their types. A misspelt option is refused, never ignored. */
+/** Checks options against their types. A misspelt option is refused, never ignored. "any" leaves
+ * the check to the caller. */
 export function checkOptions<Options extends object>(
   where: string,
   options: Options | undefined,
-  types: Record<keyof Options, "string" | "boolean" | "array">,
+  types: Record<keyof Options, "string" | "number" | "boolean" | "function" | "array" | "any">,
 ): Partial<Options> {
   if (options === undefined) return {};
   if (typeof options !== "object" || !options || Array.isArray(options)) {
@@ -33,7 +34,11 @@ export function checkOptions<Options extends object>(
       refuse(where, `unknown option "${name}". It takes: ${Object.keys(types).join(", ")}.`);
     }
     const type = types[name as keyof Options];
-    if (value !== undefined && (Array.isArray(value) ? "array" : typeof value) !== type) {
+    if (
+      value !== undefined &&
+      type !== "any" &&
+      (Array.isArray(value) ? "array" : typeof value) !== type
+    ) {
       expected(where, `option "${name}" to be of type ${type}`, value);
     }
   }

@@ -9,6 +9,8 @@ export {
   ProtocolError,
 } from "./errors.js";
 export { singledispatch } from "./generic/singledispatch.js";
+export { allOf } from "./keys/all-of.js";
+export { boxed } from "./keys/boxed.js";
 export { exact } from "./keys/exact.js";
 export { literal } from "./keys/literal.js";
 export { Nullish } from "./keys/nullish.js";
@@ -27,6 +29,8 @@ export type {
   Step,
 } from "./types/generic.js";
 export type {
+  AllOf,
+  Boxed,
   Exact,
   Guarded,
   Key,
@@ -38,5 +42,6 @@ export type {
   SubclassOf,
   Tagged,
 } from "./types/keys.js";
+export type { By, On } from "./types/signatures.js";
 export type { MethodsOf } from "./types/instances.js";
 export type { Instance } from "./types/match.js";

@@ -11,11 +11,11 @@ const bundles = [
     'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators";',
     0,
   ],
-  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 9.25 * KB],
+  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 11 * KB],
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
-    15 * KB,
+    17 * KB,
   ],
 ];
 

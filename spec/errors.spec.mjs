@@ -54,12 +54,28 @@ describe("the errors", () => {
   it("show the prefer call that settles a tie", () => {
     const error = thrownBy(() => naming({ Thenable, Iterable })(both));
     expect(error.message).to.equal(
-      "name cannot choose a handler for Object: Iterable ties with Thenable. Settle it with name.prefer(Iterable, Thenable), or register a more specific key.",
+      "name cannot choose a handler for Object: Iterable ties with Thenable. Settle it with name.prefer(Iterable, Thenable) or another order, naming first the key that should win, or register a more specific key.",
     );
     expect(error.candidates).to.have.ordered.members([Iterable, Thenable]);
     expect(() => naming({ Thenable, Iterable, Iterator })({ ...both, next() {} })).to.throw(
       "name.prefer(Iterable, [Iterator, Thenable])",
     );
+  });
+
+  it("tell a box from its primitive", () => {
+    expect(miss(Number, Object(1))).to.include({
+      valueType: "Number",
+      message:
+        "walk has no handler for a boxed Number. Its keys: Number. Add one with walk.register(boxed(Number), handler).",
+    });
+    expect(() => protocol("Amount").register(Number).assert(Object(1))).to.throw("a boxed Number");
+  });
+
+  it("suspect a reloaded module when two keys of one name tie", () => {
+    const load = () => protocol("Drawable", { methods: ["draw"] });
+    expect(thrownBy(() => naming([load(), load()])({ draw() {} })).message)
+      .to.include("Two different keys are named Drawable: was its module reloaded")
+      .and.not.include("prefer(");
   });
 
   it("say how to replace a handler", () => {

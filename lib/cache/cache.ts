@@ -1,5 +1,5 @@
-import { type Shortlist, findCandidates } from "../ranking/candidates.js";
-import type { Table } from "../ranking/table.js";
+import type { Shortlist } from "../ranking/candidates.js";
+import { type Index, indexesOf, type Table } from "../ranking/table.js";
 import { type Ask, PROTOTYPE, TYPE } from "../values/questions.js";
 import { clock, type Dependency, shared } from "./changes.js";
 import { Node } from "./node.js";
@@ -7,8 +7,7 @@ import { Node } from "./node.js";
 /** What a cache remembers the answers of. */
 export interface Resolver<Result> {
   readonly tables: readonly Table[];
-  /** Finds the candidates, where the usual search of `tables` will not do. */
-  readonly find?: (ask: Ask) => Shortlist;
+  readonly find: (indexes: readonly Index[], ask: Ask) => Shortlist;
   readonly decide: (shortlist: Shortlist, ask: Ask) => Result;
 }
 
@@ -16,8 +15,16 @@ export interface Resolver<Result> {
 const MAX_NODES = 16_384;
 const NODES_PER_KEY = 4;
 
-function newRoot<Result>(): Node<Result> {
-  return new Node<Result>(undefined, undefined, undefined, TYPE);
+function newRoot<Result>({ tables, find }: Resolver<Result>): Node<Result> {
+  const indexes = indexesOf(tables);
+  return new Node<Result>(undefined, undefined, undefined, TYPE, undefined, (ask) =>
+    find(indexes, ask),
+  );
+}
+
+/** Made out here, because a closure made in `learn` would keep the call's value alive. */
+function always(shortlist: Shortlist): () => Shortlist {
+  return () => shortlist;
 }
 
 function newShortcuts<Result>(): (Node<Result> | undefined)[] {
@@ -38,7 +45,7 @@ function shortcutFor(value: unknown): number {
  */
 export class Cache<Result> {
   readonly dependencies: readonly Dependency[];
-  root = newRoot<Result>();
+  root: Node<Result>;
   /** The nodes added since it was last emptied, those of collected classes too. */
   size = 0;
   checkedAt = clock.now;
@@ -51,6 +58,7 @@ export class Cache<Result> {
     private readonly onEmpty?: () => void,
   ) {
     this.dependencies = [shared, ...resolver.tables];
+    this.root = newRoot(resolver);
   }
 
   /** Forgets everything if a change has made it stale. */
@@ -64,7 +72,7 @@ export class Cache<Result> {
   private empty(): void {
     this.onEmpty?.();
     this.shortcuts = newShortcuts();
-    this.root = newRoot();
+    this.root = newRoot(this.resolver);
     this.size = 0;
   }
 
@@ -106,7 +114,7 @@ export class Cache<Result> {
       answers.set(node.parent.question, node.answer);
     }
 
-    const { tables, find, decide } = this.resolver;
+    const { tables, decide } = this.resolver;
     const limit = tables.reduce(
       (sum, { entries }) => sum + NODES_PER_KEY * entries.size,
       MAX_NODES,
@@ -118,16 +126,17 @@ export class Cache<Result> {
       return node;
     };
 
-    let { shortlist } = fork;
+    let find = fork.find!;
     const ask: Ask = (question, choices) => {
       if (!answers.has(question)) {
         const { read } = question;
-        fork = grow(new Node(fork, answer, undefined, question, choices, shortlist));
+        fork = grow(new Node(fork, answer, undefined, question, choices, find));
         answers.set(question, (answer = fork.file(read(value as never))));
       }
       return answers.get(question);
     };
-    shortlist ??= find ? find(ask) : findCandidates(tables, ask);
+    const shortlist = find(ask);
+    find = always(shortlist);
     const result = decide(shortlist, ask);
     return grow(new Node(fork, answer, result));
   }

@@ -1,5 +1,5 @@
 import type { Shortlist } from "../ranking/candidates.js";
-import { type Choices, OTHER, type Question } from "../values/questions.js";
+import { type Ask, type Choices, OTHER, type Question } from "../values/questions.js";
 
 /**
  * A fork, with a question and a branch for each answer seen, or a leaf, with a result. A node is
@@ -18,8 +18,8 @@ export class Node<Result> {
     readonly result: Result | undefined,
     readonly question?: Question,
     readonly choices?: Choices,
-    /** On a fork that asks a guard: the candidates that the resolver had found by then. */
-    readonly shortlist?: Shortlist,
+    /** Finds the candidates for a value that is new here, among the keys that the call began with. */
+    readonly find?: (ask: Ask) => Shortlist,
   ) {
     this.weak = question?.weak ? new WeakMap() : undefined;
     this.noAndYes = question?.yesOrNo ? [undefined, undefined] : undefined;

@@ -60,8 +60,9 @@ function checkWhenPossible(home: object, mark: Mark): void {
 
 function experimental(args: readonly unknown[]): Decoration | undefined {
   const [home, name, descriptor] = args as [object, string | symbol, PropertyDescriptor];
-  if (!isObject(descriptor) || typeof ownValue(descriptor, "value") !== "function")
+  if (!isObject(descriptor) || typeof ownValue(descriptor, "value") !== "function") {
     return undefined;
+  }
   const finish = (mark: Mark, value: Callable): PropertyDescriptor => {
     checkWhenPossible(home, mark);
     addMark(home, mark);

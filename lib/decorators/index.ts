@@ -3,7 +3,7 @@ import { membersOf } from "../definitions/union.js";
 import { readDecoration } from "./decoration.js";
 import { createDispatcher } from "./dispatcher.js";
 import type { OverloadDecorator } from "../types/decorators.js";
-import type { Signature } from "../types/generic.js";
+import type { Signature } from "../types/signatures.js";
 import type { Key } from "../types/keys.js";
 
 export type { OverloadDecorator };
@@ -42,11 +42,11 @@ export function singledispatchmethod(...args: unknown[]): unknown {
  *   \@overload("print", Number) printNumber(n: number): string { return `${n}`; }
  * }
  */
-export function overload<const Name extends string | symbol, const K extends Key>(
+export function overload<const Name extends string | symbol, const K extends Key<never>>(
   name: Name,
   key: K,
 ): OverloadDecorator<Name, K>;
-export function overload(of: string | symbol, key: Key): unknown {
+export function overload(of: string | symbol, key: Key<never>): unknown {
   const where = "@overload";
   if (typeof of !== "string" && typeof of !== "symbol") {
     expected(where, "the name of a dispatching method", of);

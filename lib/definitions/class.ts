@@ -1,7 +1,7 @@
 import { OBJECT } from "../values/intrinsics.js";
 import { expected, refuse } from "../arguments.js";
 import { functionName } from "../values/describe.js";
-import { imagineInstance } from "../values/links.js";
+import { imagineInstance, unrelatedPrototype } from "../values/links.js";
 import { type Ask, askValue, imagine, isObjectType, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
 import { instancePrototype } from "../values/reflect.js";
@@ -32,7 +32,7 @@ function examplesOf(prototype: object): Ask[] {
   if (!isObjectType(direct(TYPE))) return [direct];
   // An instance of a subclass, which no `exact` key matches. An `Object` may inherit nothing.
   const isRoot = identityOf(prototype) === OBJECT;
-  return [imagine("object", Object.create(isRoot ? null : prototype))];
+  return [imagine("object", isRoot ? unrelatedPrototype() : Object.create(prototype))];
 }
 
 /** Made once per class, so that all generics share its hook and a call asks it once. */

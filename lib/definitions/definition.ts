@@ -6,11 +6,15 @@ export interface Search {
   readonly ask: Ask;
   readonly links: () => readonly Link[];
   /** The ids of the registered keys of this kind. */
-  readonly ids: Choices;
+  readonly ids: () => unknown[];
+  /** The ids that a kind's question must tell apart: those of its keys, also inside an `allOf`. */
+  readonly choicesFor: (kind: Kind) => Choices;
+  /** Asks guards or hooks at once. A kind that can leave that to the ranking passes `hook`. */
+  readonly passes: (tests: readonly Question[]) => boolean;
   /**
-   * Reports a match, which holds only if `test` says so. An id that nobody registered is ignored.
+   * Reports a match, which holds only if `hook` says so. An id that nobody registered is ignored.
    */
-  readonly found: (id: unknown, rank: number, reason: () => string, test?: Question) => void;
+  readonly found: (id: unknown, rank: number, reason: () => string, hook?: Question) => void;
 }
 
 /** A kind of key. It looks up all its registered keys that match a value, in one go. */
@@ -19,7 +23,10 @@ export interface Kind {
   readonly bestRank: number;
   readonly search: (search: Search) => void;
   /** What a message may say about a value that found no handler. */
-  readonly note?: (value: never) => string | undefined;
+  readonly note?: ((value: never) => string | undefined) | undefined;
+  /** The kind that its keys are filed under as parts of an `allOf`. That one finds nothing. */
+  asPart?: Kind;
+  readonly isForParts?: boolean;
 }
 
 /** A single key, as the library sees it. A union has no definition, only members. */
@@ -36,6 +43,8 @@ export interface Definition {
   readonly refines: readonly object[];
   /** The prototype of the class that it names. */
   readonly prototype?: object;
+  /** For an `allOf`, or a guard on one: the keys that must all match. */
+  readonly parts?: readonly Definition[];
   /** Whether it declares that it extends another key, which settles an equal rank. */
   readonly extends?: (identity: object) => boolean;
   /** Whether all that it matches is known to match another key, where no example can show it. */
@@ -51,6 +60,9 @@ export const NONE: readonly never[] = [];
  */
 export const KEY_MARK = Symbol.for("singledispatch.key");
 
+/** The method that `console.log` calls in Node, Bun and Deno. */
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+
 /** The members of each key that this copy has made. */
 export const madeKeys = new WeakMap<object, readonly Definition[]>();
 
@@ -60,7 +72,8 @@ export function makeKey<Key>(
   members: (key: object) => readonly Definition[],
   methods?: object,
 ): Key {
-  const key = Object.freeze({ [KEY_MARK]: label, toString: () => label, ...methods });
+  const toString = (): string => label;
+  const key = Object.freeze({ [KEY_MARK]: label, [INSPECT]: toString, toString, ...methods });
   madeKeys.set(key, members(key));
   return key as Key;
 }

@@ -1,6 +1,7 @@
-import { chainFrom } from "../values/links.js";
+import { OBJECT } from "../values/intrinsics.js";
+import { chainFrom, type Link } from "../values/links.js";
 import type { Question } from "../values/questions.js";
-import { identityOf } from "../values/realms.js";
+import { identityOf, isBuiltIn } from "../values/realms.js";
 import type { Kind } from "./definition.js";
 import { atLink, FIRST_LINK, LAST_LINK } from "./ranks.js";
 
@@ -10,20 +11,30 @@ export interface Hook extends Question {
   readonly lineage: () => readonly unknown[];
 }
 
+/**
+ * Where the built-in classes that a value's class extends begin: past its own class, and past every
+ * user class. A hook that shares no class with the value ranks just ahead of that link.
+ */
+function builtInBase(links: readonly Link[]): Pick<Link, "depth"> {
+  const isBuiltInLink = ({ prototype }: Link): boolean => !prototype || isBuiltIn(prototype);
+  let index = links.length - 1;
+  while (index > 1 && isBuiltInLink(links[index - 1]!)) index--;
+  return links[index] ?? LAST_LINK;
+}
+
 export const hooks: Kind = {
   bestRank: atLink(FIRST_LINK, "hook"),
   search({ links, ids, found }) {
-    for (const hook of ids.all() as Hook[]) {
+    for (const hook of ids() as Hook[]) {
       const lineage = hook.lineage();
       const shared = links().find((link) => lineage.includes(link.identity));
       // A real instance matches as one, whatever the hook says.
       if (shared?.identity === lineage[0]) continue;
-      found(
-        hook,
-        atLink(shared ?? LAST_LINK, "hook"),
-        () => "its Symbol.hasInstance accepts it",
-        hook,
-      );
+      const isRelated = shared && shared.identity !== OBJECT;
+      const rank = isRelated
+        ? atLink(shared, "hook")
+        : atLink(builtInBase(links()), "unrelated hook");
+      found(hook, rank, () => "its Symbol.hasInstance accepts it", hook);
     }
   },
 };

@@ -27,19 +27,22 @@ export function intern<T extends object>(parts: readonly [string, ...unknown[]],
   return ensure(interned, JSON.stringify(parts.map(encode)), make) as T;
 }
 
-/** The key `name(...fixed, ...values)`. With several values it is the union of their keys. */
+/**
+ * The key `name(prefix ...values)`, one for each `kind`. With several values it is the union of
+ * their keys.
+ */
 export function valueKey<Key>(
   name: string,
-  fixed: readonly unknown[],
+  kind: object | undefined,
+  prefix: string,
   values: readonly unknown[],
   define: (label: string, value: unknown) => object,
 ): Key {
   if (!values.length) refuse(`${name}()`, "expected at least one value.");
-  const parts = [...fixed, ...values];
-  return intern([name, ...parts], () => {
-    const label = `${name}(${parts.map(show).join(", ")})`;
+  return intern([name, kind, ...values], () => {
+    const label = `${name}(${prefix}${values.map(show).join(", ")})`;
     if (values.length === 1) return define(label, values[0]);
-    const singles = values.map((value) => valueKey(name, fixed, [value], define));
+    const singles = values.map((value) => valueKey(name, kind, prefix, [value], define));
     return makeKey<object>(label, () => membersOf(name, singles));
   }) as Key;
 }

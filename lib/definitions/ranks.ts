@@ -3,19 +3,31 @@ import { type Link, MAX_DEPTH } from "../values/links.js";
 // The scale that every kind of key ranks on. A lower number runs first.
 
 // Rule 1: the value itself.
+/** A `when` with no key. */
+export const PREDICATE = -1;
 export const LITERAL = 0;
 export const TAGGED = 1;
 /** Plus the distance from the class to its ancestor. */
 export const SUBCLASS = 2;
 
 // Rule 2: the prototype chain, nearest link first, with these places at each link.
-const LINK = ["exact", "hook", "class", "protocol"] as const;
-const ROOT_LINK = ["protocol", "exact", "plain", "hook", "class"] as const;
+const LINK = ["exact", "hook", "unrelated hook", "class", "protocol"] as const;
+const ROOT_LINK = ["protocol", "exact", "unrelated hook", "plain", "class"] as const;
 
-export function atLink({ depth }: Pick<Link, "depth">, place: (typeof ROOT_LINK)[number]): number {
+type Place = (typeof LINK)[number] | (typeof ROOT_LINK)[number];
+
+export function atLink({ depth }: Pick<Link, "depth">, place: Place): number {
   const places: readonly string[] = depth === MAX_DEPTH ? ROOT_LINK : LINK;
   return SUBCLASS + MAX_DEPTH + depth * ROOT_LINK.length + places.indexOf(place);
 }
 
 export const FIRST_LINK = { depth: 0 };
 export const LAST_LINK = { depth: MAX_DEPTH };
+
+/** Behind every rank that a key can have. */
+export const NEVER = 10 * MAX_DEPTH;
+
+/** Halfway to the whole number before, so ahead of a key and its guards but of no other rank. */
+export function justAhead(rank: number): number {
+  return (rank + Math.ceil(rank) - 1) / 2;
+}

@@ -14,7 +14,7 @@ function diagnose(key: unknown): string {
     return "the key is undefined. Did a circular import leave it unset? To match undefined, use Nullish or literal(undefined).";
   }
   if (typeof key === "function") {
-    return "the key is a function with no prototype, so not a class. For a predicate, use when(key, predicate).";
+    return "the key is a function with no prototype, so not a class. For a predicate, use when(key, predicate) or when(predicate).";
   }
   if (!isObject(key)) {
     const name = TYPE_NAMES.find((one) => one.toLowerCase() === key);
@@ -22,7 +22,7 @@ function diagnose(key: unknown): string {
     return `${show(key)} is not a key. Use ${wrapper}literal(${show(key)}) for that very value.`;
   }
   return safely(() => KEY_MARK in key, false)
-    ? "the key was made by another copy of singledispatch. Install just one (try npm dedupe)."
+    ? "the key was made by another copy of singledispatch. If it was loaded again, as by jest.resetModules(), make the key again too. If two are installed, keep one (try npm dedupe)."
     : `the key is an instance of ${typeName(key)}. Use its class, or literal(value) for that very object.`;
 }
 
@@ -56,4 +56,9 @@ export function membersOf(where: string, key: unknown): readonly Definition[] {
   if (!Array.isArray(key)) return define(where, key);
   const members = flatten(where, key).flatMap((item) => define(where, item));
   return [...new Map(members.map((member) => [member.identity, member])).values()];
+}
+
+export function labelOf(members: readonly Definition[]): string {
+  const labels = members.map(({ label }) => label).join(", ");
+  return members.length > 1 ? `[${labels}]` : labels;
 }

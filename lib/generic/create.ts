@@ -1,23 +1,26 @@
 import { checkOptions } from "../arguments.js";
-import { recordChange } from "../cache/changes.js";
 import { checkClass } from "../definitions/class.js";
+import { INSPECT } from "../definitions/definition.js";
+import type { Subject } from "../hot-path/subject.js";
 import { Table } from "../ranking/table.js";
 import type { Generic, GenericOptions, RegisterOptions } from "../types/generic.js";
 import { functionName, typeName } from "../values/describe.js";
 import { imagineInstance } from "../values/links.js";
 import { askValue } from "../values/questions.js";
 import { type Callable, withSignature } from "../values/reflect.js";
+import { addCases } from "./cases.js";
 import { explain } from "./explain.js";
 import { Handlers } from "./handlers.js";
 import { pairsFor } from "./prefer.js";
 import { addHandler, removeHandler } from "./register.js";
 import { Registry } from "./registry.js";
-import type { State } from "./state.js";
+import { entriesOf, listKeys, type State } from "./state.js";
 
 /** What a generic is made from, and hands down to its children. */
 export interface Blueprint {
   readonly name: string;
   readonly length: number;
+  readonly subject: Subject;
   readonly fallback?: Callable | undefined;
   readonly ancestors: readonly Table[];
   /** Wraps the dispatching function, as an adapter does. */
@@ -25,36 +28,31 @@ export interface Blueprint {
 }
 
 export function createGeneric(blueprint: Blueprint): Generic<Callable> {
-  const { fallback, ancestors, around } = blueprint;
+  const { subject, fallback, ancestors, around } = blueprint;
   const name = blueprint.name || "generic";
   const table = new Table();
   const registry = new Registry();
-  const state: State = { name, fallback, tables: [table, ...ancestors], registry };
+  const state: State = { name, subject, fallback, tables: [table, ...ancestors], registry };
   const handlers = new Handlers(state, () => generic);
   const generic: Callable = around?.(handlers.path.call) ?? handlers.path.call;
 
-  function changed(): void {
-    recordChange(table);
-    handlers.path.refresh();
-  }
-
   Object.assign(generic, {
     register(key: unknown, handler: unknown, options?: RegisterOptions): Callable {
-      if (addHandler(state, handlers, false, key, handler, options)) changed();
+      addHandler(handlers, false, key, handler, options);
       return generic;
     },
     registerWith(key: unknown, factory: unknown, options?: RegisterOptions): Callable {
-      if (addHandler(state, handlers, true, key, factory, options)) changed();
+      addHandler(handlers, true, key, factory, options);
       return generic;
     },
-    unregister(key: unknown): boolean {
-      const hadOne = removeHandler(state, key);
-      if (hadOne) changed();
-      return hadOne;
+    registerCases(field: unknown, cases: unknown, options?: RegisterOptions): Callable {
+      addCases(handlers, field, cases, options);
+      return generic;
     },
+    unregister: (key: unknown) => removeHandler(handlers, key),
     prefer(...keys: unknown[]): Callable {
-      table.pairs = table.pairs.concat(pairsFor(state, keys));
-      changed();
+      table.prefer(pairsFor(state, keys));
+      handlers.changed();
       return generic;
     },
     extend(options?: GenericOptions): Callable {
@@ -72,6 +70,7 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
     },
     explain: (value: unknown) => explain(state, value),
     exhaustive: () => generic,
+    [INSPECT]: () => `[Generic ${name}: ${listKeys(entriesOf(state))}]`,
   });
   Object.defineProperty(generic, "registry", { value: registry });
   return withSignature(generic, blueprint) as Generic<Callable>;

@@ -2,6 +2,7 @@ import { findCandidates } from "../ranking/candidates.js";
 import { rankOrder } from "../ranking/choose.js";
 import { preferredOverAll, preferredOverAny } from "../ranking/preferences.js";
 import { byLabel, isTie } from "../ranking/rules.js";
+import { indexesOf } from "../ranking/table.js";
 import type { Explanation, Step } from "../types/generic.js";
 import type { Key } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
@@ -10,7 +11,7 @@ import type { State } from "./state.js";
 
 export function explain({ name, tables, fallback }: State, value: unknown): Explanation {
   const ask = askValue(value);
-  const shortlist = findCandidates(tables, ask, true);
+  const shortlist = findCandidates(indexesOf(tables), ask, true);
   const groups = [...rankOrder(shortlist, ask)];
   const ranked = groups.flatMap(byLabel);
   const tied = groups[0] && isTie(groups[0]) ? groups[0].length : 0;

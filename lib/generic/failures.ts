@@ -1,53 +1,53 @@
 import { AmbiguousDispatchError, NoHandlerError } from "../errors.js";
-import { type Candidate, kindsIn } from "../ranking/candidates.js";
-import { byLabel } from "../ranking/rules.js";
+import { kindsIn } from "../ranking/candidates.js";
+import { byLabel, type Pool } from "../ranking/rules.js";
+import { type Entry, indexesOf } from "../ranking/table.js";
 import type { Key } from "../types/keys.js";
-import { className, safely, twoCopies, typeName } from "../values/describe.js";
+import { className, safely, twoCopies, typeInWords, typeName } from "../values/describe.js";
 import { identityOf } from "../values/realms.js";
-import type { State } from "./state.js";
+import { entriesOf, listKeys, type State } from "./state.js";
 
-const MAX_LISTED = 12;
-
-export function noHandler(
-  { name, tables }: State,
-  value: unknown,
-  isNext: boolean,
-): NoHandlerError {
-  const type = typeName(value);
-  const keys = tables.flatMap((table) =>
-    [...table.entries.values()].map((entry) => entry.definition),
-  );
-  const labels = [...new Set(keys.map((key) => key.label))];
-  const rest = labels.splice(MAX_LISTED).length;
-  const notes = kindsIn(tables).flatMap(
+export function noHandler(state: State, value: unknown, isNext: boolean): NoHandlerError {
+  const { name, tables } = state;
+  const entries = entriesOf(state);
+  const notes = kindsIn(indexesOf(tables)).flatMap(
     (kind) => safely(() => kind.note?.(value as never), "") || [],
   );
-  const classes = keys.flatMap(({ prototype }) => prototype ?? []);
+  const tags = notes.length ? ` (${[...new Set(notes)].join(", ")})` : "";
+  const classes = entries.flatMap(({ definition }) => definition.prototype ?? []);
   const names = safely(() => classes.map(className), []);
   const namesake = twoCopies(value, new Set(classes.map(identityOf)), new Set(names));
+  const [type, words] = [typeName(value), typeInWords(value)];
   return new NoHandlerError(
-    `${name} has no ${isNext ? "next " : ""}handler for ${type}${notes.length ? ` (${notes.join(", ")})` : ""}. ` +
-      `Its keys: ${labels.join(", ") || "none"}${rest ? ` and ${rest} more` : ""}. ${namesake}` +
-      `Add one with ${name}.register(key, handler).`,
+    `${name} has no ${isNext ? "next " : ""}handler for ${words}${tags}. ` +
+      `Its keys: ${listKeys(entries)}. ${namesake}` +
+      `Add one with ${name}.register(${words === type ? "key" : `boxed(${type})`}, handler).`,
     name,
     type,
   );
 }
 
-export function ambiguity(
-  name: string,
-  tied: readonly Candidate[],
-  type: string,
-): AmbiguousDispatchError {
+export function ambiguity(name: string, tied: Pool, type: string): AmbiguousDispatchError {
   const keys = byLabel(tied).map(({ definition }) => definition);
   const [first, ...others] = keys.map(({ label }) => label);
   const rest = others.join(", ");
+  const namesake = keys.find(({ label }, index) => label === keys[index + 1]?.label);
+  const advice = namesake
+    ? `Two different keys are named ${namesake.label}: was its module reloaded, or loaded twice? ` +
+      `Unregister one of this error's candidates, or register with a { signal } that a reload aborts.`
+    : `Settle it with ${name}.prefer(${first}, ${others.length > 1 ? `[${rest}]` : rest}) ` +
+      `or another order, naming first the key that should win, or register a more specific key.`;
   return new AmbiguousDispatchError(
-    `${name} cannot choose a handler for ${type}: ${first} ties with ${rest}. ` +
-      `Settle it with ${name}.prefer(${first}, ${others.length > 1 ? `[${rest}]` : rest}), ` +
-      `or register a more specific key.`,
+    `${name} cannot choose a handler for ${type}: ${first} ties with ${rest}. ${advice}`,
     name,
     type,
     keys.map(({ key }) => key as Key),
+  );
+}
+
+export function mismatch(name: string, entries: readonly Entry[], value: unknown): TypeError {
+  return new TypeError(
+    `${name}: next() was given ${typeInWords(value)}, which ${listKeys(entries)} does not match. ` +
+      `To dispatch another value, call self().`,
   );
 }

@@ -2,7 +2,7 @@ import { refuse } from "../arguments.js";
 import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
 import { EVERYTHING, type Pair, type Preferences, reach } from "../ranking/preferences.js";
-import { preferencesOf } from "../ranking/table.js";
+import { indexesOf, preferencesOf } from "../ranking/table.js";
 import type { State } from "./state.js";
 
 type Side = readonly Pick<Definition, "identity" | "label">[];
@@ -47,7 +47,7 @@ export function pairsFor({ name, tables }: State, keys: readonly unknown[]): Pai
   const losers =
     keys.length > 1 ? membersOf(where, keys[1]) : [{ identity: EVERYTHING, label: "everything" }];
 
-  const [a, b] = contradiction(preferencesOf(tables), winners, losers);
+  const [a, b] = contradiction(preferencesOf(indexesOf(tables)), winners, losers);
   if (a && b) {
     refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
   }

@@ -1,67 +1,112 @@
 import { checkFunction, checkOptions } from "../arguments.js";
-import { DuplicateHandlerError } from "../errors.js";
-import { type Definition, NONE } from "../definitions/definition.js";
+import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
+import { DuplicateHandlerError } from "../errors.js";
 import type { Entry, Registration } from "../ranking/table.js";
 import type { RegisterOptions } from "../types/generic.js";
 import type { Key } from "../types/keys.js";
 import type { Handlers } from "./handlers.js";
 import { erase, write } from "./registry.js";
+import { checkSignal, onAbort } from "./signal.js";
 import type { State } from "./state.js";
 
+/** An entry that has been asked for. */
+export type Request = Pick<Entry, "definition" | "registration" | "caseName">;
+
 let registrations = 0;
+
+export function checkRegisterOptions(where: string, options?: RegisterOptions): RegisterOptions {
+  const checked = checkOptions(where, options, { replace: "boolean", signal: "any" });
+  checkSignal(where, checked.signal);
+  return checked;
+}
+
+export function requestsFor(
+  members: readonly Definition[],
+  registration: Registration,
+  caseName?: PropertyKey,
+): Request[] {
+  return members.map((definition) => ({ definition, registration, caseName }));
+}
 
 function remove({ tables, registry }: State, entry: Entry): void {
   tables[0].remove(entry);
   erase(registry, entry.definition.key);
 }
 
-/** Adds a handler, or a factory of one, for all of a key or for none of it. Says whether it did. */
+/** Removes those of these entries that are still in place. Says whether there were any. */
+function removeAll(handlers: Handlers, entries: readonly Entry[]): boolean {
+  const present = entries.filter(({ removed }) => !removed);
+  for (const entry of present) remove(handlers.state, entry);
+  if (present.length) handlers.changed();
+  return present.length > 0;
+}
+
+/** Adds all of the requested entries, or throws and adds none. */
+export function addAll(
+  handlers: Handlers,
+  requests: readonly Request[],
+  { replace, signal }: RegisterOptions,
+): void {
+  const { name, tables, registry } = handlers.state;
+  const [table] = tables;
+  const isNeeded = ({ definition, registration }: Request): boolean => {
+    if (signal?.aborted) return false;
+    const old = table.entries.get(definition.identity)?.registration;
+    if (old?.source === registration.source && !old.unpack === !registration.unpack) return false;
+    if (!old || replace) return true;
+    const message = `${name} already has a handler for ${definition.label}. Pass { replace: true } to replace it, or override it in ${name}.extend().`;
+    throw new DuplicateHandlerError(message, name, definition.key as Key);
+  };
+
+  // A factory is the user's code: it may throw, or register keys itself. So it runs before
+  // anything changes, and the keys are checked again after it.
+  for (const request of requests.filter(isNeeded)) handlers.of(request);
+  const needed = requests.filter(isNeeded);
+  if (!needed.length) return;
+
+  const entries: Entry[] = [];
+  if (signal) onAbort(signal, () => removeAll(handlers, entries));
+  const generation = tables.length - 1;
+  for (const request of needed) {
+    const { definition, registration, caseName } = request;
+    const handler = handlers.of(request);
+    const old = table.entries.get(definition.identity);
+    const order = old?.order ?? registrations++;
+    const entry = { definition, registration, caseName, generation, order, removed: false };
+    if (old) remove(handlers.state, old);
+    table.add(entry);
+    write(registry, definition.key, handler);
+    registration.entries.push(entry);
+    entries.push(entry);
+  }
+  handlers.changed();
+}
+
+/** Adds a handler, or a factory of one, for all of a key or for none of it. */
 export function addHandler(
-  state: State,
   handlers: Handlers,
   isFactory: boolean,
   key: unknown,
   given: unknown,
   options?: RegisterOptions,
-): boolean {
-  const { name, tables, registry } = state;
-  const [table] = tables;
-  const where = `${name}.${isFactory ? "registerWith" : "register"}()`;
+): void {
+  const where = `${handlers.state.name}.${isFactory ? "registerWith" : "register"}()`;
   const members = membersOf(where, key);
   const source = checkFunction(where, isFactory ? "factory" : "handler", given);
-  const { replace } = checkOptions(where, options, { replace: "boolean" });
-
-  const needsEntry = (member: Definition): boolean => {
-    const old = table.entries.get(member.identity)?.registration;
-    if (old?.source === source && old.isFactory === isFactory) return false;
-    if (!old || replace) return true;
-    const message = `${name} already has a handler for ${member.label}. Pass { replace: true } to replace it, or override it in ${name}.extend().`;
-    throw new DuplicateHandlerError(message, name, member.key as Key);
-  };
-  if (!members.filter(needsEntry).length) return false;
-
-  // A factory is the user's code: it may throw, or register keys itself. So it runs before
-  // anything changes, and the keys are checked again after it.
-  const registration: Registration = { source, isFactory, entries: NONE };
-  const handler = handlers.of(registration);
-  const generation = tables.length - 1;
-  registration.entries = members.filter(needsEntry).map((definition) => {
-    const old = table.entries.get(definition.identity);
-    const order = old?.order ?? registrations++;
-    const entry = { definition, registration, generation, order, removed: false };
-    if (old) remove(state, old);
-    table.add(entry);
-    write(registry, definition.key, handler);
-    return entry;
-  });
-  return true;
+  const unpack = isFactory
+    ? (made: unknown) => new Map([[undefined, checkFunction(where, "factory's result", made)]])
+    : undefined;
+  const requests = requestsFor(members, { source, unpack, entries: [] });
+  addAll(handlers, requests, checkRegisterOptions(where, options));
 }
 
 /** Removes the generic's own handlers for a key. Says whether it had any. */
-export function removeHandler(state: State, key: unknown): boolean {
-  const members = membersOf(`${state.name}.unregister()`, key);
-  const entries = members.flatMap(({ identity }) => state.tables[0].entries.get(identity) ?? []);
-  for (const entry of entries) remove(state, entry);
-  return entries.length > 0;
+export function removeHandler(handlers: Handlers, key: unknown): boolean {
+  const { name, tables } = handlers.state;
+  const members = membersOf(`${name}.unregister()`, key);
+  return removeAll(
+    handlers,
+    members.flatMap(({ identity }) => tables[0].entries.get(identity) ?? []),
+  );
 }

@@ -1,7 +1,57 @@
-import { checkFunction, checkOptions } from "../arguments.js";
-import type { Generic, GenericOptions, Signature, WithValue } from "../types/generic.js";
+import { checkFunction, checkOptions, refuse } from "../arguments.js";
+import type { Subject } from "../hot-path/subject.js";
+import type { ByOptions, Computes, Given, OnOptions } from "../types/create.js";
+import type { Generic, GenericOptions } from "../types/generic.js";
+import type { By, On, Signature, WithValue } from "../types/signatures.js";
 import { createGeneric } from "./create.js";
 
+type Options = GenericOptions & { on?: number | undefined; by?: unknown };
+type FirstArgument = GenericOptions & { on?: 0 | undefined };
+type AnyArguments = (...args: unknown[]) => unknown;
+
+const WHERE = "singledispatch()";
+
+function subjectFor({ on, by }: Options): Subject {
+  if (by !== undefined) {
+    if (on !== undefined) refuse(WHERE, 'give "on" or "by", but not both.');
+    return checkFunction(WHERE, '"by" option', by);
+  }
+  if (on !== undefined && !(Number.isSafeInteger(on) && on >= 0)) {
+    refuse(WHERE, `option "on" is the position of an argument, counted from 0, but got ${on}.`);
+  }
+  return on || 0;
+}
+
+// Each position has an overload, because the compiler infers no type argument once the signature
+// has been given as one.
+
+/**
+ * Makes a generic function that dispatches on a later argument.
+ *
+ * @example
+ * const reduce = singledispatch<(state: State, action: Action) => State>({ on: 1 });
+ */
+export function singledispatch<F extends Signature = AnyArguments>(
+  ...args: Given<F, OnOptions<1>>
+): Generic<F & On<1>>;
+export function singledispatch<F extends Signature = AnyArguments>(
+  ...args: Given<F, OnOptions<2>>
+): Generic<F & On<2>>;
+export function singledispatch<F extends Signature = AnyArguments>(
+  ...args: Given<F, OnOptions<3>>
+): Generic<F & On<3>>;
+/**
+ * Makes a generic function that dispatches on what `by` returns.
+ *
+ * @example
+ * const label = singledispatch((_file: File) => "other", { by: (file) => file.type });
+ */
+export function singledispatch<Args extends unknown[], const Computed>(
+  options: ByOptions<(...args: Args) => Computed>,
+): Generic<((...args: Args) => unknown) & By<Computed>>;
+export function singledispatch<F extends Signature = AnyArguments, const Computed = unknown>(
+  ...args: Given<F, ByOptions<Computes<WithValue<NoInfer<F>>, Computed>>>
+): Generic<WithValue<F> & By<Computed>>;
 /**
  * Makes a generic function: one that picks a handler by its first argument, and runs the fallback
  * where none applies.
@@ -12,8 +62,12 @@ import { createGeneric } from "./create.js";
  */
 export function singledispatch<F extends Signature = (value: unknown) => unknown>(
   fallback: F,
-  options?: GenericOptions,
+  options?: FirstArgument,
 ): Generic<WithValue<F>>;
+/** Makes a generic function that dispatches on argument 4 or later, whose type is not narrowed. */
+export function singledispatch<F extends Signature = AnyArguments>(
+  ...args: Given<F, OnOptions<4 | 5 | 6 | 7 | 8 | 9>>
+): Generic<F & On<number>>;
 /**
  * Makes a generic function with no fallback. A call that no handler applies to throws
  * `NoHandlerError`.
@@ -22,19 +76,22 @@ export function singledispatch<F extends Signature = (value: unknown) => unknown
  * const area = singledispatch<(shape: Shape) => number>({ name: "area" });
  */
 export function singledispatch<F extends Signature = (value: unknown) => unknown>(
-  ...options: [options?: GenericOptions] | [fallback: undefined, options?: GenericOptions]
+  ...options: [options?: FirstArgument] | [fallback: undefined, options?: FirstArgument]
 ): Generic<WithValue<F>>;
-export function singledispatch(first?: unknown, second?: GenericOptions): unknown {
-  const where = "singledispatch()";
+export function singledispatch(first?: unknown, second?: Options): unknown {
   const optionsFirst = typeof first === "object" && second === undefined;
   const fallback =
-    optionsFirst || first === undefined ? undefined : checkFunction(where, "fallback", first);
-  const { name } = checkOptions(where, optionsFirst ? (first as GenericOptions) : second, {
+    optionsFirst || first === undefined ? undefined : checkFunction(WHERE, "fallback", first);
+  const options = checkOptions(WHERE, optionsFirst ? (first as Options) : second, {
     name: "string",
+    on: "number",
+    by: "function",
   });
+  const subject = subjectFor(options);
   return createGeneric({
-    name: name ?? fallback?.name ?? "",
-    length: fallback?.length ?? 1,
+    name: options.name ?? fallback?.name ?? "",
+    length: fallback?.length ?? (typeof subject === "number" ? subject + 1 : subject.length),
+    subject,
     fallback,
     ancestors: [],
   });

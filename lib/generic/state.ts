@@ -1,4 +1,5 @@
-import type { Table } from "../ranking/table.js";
+import type { Subject } from "../hot-path/subject.js";
+import type { Entry, Table } from "../ranking/table.js";
 import type { Callable } from "../values/reflect.js";
 import type { Registry } from "./registry.js";
 
@@ -6,8 +7,23 @@ import type { Registry } from "./registry.js";
 export interface State {
   /** Its name in messages, which is never empty. */
   readonly name: string;
+  readonly subject: Subject;
   readonly fallback: Callable | undefined;
   /** Its own table, then its parent's, and so on. */
   readonly tables: readonly [Table, ...Table[]];
   readonly registry: Registry;
+}
+
+const MAX_LISTED = 12;
+
+/** A generic's entries, inherited ones too. */
+export function entriesOf({ tables }: State): Entry[] {
+  return tables.flatMap(({ entries }) => [...entries.values()]);
+}
+
+/** The labels of these entries' keys, cut short if they are many. */
+export function listKeys(entries: readonly Entry[]): string {
+  const labels = [...new Set(entries.map(({ definition }) => definition.label))];
+  const rest = labels.splice(MAX_LISTED).length;
+  return (labels.join(", ") || "none") + (rest ? ` and ${rest} more` : "");
 }

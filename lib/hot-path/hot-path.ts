@@ -6,6 +6,10 @@ import { Sample } from "./sample.js";
 import { activeGenerator, stopGenerating } from "../settings/generator.js";
 import { hasWeakRef, WeakValues } from "../values/weak-values.js";
 import { callerOf, fillSlot, Slot } from "./slot.js";
+import { dispatcher, type Find, type Subject } from "./subject.js";
+
+/** What the resolver decided: a function to run, or the error to throw for a subject. */
+export type Outcome = Callable | { readonly errorFor: (subject: unknown) => Error };
 
 /** The calls that go through the cache before the first sample. Fewer never repay a compilation. */
 const FIRST_WAIT = 1024;
@@ -31,20 +35,20 @@ export function releaseAll(): void {
  */
 export class HotPath {
   readonly call: Callable;
-  private readonly cache: Cache<Callable>;
+  private readonly cache: Cache<Outcome>;
   private readonly slot: Slot;
-  private sample: Sample<Callable> | undefined = undefined;
+  private sample: Sample<Outcome> | undefined = undefined;
   /** The calls left until the next step, or 0 if there is none. */
   private countdown = FIRST_WAIT;
   private compilations = 0;
   private readonly id = paths++;
 
-  constructor(resolver: Resolver<Callable>) {
-    const find = (value: unknown, arity: number): Callable => this.find(value, arity);
+  constructor(
+    private readonly subject: Subject,
+    resolver: Resolver<Outcome>,
+  ) {
     this.cache = new Cache(resolver, () => this.wait());
-    this.slot = new Slot(function (value) {
-      return find(value, arguments.length).apply(this, arguments as unknown as unknown[]);
-    });
+    this.slot = new Slot(dispatcher(subject, this.find));
     this.call = callerOf(this.slot);
   }
 
@@ -53,16 +57,18 @@ export class HotPath {
     this.cache.refresh();
   }
 
-  private find(value: unknown, arity: number): Callable {
+  private readonly find: Find = (value, arity) => {
     if (clock.now !== this.cache.checkedAt) this.refresh();
     this.sample?.arities.add(arity);
-    return this.count(this.cache.find(value));
-  }
+    return this.count(this.cache.find(value), value);
+  };
 
-  private count(leaf: Node<Callable>): Callable {
-    this.sample?.record(leaf);
+  private count(leaf: Node<Outcome>, value: unknown): Callable {
+    const outcome = leaf.result!;
+    if (typeof outcome === "function") this.sample?.record(leaf);
     if (this.countdown && !--this.countdown) this.advance();
-    return leaf.result!;
+    if (typeof outcome !== "function") throw outcome.errorFor(value);
+    return outcome;
   }
 
   private wait(code?: Callable): void {
@@ -89,9 +95,12 @@ export class HotPath {
     }
     let code: Callable | undefined;
     try {
-      code = compile(cache, sample, this.slot.initial, (fork, answer, value) =>
-        this.count(cache.resume(fork, answer, value)),
-      );
+      code = compile(cache, sample, {
+        subject: this.subject,
+        viaCache: this.slot.initial,
+        find: this.find,
+        resume: (fork, answer, value) => this.count(cache.resume(fork, answer, value), value),
+      });
       // The cache gives the same results. If the host forbids generated code, do not ask again.
       if (!code) stopGenerating();
     } catch {

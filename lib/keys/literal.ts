@@ -10,8 +10,9 @@ const VALUE: Question = { read: (value) => value, source: () => "value" };
 function literalsOf(type: unknown): Kind {
   return intern<Kind>(["literals of type", type], () => ({
     bestRank: LITERAL,
-    search({ ask, ids, found }) {
-      if (ask(TYPE) === type) found(ask(VALUE, ids), LITERAL, () => "that very value");
+    search({ ask, choicesFor, found }) {
+      if (ask(TYPE) !== type) return;
+      found(ask(VALUE, choicesFor(literalsOf(type))), LITERAL, () => "that very value");
     },
   }));
 }
@@ -35,7 +36,7 @@ const zeros: Kind = {
 export function literal<const Values extends readonly unknown[]>(
   ...values: Values
 ): Literal<Values> {
-  return valueKey("literal", [], values, (label, value) =>
+  return valueKey("literal", undefined, "", values, (label, value) =>
     defineKey(label, {
       filedUnder: [
         value === 0 ? [zeros, 1 / value] : [literalsOf(TYPE.read(value as never)), value],

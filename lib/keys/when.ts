@@ -1,13 +1,41 @@
-import { checkFunction } from "../arguments.js";
+import { checkFunction, refuse } from "../arguments.js";
+import { type Definition, type Kind, makeKey, NONE } from "../definitions/definition.js";
+import { PREDICATE } from "../definitions/ranks.js";
+import { labelOf, membersOf } from "../definitions/union.js";
 import type { Guarded, Key } from "../types/keys.js";
-import type { Match } from "../types/match.js";
+import type { Passed } from "../types/match.js";
 import { functionName } from "../values/describe.js";
-import { makeKey } from "../definitions/definition.js";
-import { membersOf } from "../definitions/union.js";
+import { isBuiltIn } from "../values/realms.js";
+import { instancePrototype } from "../values/reflect.js";
 
-/** What a predicate is given. Written so that `Declared` is never inferred from the predicate. */
-type Subject<Declared, K> = Match<Declared, K> extends infer Value ? Value : never;
+const anything: Kind = {
+  bestRank: PREDICATE,
+  search: ({ found }) => found(true, PREDICATE, () => "ahead of other keys"),
+};
 
+/** What a predicate with no key refines: a key that matches every value, and that no user holds. */
+const ANYTHING: Definition = {
+  key: undefined,
+  label: "",
+  identity: anything,
+  filedUnder: [[anything, true]],
+  guards: NONE,
+  refines: NONE,
+};
+
+/**
+ * A key for what the predicate accepts. It is asked ahead of every other key, in the order of
+ * registration, as the top rungs of a ladder are. Each call of `when` makes a new key.
+ *
+ * @example
+ * statusOf.register(when(isAxiosError), (error) => error.status ?? 502);
+ */
+export function when<Narrowed extends Declared, Declared = unknown>(
+  predicate: (value: Declared) => value is Narrowed,
+): Guarded<unknown, Narrowed, Declared>;
+export function when<Declared = unknown>(
+  predicate: (value: Declared) => boolean,
+): Guarded<unknown, unknown, Declared>;
 /**
  * A key for what `key` matches and the predicate accepts. It ranks just ahead of `key`, and its
  * predicate is asked on every call that reaches it. Each call of `when` makes a new key.
@@ -15,23 +43,28 @@ type Subject<Declared, K> = Match<Declared, K> extends infer Value ? Value : nev
  * @example
  * show.register(when(Array, (items) => items.length === 0), () => "empty");
  */
-export function when<
-  const K extends Key,
-  Narrowed extends Subject<Declared, K>,
-  Declared = unknown,
->(
+export function when<const K extends Key, Narrowed extends Passed<Declared, K>, Declared = unknown>(
   key: K,
-  predicate: (value: Subject<Declared, K>) => value is Narrowed,
+  predicate: (value: Passed<Declared, K>) => value is Narrowed,
 ): Guarded<K, Narrowed, Declared>;
 export function when<const K extends Key, Declared = unknown>(
   key: K,
-  predicate: (value: Subject<Declared, K>) => boolean,
+  predicate: (value: Passed<Declared, K>) => boolean,
 ): Guarded<K, unknown, Declared>;
-export function when(key: Key, predicate: unknown): unknown {
-  const members = membersOf("when()", key);
+export function when(...args: unknown[]): unknown {
+  const where = "when()";
+  const hasKey = args.length > 1;
+  const members = hasKey ? membersOf(where, args[0]) : [ANYTHING];
+  const read = checkFunction(where, "predicate", args[hasKey ? 1 : 0]);
+  const name = functionName(read);
+  // `Error` and its like can be called, and would accept every value.
+  if (!hasKey && isBuiltIn(instancePrototype(read))) {
+    refuse(where, `${name} is a class and no predicate. Use when(${name}, predicate).`);
+  }
+
   // One question for all members, so that a value which matches two is asked about once.
-  const guard = { read: checkFunction("when()", "predicate", predicate), yesOrNo: true };
-  const labelFor = (inner: string): string => `when(${inner}, ${functionName(guard.read)})`;
+  const guard = { read, yesOrNo: true };
+  const labelFor = (inner: string): string => `when(${inner && `${inner}, `}${name})`;
   const guarded = members.map((inner) => {
     const label = labelFor(inner.label);
     const guards = [...inner.guards, guard];
@@ -41,6 +74,5 @@ export function when(key: Key, predicate: unknown): unknown {
     ]);
   });
   if (guarded.length === 1) return guarded[0];
-  const union = `[${members.map((member) => member.label).join(", ")}]`;
-  return makeKey(labelFor(union), () => membersOf("when()", guarded));
+  return makeKey(labelFor(labelOf(members)), () => membersOf(where, guarded));
 }

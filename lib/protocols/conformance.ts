@@ -92,8 +92,12 @@ export function conformance(
 export const protocols: Kind = {
   bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "protocol"),
   search({ ask, links, ids, found }) {
-    for (const [protocol, link] of conformance(ids.all() as Requirements[], ask, links())) {
-      found(protocol, atLink(link, "protocol"), () => `conforms at ${className(link.prototype)}`);
+    for (const [protocol, link] of conformance(ids() as Requirements[], ask, links())) {
+      found(
+        protocol,
+        atLink(link, "protocol"),
+        () => `conforms at ${className(link.prototype ?? link.identity!)}`,
+      );
     }
   },
 };

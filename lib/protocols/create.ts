@@ -16,7 +16,7 @@ import { defineProperty, type Property } from "./property.js";
 import { isInstance } from "../relations.js";
 import type { InstanceOf, MethodsOf } from "../types/instances.js";
 import type { Class, Protocol, ProtocolOptions } from "../types/keys.js";
-import { className, functionName, twoCopies, typeName } from "../values/describe.js";
+import { className, functionName, twoCopies, typeInWords, typeName } from "../values/describe.js";
 import { chainFrom, linksOf } from "../values/links.js";
 import { askValue } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
@@ -50,7 +50,7 @@ export function nonconformance(
   );
   const type = typeName(value);
   return new ProtocolError(
-    `${subject}${type} does not conform to ${key}${lacks.size ? `: it lacks ${[...lacks].join(", ")}` : ""}. ` +
+    `${subject}${typeInWords(value)} does not conform to ${key}${lacks.size ? `: it lacks ${[...lacks].join(", ")}` : ""}. ` +
       twoCopies(value, requirements.classes, requirements.classNames) +
       `${lacks.size ? "Add what is missing, or let" : "Let"} its class join with ${key}.register(Class).`,
     key,

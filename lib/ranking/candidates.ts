@@ -1,12 +1,13 @@
+import { PREDICATE } from "../definitions/ranks.js";
 import { ensure } from "../ensure.js";
 import type { Kind } from "../definitions/definition.js";
 import { type Link, linksOf } from "../values/links.js";
 import type { Ask, Choices, Question } from "../values/questions.js";
 import { isChallenged, type Preferences } from "./preferences.js";
-import { type Entry, preferencesOf, type Table } from "./table.js";
+import { type Entry, type Index, preferencesOf } from "./table.js";
 
 /** An entry whose key matches the value, provided that its tests pass. */
-export interface Candidate extends Omit<Entry, "order"> {
+export interface Candidate extends Entry {
   readonly rank: number;
   readonly reason: string;
   /** Hooks and guards: the questions whose answers are never cached. */
@@ -19,9 +20,9 @@ export interface Shortlist {
   readonly preferences: Preferences;
 }
 
-export function kindsIn(tables: readonly Table[]): Kind[] {
+export function kindsIn(indexes: readonly Index[]): Kind[] {
   const kinds = new Set<Kind>();
-  for (const table of tables) for (const kind of table.kinds.keys()) kinds.add(kind);
+  for (const index of indexes) for (const kind of index.kinds.keys()) kinds.add(kind);
   return [...kinds].sort((a, b) => a.bestRank - b.bestRank);
 }
 
@@ -63,40 +64,44 @@ function choicesIn(filed: readonly ReadonlyMap<unknown, unknown>[]): Choices {
  * the search stops when no kind that is left could win, which spares the call its questions.
  */
 export function findCandidates(
-  tables: readonly Table[],
+  indexes: readonly Index[],
   ask: Ask,
   everything?: boolean,
 ): Shortlist {
-  const preferences = preferencesOf(tables);
+  const preferences = preferencesOf(indexes);
   const candidates: Candidate[] = [];
   let links: Link[] | undefined;
 
-  for (const kind of kindsIn(tables)) {
-    const isSettled =
-      !everything &&
-      candidates.some(({ tests, rank }) => !tests.length && rank < kind.bestRank) &&
-      !candidates.some(({ definition }) => isChallenged(preferences, definition));
-    if (isSettled) break;
+  const filedUnder = (kind: Kind | undefined) =>
+    indexes.map(({ kinds }) => kinds.get(kind!)).filter((byId) => !!byId);
+  const passes = (tests: readonly Question[]): boolean => {
+    if (tests.length) for (const index of indexes) index.isPinned = true;
+    return tests.every((test) => ask(test));
+  };
+  // A predicate with no key is asked here, so that a value which it accepts is asked nothing else.
+  const isSure = ({ tests, rank }: Candidate): boolean =>
+    !tests.length || (rank === PREDICATE && passes(tests));
+  const isSettledBefore = ({ bestRank }: Kind): boolean =>
+    !candidates.some(({ definition }) => isChallenged(preferences, definition)) &&
+    candidates.some((one) => one.rank < bestRank && isSure(one));
 
-    const filed = tables.map((table) => table.kinds.get(kind)).filter((byId) => !!byId);
-    const ids = choicesIn(filed);
+  for (const kind of kindsIn(indexes)) {
+    if (!everything && isSettledBefore(kind)) break;
+    const filed = filedUnder(kind);
     kind.search({
       ask,
+      passes,
       links: () => (links ??= linksOf(ask)),
-      ids,
-      found(id, rank, reason, test) {
-        if (!ids.has(id)) return;
+      ids: choicesIn(filed).all,
+      choicesFor: (asker) => choicesIn(filedUnder(asker).concat(filedUnder(asker.asPart))),
+      found(id, rank, reason, hook) {
         for (const entry of guardsFirst(filed.flatMap((byId) => byId.get(id) ?? []))) {
-          const { definition, registration, generation, removed } = entry;
-          const tests = test ? [test, ...definition.guards] : definition.guards;
+          const { guards } = entry.definition;
           candidates.push({
-            definition,
-            registration,
-            generation,
-            removed,
+            ...entry,
             rank,
             reason: reason(),
-            tests,
+            tests: hook ? [hook, ...guards] : guards,
           });
         }
       },

@@ -65,7 +65,7 @@ export function chooseAfter(
     // A handler that matches through two members of its union runs once, or `next` would loop.
     const fresh = group.filter(({ registration }) => !passed.has(registration));
     if (passed.has(current) && fresh.length) return fresh;
-    for (const { registration } of group) if (registration.isFactory) passed.add(registration);
+    for (const { registration } of group) if (registration.unpack) passed.add(registration);
   }
   return passed.has(current) ? [] : undefined;
 }

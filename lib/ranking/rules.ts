@@ -88,8 +88,10 @@ export function judge(pool: Pool, preferences: Preferences): Verdict {
 
 /** Rule 5: winners tie unless they all lead to one handler. */
 export function isTie(winners: Pool): boolean {
+  const [first] = winners;
   return winners.some(
-    ({ registration }) => registration.source !== winners[0]!.registration.source,
+    ({ registration, caseName }) =>
+      registration.source !== first!.registration.source || caseName !== first!.caseName,
   );
 }
 

@@ -1,21 +1,24 @@
-import { ensure } from "../ensure.js";
 import { type Definition, type Kind, NONE } from "../definitions/definition.js";
+import { ensure } from "../ensure.js";
 import type { Callable } from "../values/reflect.js";
 import { mergePreferences, type Pair, type Preferences } from "./preferences.js";
 
-/** One call of `register` or `registerWith`. */
+/** One handler that has been registered, or one factory of handlers. */
 export interface Registration {
-  /** The handler, or for `registerWith` the function that makes it. */
+  /** The handler or the factory. */
   readonly source: Callable;
-  readonly isFactory: boolean;
+  /** For a factory: checks what it has made, and returns the handlers by `caseName`. */
+  readonly unpack?: ((made: unknown) => ReadonlyMap<unknown, Callable>) | undefined;
   /** One for each member of its key, kept after removal: a running handler may yet call `next`. */
-  entries: readonly Entry[];
+  readonly entries: Entry[];
 }
 
 /** A single key with its handler. */
 export interface Entry {
   readonly definition: Definition;
   readonly registration: Registration;
+  /** Which handler it has, where its factory makes a table of them. */
+  readonly caseName: PropertyKey | undefined;
   /** The number of ancestors that its generic has. */
   readonly generation: number;
   /** When its key was registered. Only guards care. */
@@ -23,21 +26,21 @@ export interface Entry {
   removed: boolean;
 }
 
-/** One generic's own entries and preferences, filed so that no look-up scans them all. */
-export class Table {
-  /** By the identity of the key. */
-  readonly entries = new Map<object, Entry>();
-  /** By kind and id. A key shares its list with the guards that refine it. */
+/** What the resolver reads of one generic, filed so that no look-up scans it all. */
+export class Index {
+  /** Entries by kind and id. A key shares its list with the guards that refine it. */
   readonly kinds = new Map<Kind, Map<unknown, Entry[]>>();
   /** It only grows, so its length tells whether it has changed. */
   pairs: readonly Pair[] = NONE;
   /** What `preferencesOf` last made of its pairs and its ancestors', and how many they were. */
   merged: { count: number; preferences: Preferences } | undefined = undefined;
-  /** The clock's reading at the last change. */
-  changedAt = 0;
+  /**
+   * Set once a search has asked a guard halfway. The guard may change the generic, and the search
+   * must finish as it began, so from then on a change goes to a copy.
+   */
+  isPinned = false;
 
   add(entry: Entry): void {
-    this.entries.set(entry.definition.identity, entry);
     for (const [kind, id] of entry.definition.filedUnder) {
       const ids = ensure(this.kinds, kind, () => new Map<unknown, Entry[]>());
       const list = ids.get(id);
@@ -47,8 +50,6 @@ export class Table {
   }
 
   remove(entry: Entry): void {
-    entry.removed = true;
-    this.entries.delete(entry.definition.identity);
     for (const [kind, id] of entry.definition.filedUnder) {
       const ids = this.kinds.get(kind)!;
       const list = ids.get(id)!;
@@ -59,12 +60,52 @@ export class Table {
   }
 }
 
-/** The preferences that hold for the generic with these tables, its own first. */
-export function preferencesOf(tables: readonly Table[]): Preferences {
-  const own = tables[0]!;
-  const count = tables.reduce((sum, { pairs }) => sum + pairs.length, 0);
+export function indexOf(entries: Iterable<Entry>): Index {
+  const index = new Index();
+  for (const entry of entries) index.add(entry);
+  return index;
+}
+
+/** One generic's own entries and preferences. */
+export class Table {
+  /** By the identity of the key. */
+  readonly entries = new Map<object, Entry>();
+  index = new Index();
+  /** The clock's reading at the last change. */
+  changedAt = 0;
+
+  add(entry: Entry): void {
+    this.editable().add(entry);
+    this.entries.set(entry.definition.identity, entry);
+  }
+
+  remove(entry: Entry): void {
+    this.editable().remove(entry);
+    this.entries.delete(entry.definition.identity);
+    entry.removed = true;
+  }
+
+  prefer(pairs: readonly Pair[]): void {
+    this.editable().pairs = this.index.pairs.concat(pairs);
+  }
+
+  private editable(): Index {
+    const { isPinned, pairs } = this.index;
+    if (isPinned) this.index = Object.assign(indexOf(this.entries.values()), { pairs });
+    return this.index;
+  }
+}
+
+export function indexesOf(tables: readonly Table[]): Index[] {
+  return tables.map(({ index }) => index);
+}
+
+/** The preferences that hold for the generic with these indexes, its own first. */
+export function preferencesOf(indexes: readonly Index[]): Preferences {
+  const own = indexes[0]!;
+  const count = indexes.reduce((sum, { pairs }) => sum + pairs.length, 0);
   if (own.merged?.count !== count) {
-    own.merged = { count, preferences: mergePreferences(tables.map(({ pairs }) => pairs)) };
+    own.merged = { count, preferences: mergePreferences(indexes.map(({ pairs }) => pairs)) };
   }
   return own.merged.preferences;
 }

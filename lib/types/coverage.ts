@@ -1,6 +1,9 @@
 import type { AnyInstanceOf, AnySubclassOf, InstanceOf } from "./instances.js";
 import type {
+  AllOf,
+  Boxed,
   Exact,
+  Guarded,
   Literal,
   NullishKey,
   PlainObjectKey,
@@ -8,7 +11,9 @@ import type {
   SubclassOf,
   Tagged,
 } from "./keys.js";
-import type { Plain, Primitive } from "./match.js";
+import type { Plain } from "./match.js";
+import type { IsRuledOut, Primitive } from "./narrowing.js";
+import type { PathOf, WithoutTags } from "./tags.js";
 
 /** `T` if just one value has that type. */
 type Unit<T, Whole = T> = T extends unknown
@@ -39,10 +44,23 @@ type WithoutObjects<Missing, T> = Missing extends T
     : never
   : Missing;
 
+/** Every object has the shape of an empty class. One with a hook may really accept them all. */
+type IsEmptyClass<C> = [keyof InstanceOf<C>] extends [never]
+  ? [C] extends [ObjectConstructor]
+    ? false
+    : typeof Symbol.hasInstance extends keyof C
+      ? false
+      : true
+  : false;
+
+/** The types that cannot stand for a subclass of an empty class. */
+type NeverDerived<Missing> = Extract<Missing, readonly unknown[] | Date | RegExp>;
+
 type WithoutClass<Missing, C> = Function extends C
   ? Missing
   : [InstanceOf<C>] extends [object]
-    ? WithoutObjects<Missing, AnyInstanceOf<C>>
+    ? | WithoutObjects<Missing, AnyInstanceOf<C>>
+      | (IsEmptyClass<C> extends true ? NeverDerived<Missing> : never)
     : Exclude<Missing, InstanceOf<C>>;
 
 type WithoutExact<Missing, C> = Missing extends unknown
@@ -51,24 +69,31 @@ type WithoutExact<Missing, C> = Missing extends unknown
     : Missing
   : never;
 
-/** A member with several tags keeps the ones that are not among `Tag`. */
-type WithoutTags<Missing, Field extends PropertyKey, Tag> = Missing extends Primitive
+/** A type predicate covers what its key covers and an `else` would lose. Other guards cover nothing. */
+type WithoutGuarded<Missing, Inner, Narrowed, Whole = Missing> = unknown extends Narrowed
   ? Missing
-  : Missing extends Record<Field, infer Own>
-    ? [Own] extends [Tag]
-      ? never
-      : [Own & Tag] extends [never]
-        ? Missing
-        : Missing & Record<Field, Exclude<Own, Tag>>
+  : Missing extends unknown
+    ? IsRuledOut<Missing, Whole, Narrowed> extends true
+      ? unknown extends Inner
+        ? never
+        : Unhandled<Missing, Inner>
+      : Missing
+    : never;
+
+/** An `allOf` leaves whatever one of its keys leaves. */
+type WithoutAll<Missing, Keys> = Keys extends readonly [infer First, ...infer Others]
+  ? Unhandled<Missing, First> | WithoutAll<Missing, Others>
+  : Keys extends readonly []
+    ? never
     : Missing;
 
-/** What a single key leaves. A guard leaves everything, and so does a list of unknown length. */
+/** What a single key leaves. A list of unknown length leaves everything. */
 type Without<Missing, K> = K extends null
   ? Exclude<Missing, null>
   : K extends Function
     ? WithoutClass<Missing, K>
-    : K extends Tagged<infer Field extends PropertyKey, infer Tags extends readonly unknown[]>
-      ? WithoutTags<Missing, Field, Units<Tags>>
+    : K extends Tagged<infer Field, infer Tags extends readonly unknown[]>
+      ? WithoutTags<Missing, PathOf<Field>, Units<Tags>>
       : K extends Literal<infer Values extends readonly unknown[]>
         ? Exclude<Missing, Units<Values>>
         : K extends Protocol<infer T>
@@ -83,7 +108,13 @@ type Without<Missing, K> = K extends null
                 ? WithoutExact<Missing, C>
                 : K extends SubclassOf<infer C>
                   ? Exclude<Missing, AnySubclassOf<C>>
-                  : Missing;
+                  : K extends Guarded<infer Inner, infer Narrowed, never>
+                    ? WithoutGuarded<Missing, Inner, Narrowed>
+                    : K extends AllOf<infer Keys, never>
+                      ? WithoutAll<Missing, Keys>
+                      : K extends Boxed<{ prototype: infer Box }>
+                        ? WithoutObjects<Missing, Box>
+                        : Missing;
 
 type Everything = Primitive | object;
 

@@ -1,10 +1,13 @@
-import type { Handler, Signature } from "./generic.js";
+import type { Declared, Handler, Signature } from "./signatures.js";
+import type { Key } from "./keys.js";
 import type { Instance } from "./match.js";
 
 /** What an overload must be. A protected dispatching method is out of sight, so less is checked. */
 type Overload<Home, Name, K> = Name extends keyof Home
   ? Home[Name] extends Signature
-    ? Handler<Home[Name], K>
+    ? [K] extends [Key<Declared<Home[Name]>>]
+      ? Handler<Home[Name], K>
+      : never
     : never
   : (value: Instance<K>, ...rest: never[]) => unknown;
 

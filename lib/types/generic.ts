@@ -1,34 +1,9 @@
+import type { CasesFactory, CasesIfAny, CaseTags, CheckedField, Literals } from "./cases.js";
 import type { Unhandled } from "./coverage.js";
-import type { Class, Guarded, Key } from "./keys.js";
-import type { Match } from "./match.js";
-
-/** Any function type. */
-export type Signature = (...args: never) => unknown;
-
-/** The declared type of a signature's first parameter. */
-export type Declared<F> = F extends (value: infer Value, ...rest: never) => unknown
-  ? unknown extends Value
-    ? unknown
-    : Value
-  : never;
-
-/** A fallback may ignore its argument, but the generic still takes one. */
-export type WithValue<F> = F extends (this: infer This, ...args: infer Args) => infer Result
-  ? Args extends []
-    ? unknown extends This
-      ? (value?: unknown) => Result
-      : (this: This, value?: unknown) => Result
-    : F
-  : F;
-
-type Rest<Args extends unknown[]> = Args extends [unknown?, ...infer Others] ? Others : [];
-
-/** A handler for the key `K`, in a generic with the signature `F`. */
-export type Handler<F, K> = F extends (this: infer This, ...args: infer Args) => infer Result
-  ? unknown extends This
-    ? (value: Match<Declared<F>, K>, ...rest: Rest<Args>) => Result
-    : (this: This, value: Match<Declared<F>, K>, ...rest: Rest<Args>) => Result
-  : never;
+import type { KeyArgument } from "./key-argument.js";
+import type { Class, Field, Key } from "./keys.js";
+import type { Declared, Handler, Signature } from "./signatures.js";
+import type { PathOf, WithoutTags } from "./tags.js";
 
 /** What {@link singledispatch} and `extend` take. */
 export interface GenericOptions {
@@ -36,10 +11,18 @@ export interface GenericOptions {
   name?: string | undefined;
 }
 
-/** What `register` and `registerWith` take. */
+/** What this library uses of an `AbortSignal`. */
+export interface Signal {
+  readonly aborted: boolean;
+  addEventListener(type: "abort", listener: () => void): void;
+}
+
+/** What `register`, `registerWith` and `registerCases` take. */
 export interface RegisterOptions {
   /** Replace this generic's own handler for the key, rather than throw `DuplicateHandlerError`. */
   replace?: boolean | undefined;
+  /** An `AbortSignal`. Aborting it removes those of this call's handlers that are still in place. */
+  signal?: Signal | undefined;
 }
 
 /** One line of an {@link Explanation}. */
@@ -62,20 +45,21 @@ export interface Explanation {
   toString(): string;
 }
 
-/** The compile error of `exhaustive()` names this type, and so the cases that have no handler. */
-interface MissingHandlersFor<Cases> {
-  readonly "register a handler for": Cases;
+/**
+ * `exhaustive` has this type while some cases have no handler. Calling what can only be constructed
+ * is the one error that opens with the type's name, and that is reported where the chain begins.
+ */
+interface MissingHandlersFor<_Cases> {
+  new (unreachable: never): never;
 }
 
-/** A function that returns a boolean and constructs nothing was meant as a predicate. */
-type Checked<K, Otherwise> = [K] extends [abstract new (...args: never) => unknown]
-  ? Otherwise
-  : [K] extends [(...args: never) => boolean]
-    ? "a predicate is not a key: use when(key, predicate)"
-    : Otherwise;
-
-/** No value has this type. It tells a `when` in the arguments what the declared type is. */
-type Context<F> = Guarded<never, unknown, Declared<F>>;
+/** What a factory is given. */
+interface Tools<F extends Signature> {
+  /** The generic that the call came through. */
+  self: Generic<F>;
+  /** Calls what ranks after this handler. */
+  next: F;
+}
 
 /** The members of a {@link Generic}. */
 interface GenericMembers<F extends Signature, Missing> {
@@ -86,9 +70,9 @@ interface GenericMembers<F extends Signature, Missing> {
    * @example
    * show.register([Number, BigInt], (n) => n.toLocaleString("en"));
    */
-  register<const K extends Key<Declared<F>>>(
-    key: K | Context<F>,
-    handler: NoInfer<Checked<K, Handler<F, K>>>,
+  register<const K>(
+    key: KeyArgument<F, K>,
+    handler: NoInfer<Handler<F, K>>,
     options?: RegisterOptions,
   ): Generic<F, Unhandled<Missing, K>>;
 
@@ -100,11 +84,31 @@ interface GenericMembers<F extends Signature, Missing> {
    * @example
    * show.registerWith(Array, ({ self }) => (items) => items.map((item) => self(item)).join());
    */
-  registerWith<const K extends Key<Declared<F>>>(
-    key: K | Context<F>,
-    factory: (context: { self: Generic<F>; next: F }) => NoInfer<Checked<K, Handler<F, K>>>,
+  registerWith<const K>(
+    key: KeyArgument<F, K>,
+    factory: (context: Tools<F>) => NoInfer<Handler<F, K>>,
     options?: RegisterOptions,
   ): Generic<F, Unhandled<Missing, K>>;
+
+  /**
+   * Adds a handler for each entry of a table, under `tagged(field, name)`: all of them or none. In
+   * place of the table it takes a factory of one, which works as that of `registerWith` does.
+   *
+   * @example
+   * area.registerCases("kind", { circle: ({ radius }) => 3 * radius ** 2, dot: () => 0 });
+   */
+  registerCases<
+    const On extends Field,
+    Names extends PropertyKey = never,
+    MadeNames extends PropertyKey = never,
+  >(
+    field: CheckedField<Declared<F>, On>,
+    cases: CasesIfAny<F, On, Names> | CasesFactory<Tools<F>, F, On, MadeNames>,
+    options?: RegisterOptions,
+  ): Generic<
+    F,
+    WithoutTags<Missing, PathOf<On>, CaseTags<Declared<F>, PathOf<On>, Literals<Names | MadeNames>>>
+  >;
 
   /** Removes this generic's own handler for a key, and says whether there was one. */
   unregister(key: Key<Declared<F>>): boolean;
@@ -128,7 +132,7 @@ interface GenericMembers<F extends Signature, Missing> {
   extend(options?: GenericOptions): Generic<F, Missing>;
 
   /**
-   * The function that a call would run for this value, or `undefined` if there is none.
+   * The function that a call would run for this subject, or `undefined` if there is none.
    *
    * @throws `AmbiguousDispatchError` on a tie.
    */
@@ -138,7 +142,7 @@ interface GenericMembers<F extends Signature, Missing> {
   dispatch(type: Class): F | undefined;
 
   /**
-   * Lists every key that applies to a value, in rank order. It runs no handler.
+   * Lists every key that applies to a subject, in rank order. It runs no handler.
    *
    * @example
    * console.log(String(show.explain([1, 2])));
@@ -148,14 +152,14 @@ interface GenericMembers<F extends Signature, Missing> {
   /** This generic's own keys and handlers, as a live, read-only view. */
   readonly registry: ReadonlyMap<Key<never>, Signature>;
 
-  /** Compiles only if the keys registered in this chain cover the declared parameter type. */
-  exhaustive(
-    this: [Missing] extends [never] ? unknown : MissingHandlersFor<Missing>,
-  ): Generic<F, Missing>;
+  /** A call of it compiles only if the keys in this chain cover the subject's declared type. */
+  exhaustive: [Missing] extends [never]
+    ? (() => Generic<F, Missing>) & MissingHandlersFor<never>
+    : MissingHandlersFor<Missing>;
 }
 
 /**
- * A generic function with the signature `F`. `Missing` is the part of its first parameter's type
+ * A generic function with the signature `F`. `Missing` is the part of its subject's type
  * that the chain of registrations has not covered yet.
  */
 export type Generic<F extends Signature, Missing = Declared<F>> = F & GenericMembers<F, Missing>;

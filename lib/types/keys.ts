@@ -31,6 +31,9 @@ export interface SubclassOf<C> extends MadeKey<{ kind: "subclass"; class: C }> {
 /** What {@link literal} returns. */
 export interface Literal<Values> extends MadeKey<{ kind: "literal"; values: Values }> {}
 
+/** The name of a field, or a path of them. */
+export type Field = string | symbol | readonly (string | symbol)[];
+
 /** What {@link tagged} returns. */
 export interface Tagged<Field, Values> extends MadeKey<{
   kind: "tagged";
@@ -43,6 +46,26 @@ export interface Guarded<K, Narrowed = unknown, Declared = unknown> extends Made
   { kind: "guarded"; key: K; narrowed: Narrowed },
   Declared
 > {}
+
+/** No value has this type. It tells a `when` among the arguments what the declared type is. */
+export type Context<Declared> = Guarded<never, unknown, Declared>;
+
+/** What {@link allOf} returns. `Declared` is the parameter type that its guards rely on. */
+export interface AllOf<Keys, Declared = unknown> extends MadeKey<
+  { kind: "all"; keys: Keys },
+  Declared
+> {}
+
+/** The classes whose instances are boxed primitives. */
+export type Wrapper =
+  | StringConstructor
+  | NumberConstructor
+  | BooleanConstructor
+  | BigIntConstructor
+  | SymbolConstructor;
+
+/** What {@link boxed} returns. */
+export interface Boxed<W> extends MadeKey<{ kind: "boxed"; wrapper: W }> {}
 
 /** A key for values that have certain members, or whose class has joined it. */
 export interface Protocol<T> extends MadeKey<{ kind: "protocol"; type: T }> {

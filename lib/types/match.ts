@@ -1,5 +1,7 @@
 import type { AnyInstanceOf, AnySubclassOf, InstanceOf } from "./instances.js";
 import type {
+  AllOf,
+  Boxed,
   Exact,
   Guarded,
   Literal,
@@ -9,8 +11,8 @@ import type {
   SubclassOf,
   Tagged,
 } from "./keys.js";
-
-export type Primitive = string | number | boolean | bigint | symbol | null | undefined;
+import type { Narrow, Objects, Or, Related, WhenTrue } from "./narrowing.js";
+import type { MatchTag, PathOf } from "./tags.js";
 
 export type Plain = Record<PropertyKey, unknown>;
 
@@ -25,23 +27,6 @@ type Exotic =
   | Promise<unknown>
   | ArrayBufferView
   | ArrayBuffer;
-
-type Or<First, Second> = [First] extends [never] ? Second : First;
-
-/** Each member of `Declared` that is a `Wide`, and `T` for each member that it is narrower than. */
-type Related<Declared, T, Wide> = Declared extends Wide ? Declared : T extends Declared ? T : never;
-
-/** Narrows as a type guard does: to the related members or, if there are none, an intersection. */
-type Narrow<Declared, T, Wide = T> = unknown extends Declared
-  ? T
-  : Or<Related<Declared, T, Wide>, Declared & T>;
-
-/** A primitive is an instance of no class, though it may have the shape of one. */
-type Objects<Declared> = unknown extends Declared
-  ? unknown
-  : Declared extends Primitive
-    ? never
-    : Declared;
 
 type MatchClass<Declared, C> = [InstanceOf<C>] extends [object]
   ? Narrow<Objects<Declared>, InstanceOf<C>, AnyInstanceOf<C>>
@@ -65,32 +50,13 @@ type MatchPlain<Declared> = unknown extends Declared
         : Plain
       : Declared;
 
-type WithTag<Declared, Field extends PropertyKey, Tag> = Declared extends unknown
-  ? Field extends keyof Declared
-    ? [Declared[Field]] extends [Tag]
-      ? Declared
-      : [Tag & Declared[Field]] extends [never]
-        ? never
-        : Declared & Record<Field, Tag & Declared[Field]>
-    : Record<Field, Tag> extends Declared
-      ? Record<Field, Tag>
-      : never
-  : never;
-
-type Untagged<Declared, Field> = Declared extends unknown
-  ? Field extends keyof Declared
-    ? never
-    : Declared
-  : never;
-
-type MatchTag<Declared, Field extends PropertyKey, Tag> = Or<
-  WithTag<Declared, Field, Tag>,
-  Untagged<Declared, Field> & Record<Field, Tag>
->;
-
 type MatchGuarded<Declared, Inner, Narrowed> = unknown extends Narrowed
   ? Match<Declared, Inner>
-  : Narrow<Match<Declared, Inner>, Narrowed>;
+  : WhenTrue<Match<Declared, Inner>, Narrowed>;
+
+type MatchAll<Declared, Keys> = Keys extends readonly [infer First, ...infer Others]
+  ? MatchAll<Match<Declared, First>, Others>
+  : Declared;
 
 /** The part of the type `Declared` that the key `K` matches. */
 export type Match<Declared, K> = K extends null
@@ -101,8 +67,8 @@ export type Match<Declared, K> = K extends null
       ? readonly Function[] extends K
         ? Declared
         : Match<Declared, Member>
-      : K extends Tagged<infer Field extends PropertyKey, infer Tags extends readonly unknown[]>
-        ? MatchTag<Objects<Declared>, Field, Tags[number]>
+      : K extends Tagged<infer Field, infer Tags extends readonly unknown[]>
+        ? MatchTag<Objects<Declared>, PathOf<Field>, Tags[number]>
         : K extends Literal<infer Values extends readonly unknown[]>
           ? MatchValue<Declared, Values[number]>
           : K extends Protocol<infer T>
@@ -117,7 +83,14 @@ export type Match<Declared, K> = K extends null
                     ? Narrow<Objects<Declared>, C, AnySubclassOf<C>>
                     : K extends Guarded<infer Inner, infer Narrowed, never>
                       ? MatchGuarded<Declared, Inner, Narrowed>
-                      : Declared;
+                      : K extends AllOf<infer Keys, never>
+                        ? MatchAll<Declared, Keys>
+                        : K extends Boxed<{ prototype: infer Box }>
+                          ? Narrow<Objects<Declared>, Box>
+                          : Declared;
+
+/** `Match`, written so that `Declared` is never inferred from it. */
+export type Passed<Declared, K> = Match<Declared, K> extends infer Value ? Value : never;
 
 /**
  * The static type of what a key matches, so that one union serves the compiler and the program.
@@ -137,9 +110,13 @@ type MayRefuse<K> = K extends readonly (infer Member)[]
     ? unknown extends Narrowed
       ? true
       : false
-    : K extends Exact<unknown>
-      ? true
-      : false;
+    : K extends AllOf<readonly (infer Part)[], never>
+      ? MayRefuse<Part>
+      : K extends Boxed<unknown>
+        ? true
+        : K extends Exact<unknown>
+          ? true
+          : false;
 
 /**
  * What `isInstance` narrows a `Value` to. Where a refusal says nothing of the type, a mark keeps

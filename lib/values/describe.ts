@@ -1,5 +1,5 @@
 import { OBJECT } from "./intrinsics.js";
-import { chainFrom } from "./links.js";
+import { chainFrom, wrappedType } from "./links.js";
 import { identityOf } from "./realms.js";
 import { instancePrototype, isObject, ownValue } from "./reflect.js";
 
@@ -34,6 +34,13 @@ export function typeName(value: unknown): string {
     const prototype = Object.getPrototypeOf(value);
     return prototype ? className(prototype) : "null-prototype object";
   }, "object");
+}
+
+/** `typeName`, but so that a box does not read as its primitive does. */
+export function typeInWords(value: unknown): string {
+  const isBox =
+    isObject(value) && safely(() => wrappedType(identityOf(Object.getPrototypeOf(value))), "");
+  return (isBox ? "a boxed " : "") + typeName(value);
 }
 
 /** A short primitive as source code would write it; anything else by its type alone. */

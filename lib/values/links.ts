@@ -1,5 +1,5 @@
-import { OBJECT, WRAPPERS } from "./intrinsics.js";
-import { type Ask, imagine, isObjectType, PROTOTYPE, TYPE } from "./questions.js";
+import { ARRAY, FUNCTION, OBJECT, WRAPPERS } from "./intrinsics.js";
+import { type Ask, imagine, IS_ARRAY, isObjectType, PROTOTYPE, TYPE } from "./questions.js";
 import { identityOf } from "./realms.js";
 
 /** The longest prototype chain, and the deepest union, that is followed. */
@@ -7,7 +7,7 @@ export const MAX_DEPTH = 10_000;
 
 /** One step of a value's prototype chain. */
 export interface Link {
-  /** `null` in the last link of a chain that never reaches `Object.prototype`. */
+  /** `null` if the value is an instance of this link's class without inheriting from it. */
   readonly prototype: object | null;
   /** The class this link makes the value an instance of: none for a box, or a primitive's root. */
   readonly identity: object | undefined;
@@ -27,7 +27,7 @@ export function chainFrom(start: object | null | undefined): object[] {
 }
 
 /** The type of the primitives that this class wraps, if it is a wrapper. */
-function wrappedType(identity: object): string | undefined {
+export function wrappedType(identity: object): string | undefined {
   for (const [type, wrapper] of WRAPPERS) if (wrapper === identity) return type as string;
   return undefined;
 }
@@ -48,7 +48,30 @@ export function linksOf(ask: Ask): Link[] {
   if (!primitive && links[links.length - 1]?.depth !== MAX_DEPTH) {
     links.push({ prototype: null, identity: OBJECT, depth: MAX_DEPTH });
   }
+
+  // Whatever it inherits from, what can be called is a function. So is an array an array, where it
+  // would otherwise pass for a plain object.
+  const innate = type === "function" ? FUNCTION : isPlain(links) && ask(IS_ARRAY) && ARRAY;
+  if (innate && !links.some(({ identity }) => identity === innate)) {
+    const depth = links.length - 1;
+    links.splice(depth, 0, { prototype: null, identity: innate as object, depth });
+  }
   return links;
+}
+
+/**
+ * Whether these are the links of a plain object: just the root or, as in the dictionaries of some
+ * parsers, the root after an empty object that inherits nothing.
+ */
+export function isPlain([first, second]: readonly Link[]): boolean {
+  if (first?.identity === OBJECT) return true;
+  const endsInNull = second?.identity === OBJECT && !second.prototype;
+  return endsInNull && !!first!.prototype && !Reflect.ownKeys(first!.prototype).length;
+}
+
+/** The prototype for an imagined object that is neither plain nor an instance of any class. */
+export function unrelatedPrototype(): object {
+  return Object.create(null, { unrelated: {} });
 }
 
 /** Asks an imagined direct instance of the class with this prototype. */

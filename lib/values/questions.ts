@@ -12,6 +12,8 @@ export interface Question {
   readonly weak?: boolean;
   /** Asking it runs no guard, hook or getter, so a call may ask it twice. */
   readonly repeatable?: boolean;
+  /** The fields that `read` follows, if it reads a tag. */
+  readonly path?: readonly (string | symbol)[];
   /** `read` as an expression over `value`, for generated code. `bind` names a constant. */
   readonly source?: (bind: (constant: unknown) => string) => string;
 }
@@ -42,6 +44,8 @@ export const PROTOTYPE: Question = {
   weak: true,
   repeatable: true,
 };
+
+export const IS_ARRAY: Question = { read: Array.isArray, yesOrNo: true, repeatable: true };
 
 export function isObjectType(type: unknown): boolean {
   return type === "object" || type === "function";

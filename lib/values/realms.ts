@@ -61,3 +61,10 @@ export function identityOf(prototype: object): object {
     return name ? ensure(builtIns, name, () => sharedIdentity(name)) : prototype;
   });
 }
+
+/** Whether this is the prototype of one of the language's own classes, in any realm. */
+export function isBuiltIn(prototype: object | undefined): boolean {
+  if (!prototype) return false;
+  const identity = identityOf(prototype);
+  return [...builtIns.values()].includes(identity);
+}

@@ -8,6 +8,11 @@ export function isObject(value: unknown): value is object {
   return Object(value) === value;
 }
 
+/** Compares as a `Map` does: `NaN` equals itself, and `-0` equals `0`. */
+export function isSameTag(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
+
 /** An own data property, read without running a getter. */
 export function ownValue(target: object, name: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(target, name)?.value;

@@ -89,11 +89,12 @@ describe("a generic with very many", () => {
   it("guards asks them in order, beside any preference", () => {
     const numbers = [...Array(400).keys()];
     const generic = singledispatch().prefer(Date, protocol("Other"));
-    for (const limit of numbers)
+    for (const limit of numbers) {
       generic.register(
         when(Number, (n) => n <= limit),
         () => limit,
       );
+    }
     expect(numbers.map((n) => generic(n))).to.deep.equal(numbers);
   });
 

@@ -125,7 +125,7 @@ describe("singledispatch", () => {
     );
     expect(() => singledispatch({ nmae: "x" })).to.throw(
       TypeError,
-      'unknown option "nmae". It takes: name.',
+      'unknown option "nmae". It takes: name, on, by.',
     );
   });
 });

@@ -248,7 +248,8 @@ describe("the key makers", () => {
     expect(() => literal()).to.throw(TypeError, "at least one value");
     expect(() => tagged("kind")).to.throw(TypeError, "at least one value");
     expect(() => tagged({ kind: "a" })).to.throw(TypeError, "a string or a symbol as the field");
-    expect(() => when(() => true)).to.throw(TypeError, "use when(key, predicate)");
+    expect(() => when(Error)).to.throw(TypeError, "Use when(Error, predicate)");
+    expect(() => when(Dog, undefined)).to.throw(TypeError, "a function as the predicate");
     expect(() => when(Dog)).to.throw(TypeError, "a function as the predicate");
   });
 });

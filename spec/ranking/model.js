@@ -24,9 +24,39 @@ const extendsProtocol = (a, b) =>
   a.parents.some((parent) => parent === b || extendsProtocol(parent, b));
 const baseOf = (key) => (key.kind === "when" ? key.inner : key);
 
+/** What a predicate with no key refines. */
+export const ANYTHING = { kind: "anything" };
+
+const BUILT_IN = [Object, Function, Array, Number, String, Error, TypeError].map(
+  (type) => type.prototype,
+);
+const isEmptyRoot = (link) => !Object.getPrototypeOf(link) && !Reflect.ownKeys(link).length;
+const isPlain = ([first]) => !first || first === Object.prototype || isEmptyRoot(first);
+
+/** Links that give a value a class, and no members. */
+const AS_FUNCTION = { standsFor: Function.prototype };
+const AS_ARRAY = { standsFor: Array.prototype };
+const classOf = (link) => (link === AS_FUNCTION || link === AS_ARRAY ? link.standsFor : link);
+
+function linksOf(value, local) {
+  const links = value == null ? [] : prototypes(Object.getPrototypeOf(value), local);
+  const isRoot = (link) => link === Object.prototype;
+  const withLink = (added) => [
+    ...links.filter((link) => !isRoot(link)),
+    added,
+    ...links.filter(isRoot),
+  ];
+  if (typeof value === "function" && !links.includes(Function.prototype)) {
+    return withLink(AS_FUNCTION);
+  }
+  return Array.isArray(value) && isPlain(links) ? withLink(AS_ARRAY) : links;
+}
+
 /** A value as the rules see it. */
 function view(value, world) {
-  const links = value == null ? [] : prototypes(Object.getPrototypeOf(value), world.local);
+  const holders = linksOf(value, world.local);
+  const links = holders.map(classOf);
+  const holderAt = (index) => holders[links[index] === holders[index] ? index : index + 1];
   const isInstance = (Class, from = 0) => {
     if (Class === Object) return !isPrimitive(value);
     const isWrapper = Class === Number || Class === String;
@@ -43,27 +73,41 @@ function view(value, world) {
       (other) =>
         (other === key || extendsProtocol(other, key)) &&
         other.joined.some((Class) => isInstance(Class, index)),
-    ) || fits(key, links[index], (parent) => classConforms(parent, index));
+    ) || fits(key, holderAt(index), (parent) => classConforms(parent, index));
   const conforms = (key) =>
     value != null && (classConforms(key, 0) || fits(key, Object(value), conforms));
-  return { links, isInstance, depth, classConforms, conforms };
+  return { links, holders, isInstance, depth, classConforms, conforms };
 }
 
 function place(depth, name) {
   const order =
     depth === ROOT
-      ? ["protocol", "exact", "plain", "hook", "class"]
-      : ["exact", "hook", "class", "protocol"];
+      ? ["protocol", "exact", "unrelated hook", "plain", "class"]
+      : ["exact", "hook", "unrelated hook", "class", "protocol"];
   return 1000 + depth * 10 + order.indexOf(name);
 }
 
 /** The key's rank for the value, or undefined if it does not match. */
 export function rankOf(key, value, world) {
-  const { links, isInstance, depth, classConforms, conforms } = view(value, world);
+  const { links, holders, isInstance, depth, classConforms, conforms } = view(value, world);
   const at = (matches, rank) => (matches ? rank : undefined);
   switch (key.kind) {
     case "when":
       return at(key.accepts(value), rankOf(key.inner, value, world));
+    case "anything":
+      return -1;
+    case "allOf": {
+      const ranks = key.parts.map((part) => rankOf(part, value, world));
+      return at(!ranks.includes(undefined), Math.min(...ranks) - 0.5);
+    }
+    case "boxed": {
+      const index = links.indexOf(key.Class.prototype);
+      return at(!isPrimitive(value) && index >= 0, place(index, "class"));
+    }
+    case "path": {
+      const holder = isPrimitive(value) ? undefined : value.meta;
+      return at(!isPrimitive(holder) && holder.kind === key.value, 1);
+    }
     case "literal":
       return at(Object.is(value, key.value), 0);
     case "tagged":
@@ -81,11 +125,14 @@ export function rankOf(key, value, world) {
       return at(value == null, 501);
     case "exact":
       return at(
-        isInstance(key.Class) && links[0] === key.Class.prototype,
+        isInstance(key.Class) && holders[0] === key.Class.prototype,
         place(depth(0), "exact"),
       );
     case "plain":
-      return at(!isPrimitive(value) && depth(0) === ROOT, place(ROOT, "plain"));
+      return at(
+        typeof value === "object" && value !== null && !Array.isArray(value) && isPlain(links),
+        place(ROOT, "plain"),
+      );
     case "protocol": {
       let index = 0;
       while (depth(index) !== ROOT && classConforms(key, index + 1)) index++;
@@ -100,7 +147,10 @@ export function rankOf(key, value, world) {
         prototypes(Class.prototype, world.local).includes(link),
       );
       const isAccepted = Object.hasOwn(Class, Symbol.hasInstance) && value instanceof Class;
-      return at(isAccepted, place(shared < 0 ? ROOT : depth(shared), "hook"));
+      if (shared >= 0 && depth(shared) !== ROOT) return at(isAccepted, place(shared, "hook"));
+      const lastUserClass = links.findLastIndex((link) => !BUILT_IN.includes(link));
+      const past = depth(0) === ROOT ? ROOT : depth(Math.max(lastUserClass, 0) + 1);
+      return at(isAccepted, place(past, "unrelated hook"));
     }
   }
 }
@@ -135,6 +185,10 @@ const best = (entries) =>
 const ifAny = (some, all) => (some.length ? some : all);
 
 function isNarrower(a, b) {
+  if (a.kind === "allOf" && b.kind === "allOf") {
+    const hasAll = (one, other) => other.parts.every((part) => one.parts.includes(part));
+    return hasAll(a, b) && !hasAll(b, a);
+  }
   if (a.kind === "protocol" && b.kind === "protocol") return extendsProtocol(a, b);
   return (
     a.kind === "class" &&

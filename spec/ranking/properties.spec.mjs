@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import * as library from "singledispatch";
 import { AmbiguousDispatchError, isInstance, singledispatch } from "singledispatch";
 import { describeInBothModes, generatedDuring, outcome } from "../support/heat.js";
 import { isCycle, ranking, rankOf } from "./model.js";
@@ -30,10 +31,22 @@ const steps = fc.array(
 
 const fallback = () => "fallback";
 
+/** Each way to choose a subject, with the arguments that make a value that subject. */
+const subjects = [
+  { subject: {}, argumentsFor: (value) => [value] },
+  { subject: { on: 1 }, argumentsFor: (value) => ["x", value] },
+  { subject: { by: (box) => box.value }, argumentsFor: (value) => [{ value }] },
+];
+
 function install(real, { key, name, delegates }) {
   const handler = (next) =>
-    Object.assign((value) => (next ? `${name} ${next(value)}` : name), { entryName: name });
-  if (delegates) real.registerWith(key.real, ({ next }) => handler(next), { replace: true });
+    Object.assign((...args) => (next ? `${name} ${next(...args)}` : name), { entryName: name });
+  if (key.kind === "tagged" && key.value === "x") {
+    const table = (next) => ({ x: handler(next) });
+    real.registerCases(key.field, delegates ? ({ next }) => table(next) : table(), {
+      replace: true,
+    });
+  } else if (delegates) real.registerWith(key.real, ({ next }) => handler(next), { replace: true });
   else real.register(key.real, handler(), { replace: true });
 }
 
@@ -59,7 +72,7 @@ function compare(generic, real, world, rounds) {
       const sitsOut =
         (at + generic.entries.length) % 2 || (typeof results[at] !== "string" && round % 50);
       if (sitsOut && round > 0 && round < rounds - 1) return;
-      const actual = outcome(real, value);
+      const actual = outcome(real, ...world.argumentsFor(value));
       if (actual !== results[at]) {
         expect(actual, `value ${at}, round ${round}`).to.equal(results[at]);
       }
@@ -86,7 +99,9 @@ function compare(generic, real, world, rounds) {
 
 /** Applies the steps to real generics and to their models alike, and calls `check` where they say. */
 function play(world, plan, check) {
-  const generics = [{ real: singledispatch(fallback), entries: [], preferences: [] }];
+  const generics = [
+    { real: singledispatch(fallback, world.subject), entries: [], preferences: [] },
+  ];
   plan.forEach((step, time) => {
     const generic = pick(generics, step.generic);
     const [key, other] = [pick(world.keys, step.a), pick(world.keys, step.b)];
@@ -132,7 +147,7 @@ describeInBothModes("on random hierarchies, values and changes", (compile) => {
   it("a call, next, resolve, explain and isInstance agree with a naive model", function () {
     this.timeout(0);
     const property = fc.property(worldPlan, steps, (plan, changes) => {
-      const world = buildWorld(plan);
+      const world = { ...buildWorld(plan, library), ...pick(subjects, changes.length) };
       const check = (generic, rounds) => {
         compare(generic, generic.real, world, rounds);
         for (const key of world.keys) {
@@ -156,7 +171,7 @@ describeInBothModes("on random hierarchies, values and changes", (compile) => {
       steps,
       fc.infiniteStream(index),
       (plan, changes, random) => {
-        const world = buildWorld(plan);
+        const world = { ...buildWorld(plan, library), ...pick(subjects, changes.length) };
         const [generic] = play(
           world,
           changes.filter(({ kind }) => kind !== "extend"),
@@ -168,7 +183,7 @@ describeInBothModes("on random hierarchies, values and changes", (compile) => {
         for (const entry of generic.entries.filter(({ key }) => key.kind !== "when")) {
           shuffled.splice(random.next().value % (shuffled.length + 1), 0, entry);
         }
-        const real = singledispatch(fallback);
+        const real = singledispatch(fallback, world.subject);
         for (const [a, b] of generic.preferences) {
           real.prefer(a.real, ...(b === "all" ? [] : [b.real]));
         }

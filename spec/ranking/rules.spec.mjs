@@ -128,7 +128,7 @@ describeInBothModes("the ranking", () => {
 describeInBothModes("a class's own Symbol.hasInstance", () => {
   it("ranks just ahead of the nearest class shared with the value", () => {
     expectOrder(new Puppy(), { Dog, hook: hooked(Animal, yes), Animal });
-    expectOrder({}, { PlainObject, hook: hooked(undefined, yes), Object });
+    expectOrder({}, { hook: hooked(undefined, yes), PlainObject, Object });
     expectOrder(1, { Number, hook: hooked(undefined, yes) });
   });
 

@@ -2,24 +2,15 @@
 // a `real` key of the library's.
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
-import {
-  exact,
-  literal,
-  Nullish,
-  PlainObject,
-  protocol,
-  subclassOf,
-  tagged,
-  when,
-} from "singledispatch";
+import { ANYTHING } from "./model.js";
 
 const NAMES = ["a", "b"];
-const BUILT_IN = [Object, Array, Function, Number, String];
+const BUILT_IN = [Object, Array, Function, Number, String, Error];
 const foreign = runInNewContext(
   "({ types: [Object, Array, Function], values: [{}, [], { a() {} }] })",
 );
 
-export const index = fc.nat(60);
+export const index = fc.nat(80);
 export const pick = (list, at) => list[at % list.length];
 const list = (item, minLength, maxLength) => fc.array(item, { minLength, maxLength, size: "max" });
 const members = fc.tuple(
@@ -51,6 +42,8 @@ export const worldPlan = fc.record({
     3,
     6,
   ),
+  predicates: list(fc.nat(3), 0, 2),
+  intersections: list(list(index, 2, 3), 0, 3),
   guards: list(fc.tuple(index, fc.nat(3)), 1, 4),
 });
 
@@ -84,7 +77,7 @@ function makeClass({ parent, members: plan, hook, isES5 }, earlier) {
   return Class;
 }
 
-function makeProtocol(plan, earlier) {
+function makeProtocol(plan, earlier, { protocol }) {
   const parents = earlier.length ? plan.parents.map((at) => pick(earlier, at)) : [];
   const named = (isMethod) =>
     plan.members?.filter((member) => member[1] === isMethod).map(([name]) => name);
@@ -97,25 +90,58 @@ function makeProtocol(plan, earlier) {
 }
 
 function makeValue({ of, members: plan, kind, other, isProxy }, classes) {
-  const prototypes = [...classes, ...classes, Object, Number].map((Class) => Class.prototype);
+  const prototypes = [...classes, ...classes, Object, Number, TypeError].map(
+    (Class) => Class.prototype,
+  );
   const value = Object.assign(Object.create(pick([...prototypes, null, Object.create(null)], of)), {
     kind,
     other,
+    meta: other && { kind },
   });
   addMembers(value, plan);
   return isProxy ? new Proxy(value, {}) : value;
 }
 
-export function buildWorld(plan) {
+/** The keys that came after the first release. */
+function laterKeys(plan, parts, values, { allOf, boxed, tagged, when }) {
+  const predicates = plan.predicates.map((remainder) => {
+    const accepts = (value) => values.indexOf(value) % 4 === remainder;
+    return { kind: "when", inner: ANYTHING, accepts, real: when(accepts) };
+  });
+  const singles = [
+    ...predicates,
+    { kind: "boxed", Class: Number, real: boxed(Number) },
+    { kind: "path", value: "x", real: tagged(["meta", "kind"], "x") },
+  ];
+  const byKey = new Map();
+  for (const picks of plan.intersections) {
+    const chosen = picks.map((at) => pick([...singles, ...parts], at));
+    // The first two again, so that one often has all the parts of another.
+    for (const some of [chosen, chosen.slice(0, 2)]) {
+      const real = allOf(...some.map((part) => part.real));
+      byKey.set(real, { kind: "allOf", parts: some, real });
+    }
+  }
+  return [...singles, ...byKey.values()];
+}
+
+/** A world with the keys of `library`. If `isReleased`, it has only those of the first release. */
+export function buildWorld(plan, library, isReleased = false) {
+  const { exact, literal, Nullish, PlainObject, subclassOf, tagged, when } = library;
   const classes = [];
   const protocols = [];
   for (const one of plan.classes) classes.push(makeClass(one, classes));
-  for (const one of plan.protocols) protocols.push(makeProtocol(one, protocols));
+  for (const one of plan.protocols) protocols.push(makeProtocol(one, protocols, library));
   const objects = plan.values.map((one) => makeValue(one, classes));
   const values = [
     ...objects,
     classes.at(-1),
     pick(foreign.values, classes.length),
+    Object.setPrototypeOf(
+      () => {},
+      pick([null, Object.prototype, classes[0].prototype], objects.length),
+    ),
+    Object.setPrototypeOf([], pick([null, Object.prototype], protocols.length)),
     null,
     undefined,
     1,
@@ -146,7 +172,9 @@ export function buildWorld(plan) {
     return { kind: "when", inner, accepts, real: when(inner.real, accepts) };
   });
   // Protocols and guards come up more often: they are where the rules meet.
-  const keys = [...protocols, ...guards, ...unguarded, ...guards, ...protocols];
+  const parts = [...protocols, ...guards, ...unguarded];
+  const later = isReleased ? [] : laterKeys(plan, parts, values, library);
+  const keys = [...later, ...parts, ...guards, ...protocols];
   const local = new Map(foreign.types.map((type, at) => [type.prototype, BUILT_IN[at].prototype]));
   return { types, protocols, keys, values, local };
 }

@@ -57,6 +57,43 @@ for (const [age, compiler] of Object.entries(compilers)) {
       );
     });
 
+    it("take a table of 100 cases, and name the one that is missing", () => {
+      expect(check(compiler, {}, largeUnion(100).table)).to.equal("");
+      expect(check(compiler, {}, largeUnion(100, 99).table)).to.include(
+        "MissingHandlersFor<Node99>",
+      );
+    });
+
+    it("underline the word that is wrong, and say what to write in the first line", () => {
+      const mistakes = [
+        [
+          'g.registerCases("type", { txet: () => 1 });',
+          "txet",
+          /ExpectedOneOf<"(em|text)" \| "(em|text)">/,
+        ],
+        [
+          'g.registerCases("type", () => ({ em: () => 1, txet: () => 1 }));',
+          "txet",
+          /ExpectedOneOf</,
+        ],
+        ['g.registerCases("tpye", { em: () => 1 });', '"tpye"', /parameter of type '"type"'/],
+        ['g.register("em", () => 1);', '"em"', /use literal\(value\)/],
+        ["g.register((x: unknown) => !x, () => 1);", "(x:", /a predicate is not a key/],
+        ["g.exhaustive();", "g.", /: Value of type 'MissingHandlersFor</],
+      ];
+      const source = [
+        'import { singledispatch } from "singledispatch"; const g = singledispatch<(node: { type: "text" | "em" }) => number>();',
+        ...mistakes.map(([line]) => line),
+      ];
+      const errors = check(compiler, {}, source.join("\n")).match(/^\S.*/gm);
+      expect(errors).to.have.length(mistakes.length);
+      mistakes.forEach(([line, word, advice], index) => {
+        expect(errors[index])
+          .to.include(`(${index + 2},${line.indexOf(word) + 1})`)
+          .and.match(advice);
+      });
+    });
+
     it("say what to do with a predicate that is used as a key", () => {
       const source =
         'import { singledispatch } from "singledispatch"; singledispatch().register((value: unknown) => !value, () => 1);';

@@ -175,7 +175,10 @@ describe("a second copy of the library", () => {
       other.exact(Date),
     ]) {
       for (const use of uses) {
-        expect(() => use(key)).to.throw(TypeError, "another copy of singledispatch");
+        expect(() => use(key)).to.throw(
+          TypeError,
+          /another copy of singledispatch.*jest.resetModules/,
+        );
       }
     }
     expect(naming({ typed: other.TypedArray })(new Int8Array())).to.equal("typed");

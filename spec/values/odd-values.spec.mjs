@@ -124,12 +124,13 @@ describeInBothModes("a class, known by its prototype alone", () => {
     expectResults(naming({ Dog, Date }), [Object.assign(new Dog(), { constructor: Date }), "Dog"]);
   });
 
-  it("leaves null-prototype objects plain, and their children not", () => {
+  it("leaves null-prototype objects plain, and their children only if they are empty", () => {
     const bare = Object.create(null);
     expectResults(
       naming({ PlainObject, Object }),
       [bare, "PlainObject"],
-      [Object.create(bare), "Object"],
+      [Object.create(bare), "PlainObject"],
+      [Object.create(Object.create(null, { inherited: {} })), "Object"],
       [namespace, "PlainObject"],
     );
   });

@@ -1,0 +1,101 @@
+// The types of `registerCases`.
+import type { Field } from "./keys.js";
+import type { Objects } from "./narrowing.js";
+import type { Declared, HandlerFor } from "./signatures.js";
+import type { MatchTag, PathOf, TagAt } from "./tags.js";
+
+/** The fields that some member of a type has. Any field will do for `unknown` or `object`. */
+type FieldsOf<T> = T extends unknown
+  ? [keyof T] extends [never]
+    ? string | symbol
+    : Extract<keyof T, string | symbol>
+  : never;
+
+type CheckedStep<T, Step> = [Step] extends [FieldsOf<Objects<T>>] ? Step : FieldsOf<Objects<T>>;
+
+type CheckedPath<T, Path> = Path extends readonly [infer Step, ...infer Rest]
+  ? readonly [CheckedStep<T, Step>, ...CheckedPath<TagAt<T, [Step]>, Rest>]
+  : Path;
+
+/** The field itself if the type has it, and otherwise those that it has, for the error to name. */
+export type CheckedField<T, F extends Field> = [F] extends [never]
+  ? F
+  : F extends readonly unknown[]
+    ? CheckedPath<T, F>
+    : CheckedStep<T, F>;
+
+/** The name that a tag has in a table. */
+type NameOf<Tag> = Tag extends symbol ? Tag : Tag extends string | number ? `${Tag}` : never;
+
+/** A name, and the number that it is the text of. */
+type Readings<Name> =
+  | NameOf<Name>
+  | (NameOf<Name> extends `${infer N extends number}` ? (number extends N ? never : N) : never);
+
+/** The enum members and other tags that have one of these names, and those that a wide type allows. */
+type TagsNamed<Name, Tag> = unknown extends Tag
+  ? Readings<Name>
+  : Tag extends PropertyKey
+    ? NameOf<Tag> extends NameOf<Name>
+      ? Tag
+      : Extract<Readings<Name>, Tag>
+    : never;
+
+type ByName<T, Path> = { [Member in T as NameOf<TagAt<Member, Path>>]: Member };
+
+/** Whether every member's tags are known by name. */
+type IsClosed<T, Path> =
+  unknown extends TagAt<T, Path>
+    ? false
+    : [keyof ByName<T, Path>] extends [Literals<keyof ByName<T, Path>>]
+      ? true
+      : false;
+
+/** The members that a name may concern. Looking them up spares each case a pass over them all. */
+type Concerned<T, Path, Name> =
+  IsClosed<T, Path> extends true ? ByName<T, Path>[NameOf<Name> & keyof ByName<T, Path>] : T;
+
+/** The tags that a table with these names handles. */
+export type CaseTags<T, Path, Name> = Name extends unknown
+  ? TagsNamed<Name, TagAt<Concerned<T, Path, Name>, Path>>
+  : never;
+
+/** The compile error for a misspelt tag names this type, and so the valid tags. */
+interface NotATag_ExpectedOneOf<Tags> {
+  readonly "a tag among": Tags;
+}
+
+type Case<F, T, Path, Name> = [CaseTags<T, Path, Name>] extends [never]
+  ? NotATag_ExpectedOneOf<TagAt<T, Path>>
+  : HandlerFor<F, MatchTag<Objects<Concerned<T, Path, Name>>, Path, CaseTags<T, Path, Name>>>;
+
+/** A table of handlers by tag. */
+export type Cases<F, On, Names extends PropertyKey> = {
+  [Name in Names]: Case<F, Declared<F>, PathOf<On>, Name>;
+};
+
+/**
+ * `never` where a factory was given. That leaves the factory as the parameter's only type, and only
+ * then does the compiler report a mistake in its table at the very word.
+ */
+export type CasesIfAny<F, On, Names extends PropertyKey> = [Names] extends [never]
+  ? never
+  : Cases<F, On, Names>;
+
+/** A function that makes a table of handlers. */
+export interface CasesFactory<Context, F, On, Names extends PropertyKey> {
+  (context: Context): Cases<F, On, Names>;
+  // A case with one of these names would otherwise take its type from the function's own method.
+  apply: object;
+  bind: object;
+  call: object;
+  toString: object;
+  valueOf: object;
+}
+
+/** A table whose names are not known, such as a `Record<string, …>`, is sure to handle no tag. */
+export type Literals<Tag> = Tag extends PropertyKey
+  ? {} extends Record<Tag, 0>
+    ? never
+    : Tag
+  : never;

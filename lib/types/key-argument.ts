@@ -1,0 +1,42 @@
+// The type of the key that `register` takes. For a likely mistake it is a sentence, so that the
+// compiler underlines the key and its error says what to write.
+import type { Context, Key } from "./keys.js";
+import type { Match } from "./match.js";
+import type { Declared, IsComputed } from "./signatures.js";
+
+interface Verdicts<F, K> {
+  key: K;
+  other: Key<Declared<F>>;
+  primitive: "a primitive is not a key: use literal(value), or a class such as String";
+  predicate: "a predicate is not a key: use when(key, predicate) or when(predicate)";
+  unreachable: "this key matches nothing that `by` returns";
+}
+
+/** A function that returns a boolean and constructs nothing was meant as a predicate. */
+type Verdict<F, K> = K extends string | number
+  ? "primitive"
+  : [Function, K] extends [K, Function]
+    ? "key"
+    : K extends abstract new (...args: never) => unknown
+      ? Reachable<F, K>
+      : K extends (...args: never) => boolean
+        ? "predicate"
+        : K extends Key<Declared<F>>
+          ? Reachable<F, K>
+          : "other";
+
+/** Elsewhere such a key gives its handler a `never`. With `by`, no parameter could show it. */
+type Reachable<F, K> =
+  IsComputed<F> extends true
+    ? [Match<Declared<F>, K>] extends [never]
+      ? "unreachable"
+      : "key"
+    : "key";
+
+/**
+ * The first branch holds while `K` is being inferred, and its check is a pair so as not to narrow `K`. The second is a look-up and not a conditional
+ * type, because the compiler can see through that for a key whose type is a type parameter.
+ */
+export type KeyArgument<F, K> = [K, K] extends [never, never]
+  ? K | Context<Declared<F>>
+  : Verdicts<F, K>[Verdict<F, K>];
