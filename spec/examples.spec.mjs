@@ -5,9 +5,14 @@ import { encode as referenceEncode } from "@msgpack/msgpack";
 import { parse } from "acorn";
 import { full } from "acorn-walk";
 import { expect } from "chai";
+import commonmark from "commonmark-spec";
 import fc from "fast-check";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { micromark } from "micromark";
 import { NoHandlerError } from "singledispatch";
 import { clone } from "../examples/clone/clone.ts";
+import { toHtml } from "../examples/markdown/html.ts";
+import { ladder } from "../examples/markdown/ladder.ts";
 import { encode } from "../examples/msgpack/encoder.ts";
 import { withPropertyNames } from "../examples/syntax-tree/plugin.ts";
 import { countNodes } from "../examples/syntax-tree/walker.ts";
@@ -68,6 +73,29 @@ describe("the MessagePack example", () => {
 
   it("refuses a class that it has not been taught", () => {
     expect(() => encode([new Map()])).to.throw(NoHandlerError, "write has no handler for Map");
+  });
+});
+
+describe("the Markdown example", () => {
+  it("renders the CommonMark specification as micromark does, and takes a plug-in", () => {
+    expect(run("markdown"))
+      .to.include("equals micromark's")
+      .and.include("<p><em>Ladders <del>are <strong>fine</strong></del></em></p>");
+  });
+
+  it("renders each example in that specification as micromark does, and as its ladder does", () => {
+    const differing = commonmark.tests.filter((test) => {
+      const markdown = test.markdown.replaceAll("→", "\t");
+      const tree = fromMarkdown(markdown);
+      expect(toHtml(tree)).to.equal(toHtml(tree, ladder));
+      return toHtml(tree).trimEnd() !== micromark(markdown).trimEnd();
+    });
+    expect(commonmark.tests).to.have.length.above(600);
+    expect(differing).to.deep.equal([]);
+  });
+
+  it("says how to add a node that is not CommonMark", () => {
+    expect(() => toHtml({ type: "delete", children: [] })).to.throw("html.extend()");
   });
 });
 

@@ -1,5 +1,5 @@
 // A deep clone that follows structuredClone for the language's own types.
-import { singledispatch, TypedArray, when } from "singledispatch";
+import { boxed, singledispatch, TypedArray } from "singledispatch";
 
 /** The copy of each object met so far, which keeps cycles and shared references. */
 type Copies = Map<unknown, unknown>;
@@ -84,13 +84,10 @@ for (const Type of [
   });
 }
 
-// The key `Number` matches primitives only, so a boxed one takes a guard.
-for (const Box of [Boolean, Number, String, BigInt]) {
-  copy.register(
-    when(Object, (object) => object instanceof Box),
-    (box) => Object(box.valueOf()),
-  );
-}
+// The key `Number` matches primitives only, which need no copy.
+copy.register([boxed(Boolean), boxed(Number), boxed(String), boxed(BigInt)], (box) =>
+  Object(box.valueOf()),
+);
 
 export function clone(value: unknown): unknown {
   return visit(value, new Map());

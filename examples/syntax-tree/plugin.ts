@@ -1,10 +1,6 @@
-import { tagged } from "singledispatch";
 import { childrenOf } from "./walker.js";
 
 /** A plug-in that also visits the `b` in `a.b`. Every other user of `childrenOf` is unaffected. */
-export const withPropertyNames = childrenOf.extend().registerWith(
-  tagged("type", "MemberExpression"),
-  ({ next }) =>
-    (node) =>
-      node.computed ? next(node) : [...next(node), node.property],
-);
+export const withPropertyNames = childrenOf.extend().registerCases("type", ({ next }) => ({
+  MemberExpression: (node) => (node.computed ? next(node) : [...next(node), node.property]),
+}));

@@ -9,7 +9,10 @@ const ifComputed = (node: { computed: boolean }, name: AnyNode) => (node.compute
 const type = <const Types extends readonly AnyNode["type"][]>(...types: Types) =>
   tagged("type", ...types);
 
-/** A node's children. The compiler checks that every node type has its case. */
+/**
+ * A node's children. Types that share a handler come first, and those with their own follow in a
+ * table. The compiler checks that every node type has its case.
+ */
 export const childrenOf = singledispatch<(node: AnyNode) => Children>({ name: "childrenOf" })
   .register(
     type(
@@ -63,16 +66,7 @@ export const childrenOf = singledispatch<(node: AnyNode) => Children>({ name: "c
     node.alternate,
   ])
   .register(type("WhileStatement", "DoWhileStatement"), (node) => [node.test, node.body])
-  .register(type("ForStatement"), (node) => [node.init, node.test, node.update, node.body])
   .register(type("ForInStatement", "ForOfStatement"), (node) => [node.left, node.right, node.body])
-  .register(type("LabeledStatement"), (node) => [node.body])
-  .register(type("WithStatement"), (node) => [node.object, node.body])
-  .register(type("SwitchStatement"), (node) => [node.discriminant, ...node.cases])
-  .register(type("SwitchCase"), (node) => [node.test, ...node.consequent])
-  .register(type("TryStatement"), (node) => [node.block, node.handler, node.finalizer])
-  .register(type("CatchClause"), (node) => [node.param, node.body])
-  .register(type("VariableDeclaration"), (node) => node.declarations)
-  .register(type("VariableDeclarator"), (node) => [node.id, node.init])
   .register(
     type("FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"),
     (node) => [node.id, ...node.params, node.body],
@@ -88,29 +82,28 @@ export const childrenOf = singledispatch<(node: AnyNode) => Children>({ name: "c
   ])
   .register(type("ArrayExpression", "ArrayPattern"), (node) => node.elements)
   .register(type("ObjectExpression", "ObjectPattern"), (node) => node.properties)
-  .register(type("MemberExpression"), (node) => [node.object, ifComputed(node, node.property)])
   .register(type("CallExpression", "NewExpression"), (node) => [node.callee, ...node.arguments])
-  .register(type("SequenceExpression"), (node) => node.expressions)
-  .register(type("TemplateLiteral"), (node) => [...node.quasis, ...node.expressions])
-  .register(type("TaggedTemplateExpression"), (node) => [node.tag, node.quasi])
-  .register(type("ImportExpression"), (node) => [node.source, node.options])
-  .register(type("ImportAttribute"), (node) => [node.value])
-  .register(type("ImportDeclaration"), (node) => [
-    ...node.specifiers,
-    node.source,
-    ...node.attributes,
-  ])
-  .register(type("ExportNamedDeclaration"), (node) => [
-    node.declaration,
-    node.source,
-    ...node.attributes,
-  ])
-  .register(type("ExportAllDeclaration"), (node) => [
-    node.exported,
-    node.source,
-    ...node.attributes,
-  ])
-  .register(type("ExportDefaultDeclaration"), (node) => [node.declaration])
+  .registerCases("type", {
+    ForStatement: (node) => [node.init, node.test, node.update, node.body],
+    LabeledStatement: (node) => [node.body],
+    WithStatement: (node) => [node.object, node.body],
+    SwitchStatement: (node) => [node.discriminant, ...node.cases],
+    SwitchCase: (node) => [node.test, ...node.consequent],
+    TryStatement: (node) => [node.block, node.handler, node.finalizer],
+    CatchClause: (node) => [node.param, node.body],
+    VariableDeclaration: (node) => node.declarations,
+    VariableDeclarator: (node) => [node.id, node.init],
+    MemberExpression: (node) => [node.object, ifComputed(node, node.property)],
+    SequenceExpression: (node) => node.expressions,
+    TemplateLiteral: (node) => [...node.quasis, ...node.expressions],
+    TaggedTemplateExpression: (node) => [node.tag, node.quasi],
+    ImportExpression: (node) => [node.source, node.options],
+    ImportAttribute: (node) => [node.value],
+    ImportDeclaration: (node) => [...node.specifiers, node.source, ...node.attributes],
+    ExportNamedDeclaration: (node) => [node.declaration, node.source, ...node.attributes],
+    ExportAllDeclaration: (node) => [node.exported, node.source, ...node.attributes],
+    ExportDefaultDeclaration: (node) => [node.declaration],
+  })
   .exhaustive();
 
 /** The number of nodes of each type in a tree. */
