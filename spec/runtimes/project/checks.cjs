@@ -16,7 +16,8 @@ const symbol = (name) => Symbol[name] ?? Symbol.for(`Symbol.${name}`);
 
 /** Every kind of key, with two or more of each: a minifier's faults show with the second. */
 function localCases(library, protocols) {
-  const { exact, literal, Nullish, PlainObject, protocol, subclassOf, tagged, when } = library;
+  const { allOf, boxed, exact, literal, Nullish, PlainObject, protocol, subclassOf, tagged, when } =
+    library;
   const { AsyncIterable, Disposable, Iterable, Mapping, Numeric, Sequence, Thenable } = protocols;
   class Animal {}
   class Dog extends Animal {}
@@ -33,7 +34,39 @@ function localCases(library, protocols) {
     },
   });
 
+  const lost = (prototype) => Object.setPrototypeOf([], prototype);
+
   return [
+    [
+      {
+        seven: when((value) => value === 7),
+        small: when((value) => value < 9),
+        eight: literal(8),
+        missing: allOf(Error, tagged("code", "ENOENT")),
+        denied: allOf(Error, tagged("code", "EACCES")),
+        number: boxed(Number),
+        string: boxed(String),
+        ping: tagged(["meta", "kind"], "ping"),
+        pong: tagged(["meta", "kind"], "pong"),
+      },
+      [7, "seven"],
+      [8, "small"],
+      [Object.assign(new Error("x"), { code: "ENOENT" }), "missing"],
+      [Object.assign(new Error("x"), { code: "EACCES" }), "denied"],
+      [{ code: "ENOENT" }, "fallback"],
+      [Object(10), "number"],
+      [Object("text"), "string"],
+      [{ meta: { kind: "ping" } }, "ping"],
+      [{ meta: { kind: "pong" } }, "pong"],
+      [{ meta: "ping" }, "fallback"],
+    ],
+    [
+      { Function, Array, PlainObject, symbol: boxed(Symbol) },
+      [Object.setPrototypeOf(() => {}, null), "Function"],
+      [lost(null), "Array"],
+      [Object.create(Object.create(null)), "PlainObject"],
+      [Object(Symbol("s")), "symbol"],
+    ],
     [
       { String, Number, Boolean, Symbol, null: null, Nullish, Object, Function, PlainObject },
       ["", "String"],

@@ -56,6 +56,27 @@ function checkMembers() {
   return results === expected ? [] : [`the members gave ${results}`];
 }
 
+/** Tables of cases, the options, and a signal of the kind that a polyfill makes. */
+function checkOptions() {
+  let abort;
+  const signal = { aborted: false, addEventListener: (_type, listener) => (abort = listener) };
+  const reduce = library
+    .singledispatch((state) => state, { on: 1 })
+    .registerCases("type", { add: (state) => state + 1, 0: () => 0 })
+    .registerCases(
+      "type",
+      ({ self }) => ({ twice: (state, { of }) => self(self(state, of), of) }),
+      { signal },
+    );
+  const sign = library.singledispatch({ by: Math.sign }).register(library.literal(1), (n) => n);
+  const twice = { type: "twice", of: { type: "add" } };
+  let total = 0;
+  for (let count = 0; count < 2000; count++) total = reduce(total, twice) + sign(2);
+  abort();
+  const results = [total, reduce(5, twice), reduce(5, { type: 0 })].join();
+  return results === "8000,5,0" ? [] : [`the options gave ${results}`];
+}
+
 function checkErrors() {
   try {
     library.singledispatch()(1);
@@ -82,6 +103,7 @@ export function run(foreign, ...hostCases) {
         checkOneInstance(),
         checkDecorators(),
         checkMembers(),
+        checkOptions(),
         checkErrors(),
       ),
       attempts: attempts > 1 ? "many" : attempts,

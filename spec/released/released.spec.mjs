@@ -1,0 +1,162 @@
+// Holds this version to the first release, whose source comes from the repository's history.
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect } from "chai";
+import fc from "fast-check";
+import * as current from "singledispatch";
+import { buildWorld, index, pick, worldPlan } from "../ranking/worlds.js";
+import { compilers, root, runNode, scratch, tsc } from "../support/processes.js";
+
+const RELEASE = "26b1b8a";
+const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
+
+function checkOut(folder, ...paths) {
+  for (const file of git("ls-tree", "-r", "--name-only", RELEASE, ...paths)
+    .trim()
+    .split("\n")) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true });
+    writeFileSync(join(folder, file), git("show", `${RELEASE}:${file}`));
+  }
+}
+
+/** Compiles the released type fixtures and program.ts in a package's folder, and runs the latter. */
+function runPrograms(folder, compiler) {
+  checkOut(folder, "spec/types/fixtures");
+  cpSync(join(root, "spec/released/program.ts"), join(folder, "spec/program.ts"));
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    lib: ["es2022", "esnext.disposable"],
+    types: [],
+    module: "nodenext",
+    rootDir: "spec",
+    outDir: "out",
+  };
+  writeFileSync(
+    join(folder, "programs.json"),
+    JSON.stringify({ compilerOptions, include: ["spec"] }),
+  );
+  runNode(tsc(compiler, "-p", join(folder, "programs.json")));
+  const program = pathToFileURL(join(folder, "out/program.js"));
+  return runNode(["--eval", `import("${program}").then(({ results }) => console.log(results))`]);
+}
+
+/** Whether one of the corrections to run-time results concerns this value. */
+function isCorrected(value, { types }) {
+  const prototype = value == null ? undefined : Object.getPrototypeOf(value);
+  if (typeof value === "function") return !(value instanceof Function);
+  if (Array.isArray(value) && (!prototype || prototype === Object.prototype)) return true;
+  if (prototype && !Object.getPrototypeOf(prototype) && !Reflect.ownKeys(prototype).length) {
+    return true;
+  }
+  const sharesNothing = (link) =>
+    link === Object.prototype ||
+    (!link.isPrototypeOf(value) && sharesNothing(Object.getPrototypeOf(link)));
+  return types.some(
+    (type) =>
+      Object.hasOwn(type, Symbol.hasInstance) &&
+      value instanceof type &&
+      sharesNothing(type.prototype),
+  );
+}
+
+const steps = fc.array(
+  fc.record({
+    kind: fc.constantFrom(
+      "register",
+      "register",
+      "delegate",
+      "delegate",
+      "unregister",
+      "prefer",
+      "first",
+      "extend",
+      "join",
+    ),
+    generic: index,
+    a: index,
+    b: index,
+  }),
+  { minLength: 10, maxLength: 50, size: "max" },
+);
+
+function attempt(action) {
+  try {
+    return action();
+  } catch (error) {
+    return error.name;
+  }
+}
+
+/** All that a program can see as it takes these steps with one version of the library. */
+function transcript(library, plan, changes) {
+  const world = buildWorld(plan, library, true);
+  const keys = world.keys.map(({ real }) => real);
+  const generics = [library.singledispatch(() => "fallback")];
+  const seen = changes.map(({ kind, a, b, ...step }, time) => {
+    const [generic, key, other] = [pick(generics, step.generic), pick(keys, a), pick(keys, b)];
+    const delegate =
+      ({ next }) =>
+      (value) =>
+        `${time} ${next(value)}`;
+    const actions = {
+      register: () => generic.register(key, () => time, { replace: b % 2 === 0 }),
+      delegate: () => generic.registerWith([key, other], delegate, { replace: true }),
+      unregister: () => generic.unregister(key),
+      prefer: () => generic.prefer(key, other),
+      first: () => generic.prefer([key, other]),
+      extend: () => generics.push(generic.extend()),
+      join: () => pick(world.protocols, a).real.register(pick(world.types, b)),
+    };
+    return attempt(() => !!actions[kind]());
+  });
+  for (const value of world.values.filter((one) => !isCorrected(one, world))) {
+    seen.push(keys.map((key) => library.isInstance(value, key)));
+    for (const generic of generics) {
+      seen.push(
+        attempt(() => generic(value)),
+        String(generic.explain(value)),
+      );
+    }
+  }
+  const narrow = world.keys.filter((key) => !isCorrected((key.inner ?? key).value, world));
+  return [
+    seen,
+    narrow.map(({ real }, at) => library.isSubclass(real, pick(keys, at + changes.length))),
+  ];
+}
+
+describe("a program written against the first release", () => {
+  let folder, released;
+  before(async () => {
+    folder = scratch("released");
+    checkOut(folder, "lib", "package.json", "tsconfig.json");
+    runNode(tsc(compilers.current, "-p", folder));
+    released = await import(pathToFileURL(join(folder, "dist/esm/index.js")));
+  });
+
+  for (const [age, compiler] of Object.entries(compilers)) {
+    it(`compiles under the ${age} TypeScript, and prints what it did`, () => {
+      const before = runPrograms(folder, compiler);
+      expect(before).to.include("number or true");
+      expect(runPrograms(scratch("released-programs"), compiler)).to.equal(before);
+    });
+  }
+
+  it("finds every name that it could import", () => {
+    expect(Object.keys(current)).to.include.members(Object.keys(released));
+  });
+
+  it("sees the same on random hierarchies, apart from the corrected results", function () {
+    this.timeout(0);
+    const property = fc.property(worldPlan, steps, (plan, changes) => {
+      expect(transcript(current, plan, changes)).to.deep.equal(transcript(released, plan, changes));
+    });
+    fc.assert(property, {
+      numRuns: Number(process.env.RUNS ?? 300),
+      seed: Number(process.env.SEED ?? 1),
+    });
+  });
+});
