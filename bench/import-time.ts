@@ -4,5 +4,5 @@ import { execFileSync } from "node:child_process";
 export function importTime(name: string): number {
   const source = `const start = performance.now(); await import("${name}"); console.log(performance.now() - start);`;
   const args = ["--input-type=module", "--eval", source];
-  return Number(execFileSync(process.execPath, args, { cwd: new URL("..", import.meta.url) }));
+  return Number(execFileSync(process.execPath, args));
 }

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import ts from "typescript-oldest";
-import { largeUnion } from "../../bench/large-union.js";
+import { largeUnion } from "../../bench/large-union.ts";
 import { compilers, root, scratch, spawnNode, tsc } from "../support/processes.js";
 
 const base = {

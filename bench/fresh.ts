@@ -1,3 +1,6 @@
+export type Class = new (n: number) => object;
+export type Maker = (n: number) => unknown;
+
 let serial = 0;
 
 /**
@@ -5,13 +8,13 @@ let serial = 0;
  * share type feedback, so each contender's code is made anew. The serial number keeps the engine
  * from reusing an equal source.
  */
-export function fresh(source, scope = {}) {
+export function fresh<Result>(source: string, scope: object = {}): Result {
   const body = `"use strict"; ${serial++}; const { ${Object.keys(scope)} } = scope; ${source}`;
   return new Function("scope", body)(scope);
 }
 
 /** Classes named `C0`, `C1` and so on, each from its own literal. */
-export function makeClasses(count, prefix = "C") {
+export function makeClasses(count: number, prefix = "C"): Class[] {
   return Array.from({ length: count }, (_, index) =>
     fresh(`return class ${prefix}${index} { constructor(n) { this.n = n; } }`),
   );
@@ -21,7 +24,7 @@ export function makeClasses(count, prefix = "C") {
 const VALUES = 65_536;
 
 /** Values from the makers, in a random order that is the same in every run. */
-export function shuffled(makers, count = VALUES) {
+export function shuffled(makers: readonly Maker[], count = VALUES): unknown[] {
   let state = 0x2545f491;
   const random = () => {
     state ^= state << 13;
@@ -29,8 +32,9 @@ export function shuffled(makers, count = VALUES) {
     state ^= state << 5;
     return (state >>> 0) / 2 ** 32;
   };
-  const pick = (size) => Math.floor(random() * size);
+  const pick = (size: number): number => Math.floor(random() * size);
   return Array.from({ length: count }, () => makers[pick(makers.length)](pick(100)));
 }
 
-export const instancesOf = (classes) => classes.map((Class) => (n) => new Class(n));
+export const instancesOf = (classes: readonly Class[]): Maker[] =>
+  classes.map((Class) => (n) => new Class(n));

@@ -1,11 +1,8 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { parse } from "acorn";
-
-const read = (path) => readFileSync(createRequire(import.meta.url).resolve(path), "utf8");
+import type { Read, Row } from "../row.js";
 
 /** Weighs every value in a JSON file. */
-export function json(path) {
+export function json(text: string): Row {
   return {
     scope: {},
     recursive: true,
@@ -20,23 +17,27 @@ export function json(path) {
         body: "let sum = 0; for (const key in v) sum += run(v[key]); return sum;",
       },
     ],
-    values: [JSON.parse(read(path))],
+    values: [JSON.parse(text)],
   };
 }
 
-const isNode = (value) => typeof value?.type === "string";
+type Node = { type: string };
+
+const isNode = (value: Partial<Node> | null): value is Node => typeof value?.type === "string";
 
 /** Counts the nodes in the syntax tree of acorn's own source, with one case per node type. */
-export function syntaxTree() {
+export function syntaxTree(read: Read): Row {
   const tree = parse(read("acorn"), { ecmaVersion: "latest" });
-  const steps = new Map();
-  (function survey(node) {
+  const steps = new Map<string, Set<string>>();
+  (function survey(node: Node): void {
     if (!steps.has(node.type)) steps.set(node.type, new Set());
-    for (const [field, value] of Object.entries(node)) {
+    for (const [field, value] of Object.entries<Node | Node[]>(
+      node as object as Record<string, Node>,
+    )) {
       const children = [value].flat().filter(isNode);
       if (!children.length) continue;
       steps
-        .get(node.type)
+        .get(node.type)!
         .add(
           Array.isArray(value)
             ? `for (const child of v.${field}) sum += run(child);`

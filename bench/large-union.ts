@@ -1,7 +1,10 @@
 /** Three modules that handle each member of a union of `count` tagged types. */
-export function largeUnion(count, handled = count) {
+export function largeUnion(
+  count: number,
+  handled = count,
+): Record<"chain" | "table" | "switch", string> {
   const members = Array.from({ length: count }, (_, index) => index);
-  const each = (write, list = members) => list.map(write).join("\n");
+  const each = (write: (n: number) => string, list = members): string => list.map(write).join("\n");
   const types = `${each((n) => `interface Node${n} { type: "t${n}"; field${n}: number }`)}
 type Node = ${each((n) => `| Node${n}`)};`;
   const cases = members.slice(0, handled);

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 const KB = 1024;
-const bundles = [
+const bundles: [name: string, source: string, ceiling: number][] = [
   [
     "a bare import",
     'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators";',

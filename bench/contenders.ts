@@ -1,38 +1,47 @@
 // Each contender turns a row into the source of a function `run`, written as its own docs advise,
 // or into nothing where it cannot express the row.
-//
-// A row has `cases`, most specific first, and perhaps `extra` parameters and an `otherwise` body.
-// A case has a `body` over the value `v`, and one of: `type` (a class's name), `tag` (a value of
-// the row's `field`) or `method` (a duck test). It may add a `guard`, or `delegate` to the body of
-// its base class's case, whose result it sees as `base`.
-import { createRequire } from "node:module";
 import * as arrows from "@arrows/multimethod";
 import { DEFAULT, defmulti } from "@thi.ng/defmulti";
+import Genfun from "genfun";
 import { match, P } from "ts-pattern";
 import typed from "typed-function";
-import { copyOfLibrary } from "./library.js";
+import type { Case, Row } from "./row.js";
 
-const Genfun = createRequire(import.meta.url)("genfun");
+type Write = (row: Row) => string | undefined;
 
-const PRIMITIVES = { Number: "number", String: "string", Boolean: "boolean" };
+export interface Contender {
+  readonly name: string;
+  readonly write: Write;
+  /** The names that its source may use. */
+  readonly scope?: object;
+}
+
+const PRIMITIVES: Record<string, string> = {
+  Number: "number",
+  String: "string",
+  Boolean: "boolean",
+};
 const quote = JSON.stringify;
-const lines = (row, write) => row.cases.map(write).join("\n");
-const uses = (row, ...features) => row.cases.some((one) => features.some((name) => one[name]));
-const parameters = (row) => ["v", ...(row.extra ?? [])].join(", ");
-const otherwise = (row) => row.otherwise ?? "return -1;";
+const lines = (row: Row, write: (one: Case, index: number) => string): string =>
+  row.cases.map(write).join("\n");
+const uses = (row: Row, ...features: (keyof Case)[]): boolean =>
+  row.cases.some((one) => features.some((name) => one[name]));
+const parameters = (row: Row): string => ["v", ...(row.extra ?? [])].join(", ");
+const OTHERWISE = "return -1;";
 
 /** The case's body, with its base class's body written out in it where it delegates. */
-function flatBody(row, { delegate, body }) {
+function flatBody(row: Row, { delegate, body }: Case): string {
   if (!delegate) return body;
-  const base = row.cases.find(({ type }) => type === delegate);
+  const base = row.cases.find(({ type }) => type === delegate)!;
   return `const base = ${base.body.replace("return ", "")} ${body}`;
 }
 
-const handler = (row, one) => `(${parameters(row)}) => { ${flatBody(row, one)} }`;
-const fallback = (row) => `(${parameters(row)}) => { ${otherwise(row)} }`;
+const handler = (row: Row, one: Case): string =>
+  `(${parameters(row)}) => { ${flatBody(row, one)} }`;
+const fallback = (row: Row): string => `(${parameters(row)}) => { ${OTHERWISE} }`;
 
 /** The test that a person would write by hand. */
-function test(row, { type, tag, method, guard }) {
+function test(row: Row, { type = "", tag, method, guard }: Case): string {
   let text = `v instanceof ${type}`;
   if (tag) text = `v.${row.field} === ${quote(tag)}`;
   else if (method) text = `typeof v.${method} === "function"`;
@@ -43,38 +52,40 @@ function test(row, { type, tag, method, guard }) {
   return guard ? `${text} && ${guard}` : text;
 }
 
-function ladder(row) {
+function ladder(row: Row): string | undefined {
   const body = row.field
     ? `switch (v.${row.field}) { ${lines(row, (one) => `case ${quote(one.tag)}: { ${one.body} }`)} }`
     : lines(row, (one) => `if (${test(row, one)}) { ${flatBody(row, one)} }`);
-  if (!row.asMethod) return `function run(${parameters(row)}) { ${body} ${otherwise(row)} }`;
-  return `class Host { run(v) { ${body} ${otherwise(row)} } } const host = new Host();`;
+  if (!row.asMethod) return `function run(${parameters(row)}) { ${body} ${OTHERWISE} }`;
+  return `class Host { run(v) { ${body} ${OTHERWISE} } } const host = new Host();`;
 }
 
-function method(row) {
-  if (row.recursive || row.asMethod || uses(row, "method", "guard")) return undefined;
-  const define = (one) =>
+function method(row: Row): string | undefined {
+  if (row.sources || row.recursive || row.asMethod || uses(row, "method", "guard")) {
+    return undefined;
+  }
+  const define = (one: Case): string =>
     `Object.defineProperty(${one.type}.prototype, name, { value(${row.extra ?? ""}) { const v = this; ${flatBody(row, one)} } });`;
   return `const name = Symbol(); ${lines(row, define)}
     const run = (${parameters(row)}) => v[name](${row.extra ?? ""});`;
 }
 
-function singledispatch(row) {
-  const key = ({ type, tag, method: name, guard }) => {
+function singledispatch(row: Row): string | undefined {
+  const key = ({ type, tag, method: name, guard }: Case) => {
     if (tag) return `tagged(${quote(row.field)}, ${quote(tag)})`;
     if (name) return `protocol(${quote(name)}, { methods: [${quote(name)}] })`;
     return guard ? `when(${type}, (v) => ${guard})` : type;
   };
   if (row.asMethod) {
     // The calls that `experimentalDecorators` compiles to.
-    return `class Host { run(v) { ${otherwise(row)} } ${lines(row, (one, index) => `on${index}(v) { ${one.body} }`)} }
+    return `class Host { run(v) { ${OTHERWISE} } ${lines(row, (one, index) => `on${index}(v) { ${one.body} }`)} }
       const decorate = (name, decorator) => Object.defineProperty(Host.prototype, name,
         decorator(Host.prototype, name, Object.getOwnPropertyDescriptor(Host.prototype, name)));
       decorate("run", singledispatchmethod);
       ${lines(row, (one, index) => `decorate("on${index}", overload("run", ${key(one)}));`)}
       const host = new Host();`;
   }
-  const register = (one, index) => {
+  const register = (one: Case, index: number) => {
     const target = row.child && index % 2 ? "parent" : "run";
     return one.delegate
       ? `${target}.registerWith(${key(one)}, ({ next }) => (v) => { const base = next(v); ${one.body} });`
@@ -84,7 +95,7 @@ function singledispatch(row) {
     const run = ${row.child ? "parent.extend()" : "parent"}; ${lines(row, register)}`;
 }
 
-function typedFunction(row) {
+function typedFunction(row: Row): string | undefined {
   // With no types but the row's own, in the row's order: its docs say to put the busy ones first.
   const rest = (row.extra ?? []).map(() => ", any").join("");
   return `const instance = typed.create(); instance.clear();
@@ -93,10 +104,10 @@ function typedFunction(row) {
       "any${rest}": ${fallback(row)} });`;
 }
 
-function thingDefmulti(row) {
+function thingDefmulti(row: Row): string | undefined {
   // Its dispatch function would have to be the ladder itself.
   if (uses(row, "method", "guard")) return undefined;
-  const id = ({ type, tag }) => quote(tag ?? (type === "PlainObject" ? "Object" : type));
+  const id = ({ type, tag }: Case) => quote(tag ?? (type === "PlainObject" ? "Object" : type));
   let dispatch = row.field ? `v.${row.field}` : "v.constructor.name";
   // Real JSON has nulls, and fields named `constructor`.
   if (uses(row, "type") && row.recursive) {
@@ -108,55 +119,63 @@ function thingDefmulti(row) {
     run.add(DEFAULT, ${fallback(row)});`;
 }
 
-function arrowsMultimethod(row) {
-  const pattern = (one) => {
+function arrowsMultimethod(row: Row): string | undefined {
+  const pattern = (one: Case): string => {
     if (one.tag) return quote(one.tag);
-    const isClass = one.type in row.scope && !one.guard;
-    return isClass ? one.type : `(v) => ${test(row, one)}`;
+    const isClass = one.type! in row.scope && !one.guard;
+    return isClass ? one.type! : `(v) => ${test(row, one)}`;
   };
   return `const run = arrows.multi((v) => ${row.field ? `v.${row.field}` : "v"},
     ${lines(row, (one) => `arrows.method(${pattern(one)}, ${handler(row, one)}),`)}
     arrows.method(${fallback(row)}));`;
 }
 
-function genfun(row) {
+function genfun(row: Row): string | undefined {
   // It dispatches on prototypes alone, and throws on null.
   if (row.recursive || uses(row, "method", "guard")) return undefined;
-  const add = (one) =>
+  const add = (one: Case): string =>
     one.delegate
       ? `run.add([${one.type}], (v, next) => { const base = next(); ${one.body} });`
       : `run.add([${one.type}], ${handler(row, one)});`;
   return `const run = Genfun(); ${lines(row, add)}`;
 }
 
-function tsPattern(row) {
-  const pattern = ({ type, tag, method: name }) => {
+function tsPattern(row: Row): string | undefined {
+  const pattern = ({ type = "", tag, method: name }: Case) => {
     if (tag) return `{ ${row.field}: ${quote(tag)} }`;
     if (name) return `{ ${name}: P.instanceOf(Function) }`;
     if (PRIMITIVES[type]) return `P.${PRIMITIVES[type]}`;
     return (
-      { null: "null", Array: "P.array()", PlainObject: "P.instanceOf(Object)" }[type] ??
-      `P.instanceOf(${type})`
+      (
+        { null: "null", Array: "P.array()", PlainObject: "P.instanceOf(Object)" } as Record<
+          string,
+          string
+        >
+      )[type] ?? `P.instanceOf(${type})`
     );
   };
-  const clause = (one) =>
+  const clause = (one: Case): string =>
     `.with(${pattern(one)}, ${one.guard ? `(v) => ${one.guard}, ` : ""}(v) => { ${flatBody(row, one)} })`;
-  return `const run = (${parameters(row)}) => match(v)${lines(row, clause)}.otherwise(() => { ${otherwise(row)} });`;
+  return `const run = (${parameters(row)}) => match(v)${lines(row, clause)}.otherwise(() => { ${OTHERWISE} });`;
+}
+
+export const byHand: Contender = {
+  name: "ladder",
+  write: (row) => row.sources?.ladder ?? ladder(row),
+};
+
+export const baselines: readonly Contender[] = [byHand, { name: "method", write: method }];
+
+export function ours(name: string, library: object): Contender {
+  return { name, write: (row) => row.sources?.generic ?? singledispatch(row), scope: library };
 }
 
 /** None of the peers has methods of its own, so on that row they have nothing to show. */
-const peer = (name, write, scope) => ({
-  name,
-  isPeer: true,
-  write: (row) => (row.asMethod ? undefined : write(row)),
-  scope,
-});
+function peer(name: string, write: Write, scope: object): Contender {
+  return { name, write: (row) => (row.asMethod || row.sources ? undefined : write(row)), scope };
+}
 
-export const contenders = [
-  { name: "ladder", write: ladder },
-  { name: "method", write: method },
-  { name: "singledispatch", write: singledispatch, scope: await copyOfLibrary({}) },
-  { name: "compile: false", write: singledispatch, scope: await copyOfLibrary({ compile: false }) },
+export const peers: readonly Contender[] = [
   peer("typed-function", typedFunction, { typed }),
   peer("defmulti", thingDefmulti, { defmulti, DEFAULT }),
   peer("arrows", arrowsMultimethod, { arrows }),

@@ -1,6 +1,7 @@
+import type { Results } from "./report.js";
 import { rows } from "./rows/index.js";
 
-const SERIES = {
+const SERIES: Record<string, string> = {
   ladder: "#111827",
   singledispatch: "#dc2626",
   "compile: false": "#f59e0b",
@@ -14,19 +15,21 @@ const SERIES = {
 const [LEFT, RIGHT, TOP, BOTTOM] = [70, 570, 45, 365];
 
 /** An SVG chart of the cost of a call against the number of classes, both on log scales. */
-export function chart({ runtime, rows: results }) {
+export function chart({ runtime, rows: results }: Results): string {
   const points = Object.entries(results).flatMap(([name, result]) =>
-    rows[name].classes ? [{ classes: rows[name].classes, result }] : [],
+    rows[name].classes ? [{ classes: rows[name].classes!, result }] : [],
   );
   if (points.length < 2) throw new Error('The chart needs at least two of the "classes" rows.');
   const costs = points.flatMap(({ result }) => Object.values(result).map(({ median }) => median));
-  const scale = (low, high, from, to) => (value) =>
-    Math.round(from + ((to - from) * Math.log(value / low)) / Math.log(high / low));
+  const scale =
+    (low: number, high: number, from: number, to: number) =>
+    (value: number): number =>
+      Math.round(from + ((to - from) * Math.log(value / low)) / Math.log(high / low));
   const low = 10 ** Math.floor(Math.log10(Math.min(...costs)));
   const high = 10 ** Math.ceil(Math.log10(Math.max(...costs)));
-  const x = scale(points[0].classes, points.at(-1).classes, LEFT, RIGHT);
+  const x = scale(points[0].classes, points.at(-1)!.classes, LEFT, RIGHT);
   const y = scale(low, high, BOTTOM, TOP);
-  const text = (left, top, content, attributes = "") =>
+  const text = (left: number, top: number, content: string | number, attributes = ""): string =>
     `<text x="${left}" y="${top}" ${attributes}>${content}</text>`;
 
   const parts = [
@@ -41,7 +44,7 @@ export function chart({ runtime, rows: results }) {
   }
   parts.push(text((LEFT + RIGHT) / 2, BOTTOM + 38, "classes in use", 'text-anchor="middle"'));
 
-  const last = points.at(-1).result;
+  const last = points.at(-1)!.result;
   let labelAt = 0;
   for (const name of Object.keys(last).toSorted((a, b) => last[b].median - last[a].median)) {
     const line = points

@@ -1,12 +1,17 @@
-/** The median of some timings, and their spread: the interquartile range over the median. */
-export function summarise(times) {
-  const sorted = times.toSorted((a, b) => a - b);
-  const at = (share) => sorted[Math.round(share * (sorted.length - 1))];
+export interface Summary {
+  readonly median: number;
+  /** The interquartile range over the median. */
+  readonly spread: number;
+}
+
+function summarise(times: readonly number[]): Summary {
+  const sorted = [...times].sort((a, b) => a - b);
+  const at = (share: number): number => sorted[Math.round(share * (sorted.length - 1))];
   return { median: at(0.5), spread: (at(0.75) - at(0.25)) / at(0.5) };
 }
 
 /** The milliseconds that a function takes. */
-export function time(action) {
+export function time(action: () => unknown): number {
   const start = performance.now();
   action();
   return performance.now() - start;
@@ -18,11 +23,11 @@ const MIN_ROUNDS = 5;
 const PATIENCE = 2500;
 
 /** Takes one timing from each trial per round, in a new order each time: a trial pays for the one before it. */
-export function interleave(trials) {
+export function interleave(trials: Record<string, () => number>): Record<string, Summary> {
   const entries = Object.entries(trials).map(([name, trial]) => ({
     name,
     trial,
-    times: [],
+    times: Array<number>(),
     used: 0,
   }));
   for (let round = 0; round < ROUNDS; round++) {

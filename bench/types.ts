@@ -1,4 +1,4 @@
-// Times the compiler on a chain of 100 registrations, beside the same `switch`.
+// Times the compiler on a chain of 100 registrations and on a table of 100 cases, beside the same `switch`.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -32,7 +32,14 @@ for (const compiler of ["typescript", "typescript-oldest"]) {
     return [
       name,
       () =>
-        Math.round(1000 * /Check time:\s+([\d.]+)s/.exec(execFileSync(process.execPath, args))[1]),
+        Math.round(
+          1000 *
+            Number(
+              /Check time:\s+([\d.]+)s/.exec(
+                execFileSync(process.execPath, args, { encoding: "utf8" }),
+              )![1],
+            ),
+        ),
     ];
   });
   const times = interleave(Object.fromEntries(trials));

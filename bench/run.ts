@@ -1,37 +1,33 @@
-import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
-import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { chart } from "./chart.js";
-import { misses, ratioTable, scalingTable } from "./report.js";
+import { browser, type Host, server, spiderMonkey } from "./hosts/launch.js";
+import { misses, ratioTable, type Results, scalingTable } from "./report.js";
 import { rows } from "./rows/index.js";
 import { scaling } from "./scaling.js";
 
 const everything = [...Object.keys(rows), ...Object.keys(scaling)];
 
-function usage(problem) {
+function usage(problem: string): never {
   console.error(`${problem}
-Usage: npm run bench -- [row ...] [--no-peers] [--json file] [--svg file]
+Usage: npm run bench -- [row ...] [--in chromium|spidermonkey|<path of Node or Bun>] [--no-peers] [--json file] [--svg file]
 A row is picked by its name, or by a part of its name. The rows:
 ${everything.map((name) => `  ${name}`).join("\n")}`);
   process.exit(2);
 }
 
 function readArguments() {
+  const text = { type: "string" } as const;
   try {
-    const options = {
-      json: { type: "string" },
-      svg: { type: "string" },
-      "no-peers": { type: "boolean" },
-    };
+    const options = { in: text, json: text, svg: text, "no-peers": { type: "boolean" } } as const;
     return parseArgs({ options, allowPositionals: true });
   } catch (error) {
-    return usage(error.message);
+    return usage((error as Error).message);
   }
 }
 
-function pick(filter) {
+function pick(filter: string): string[] {
   const names = everything.includes(filter)
     ? [filter]
     : everything.filter((name) => name.includes(filter));
@@ -39,25 +35,30 @@ function pick(filter) {
 }
 
 const { values: options, positionals } = readArguments();
+const engines: Record<string, () => Host | Promise<Host>> = {
+  chromium: browser,
+  spidermonkey: spiderMonkey,
+};
+const engine = engines[options.in ?? ""];
 const picked = positionals.length ? positionals.flatMap(pick) : everything;
-const names = everything.filter((name) => picked.includes(name));
-const results = {
-  runtime: process.versions.bun ? `Bun ${process.versions.bun}` : `Node ${process.versions.node}`,
+const names = everything.filter((name) => picked.includes(name) && (rows[name] || !engine));
+
+const host = engine ? await engine() : server(options.in);
+const results: Results = {
+  runtime: host.name,
   hardware: `${cpus().length} × ${cpus()[0]?.model}`,
   rows: {},
   scaling: {},
 };
-
-names.forEach((name, index) => {
-  console.error(`[${index + 1}/${names.length}] ${name}`);
-  const worker = fileURLToPath(new URL("worker.js", import.meta.url));
-  const args = [...process.execArgv, worker, name, ...(options["no-peers"] ? ["--no-peers"] : [])];
-  const output = execFileSync(process.execPath, args, {
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "inherit"],
-  });
-  (rows[name] ? results.rows : results.scaling)[name] = JSON.parse(output);
-});
+try {
+  for (const [index, name] of names.entries()) {
+    console.error(`[${index + 1}/${names.length}] ${name}`);
+    const result = await host.run({ name, withPeers: !options["no-peers"] });
+    Object.assign(rows[name] ? results.rows : results.scaling, { [name]: result });
+  }
+} finally {
+  await host.close?.();
+}
 
 console.log(`\n${results.runtime}, ${results.hardware}`);
 if (Object.keys(results.rows).length) console.log(`\n${ratioTable(results.rows)}`);

@@ -1,9 +1,17 @@
-import { fresh, instancesOf, makeClasses, shuffled } from "../fresh.js";
+import { type Class, fresh, instancesOf, makeClasses, type Maker, shuffled } from "../fresh.js";
+import type { Row } from "../row.js";
 
-const byName = (classes) => Object.fromEntries(classes.map((Class) => [Class.name, Class]));
+type ClassRow = Row & { readonly scope: Record<string, Class> };
+
+const byName = (classes: readonly Class[]): Record<string, Class> =>
+  Object.fromEntries(classes.map((Class) => [Class.name, Class]));
 
 /** One case per class, each returning a constant. */
-export function classRow(count, inUse = (classes) => classes, prefix = "C") {
+export function classRow(
+  count: number,
+  inUse = (classes: Class[]) => classes,
+  prefix = "C",
+): ClassRow {
   const classes = makeClasses(count, prefix);
   return {
     scope: byName(classes),
@@ -12,8 +20,8 @@ export function classRow(count, inUse = (classes) => classes, prefix = "C") {
   };
 }
 
-export function mixed() {
-  const makers = {
+export function mixed(): Row {
+  const makers: Record<string, Maker> = {
     Number: (n) => n,
     String: (n) => `${n}`,
     Boolean: (n) => n > 50,
@@ -30,13 +38,13 @@ export function mixed() {
   };
 }
 
-const subclassOf = (Base, name, body = "") =>
+const subclassOf = (Base: Class, name: string, body = ""): Class =>
   fresh(`return class ${name} extends Base { ${body} }`, { Base });
 
 /** Four registered classes, and values of an unregistered class five levels below each. */
-export function deep() {
-  const subclasses = [];
-  const descend = (Base, levels) => {
+export function deep(): Row {
+  const subclasses: [string, string][] = [];
+  const descend = (Base: Class, levels: number): Class => {
     if (!levels) return Base;
     subclasses.push([`${Base.name}s`, Base.name]);
     return descend(subclassOf(Base, `${Base.name}s`), levels - 1);
@@ -46,25 +54,25 @@ export function deep() {
 
 const METHODS = ["draw", "play", "save"];
 
-function besideProtocols(makers) {
+function besideProtocols(makers: readonly Maker[]): Row {
   const row = classRow(3);
   const ducks = METHODS.map((method, index) => ({ method, body: `return ${10 + index};` }));
-  const values = shuffled([...instancesOf(Object.values(row.scope)), ...makers]);
+  const values = shuffled([...instancesOf(Object.values<Class>(row.scope)), ...makers]);
   return { ...row, cases: [...row.cases, ...ducks], values };
 }
 
 /** Three classes, and three unregistered classes that each conform to one protocol. */
-export function protocols() {
-  const classes = METHODS.map((method) => fresh(`return class { ${method}() {} }`));
+export function protocols(): Row {
+  const classes = METHODS.map((method) => fresh<Class>(`return class { ${method}() {} }`));
   return besideProtocols(instancesOf(classes));
 }
 
 /** The same, where object literals conform by methods of their own. */
-export function ownMethods() {
+export function ownMethods(): Row {
   return besideProtocols(METHODS.map((method) => fresh(`return () => ({ ${method}() {} })`)));
 }
 
-export function withArguments(...extra) {
+export function withArguments(...extra: string[]): Row {
   const row = classRow(4);
   const cases = row.cases.map(({ type }, index) => ({
     type,
@@ -73,15 +81,15 @@ export function withArguments(...extra) {
   return { ...row, cases, extra };
 }
 
-export function guard() {
+export function guard(): Row {
   const row = classRow(4);
   return { ...row, cases: [{ type: "C0", guard: "v.n > 50", body: "return 10;" }, ...row.cases] };
 }
 
 /** Two classes and a subclass of each, whose handler adds to its base class's result. */
-export function next() {
+export function next(): Row {
   const row = classRow(2);
-  const bases = Object.values(row.scope);
+  const bases = Object.values<Class>(row.scope);
   const subclasses = bases.map((Base) => subclassOf(Base, `${Base.name}s`));
   const delegating = bases.map(({ name }) => ({
     type: `${name}s`,
@@ -96,9 +104,9 @@ export function next() {
 }
 
 /** Eight classes: a million calls on four of them, then a million on the other four. */
-export function shifting() {
+export function shifting(): Row {
   const row = classRow(8);
-  const classes = Object.values(row.scope);
+  const classes = Object.values<Class>(row.scope);
   const halves = [0, 1].map((half) =>
     shuffled(instancesOf(classes.filter((_, index) => index % 2 === half))),
   );
@@ -106,7 +114,7 @@ export function shifting() {
   return { ...row, values, isCold: true };
 }
 
-export function firstCalls(count) {
+export function firstCalls(count: number): Row {
   const row = classRow(4);
   return { ...row, values: row.values.slice(0, count), isCold: true };
 }

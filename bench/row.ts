@@ -1,0 +1,50 @@
+/** One rung. It has one of `type` (a class's name), `tag` or `method` (a duck test). */
+export interface Case {
+  readonly type?: string;
+  /** A value of the row's `field`. */
+  readonly tag?: string;
+  readonly method?: string;
+  /** A further condition on the value `v`. */
+  readonly guard?: string;
+  /** The base class whose case runs first. The body sees its result as `base`. */
+  readonly delegate?: string;
+  /** Statements over `v` that return a number. */
+  readonly body: string;
+}
+
+/** A workload, from which each contender writes the source of a function `run`. */
+export interface Row {
+  /** The names that the source may use. */
+  readonly scope: Record<string, unknown>;
+  /** Most specific first. */
+  readonly cases: readonly Case[];
+  readonly values: readonly unknown[];
+  /** In place of cases, for what the peers have no word for: the source of each side. */
+  readonly sources?: { readonly ladder: string; readonly generic: string };
+  /** The arguments of a call, if not just `v`. */
+  readonly call?: string;
+  /** Parameters after `v`. */
+  readonly extra?: readonly string[];
+  readonly field?: string;
+  /** Each unregistered subclass with its base, for the peer that must be told. */
+  readonly subclasses?: readonly (readonly [string, string])[];
+  readonly recursive?: boolean;
+  readonly child?: boolean;
+  readonly asMethod?: boolean;
+  /** One loop calls every contender, so that the engine can inline none of them. */
+  readonly asCallback?: boolean;
+  /** Each timing starts from a new instance. */
+  readonly isCold?: boolean;
+  /** The generic is an example's, made by the default build. */
+  readonly isProgram?: boolean;
+}
+
+/** The real files that rows work on, by the name that Node resolves. */
+export const FILES = [
+  "@mdn/browser-compat-data",
+  "mime-db/db.json",
+  "acorn",
+  "commonmark-spec/spec.txt",
+] as const;
+
+export type Read = (file: (typeof FILES)[number]) => string;

@@ -1,0 +1,141 @@
+// The targets beyond the hot path, which are measured on a server only.
+import { singledispatch } from "singledispatch";
+import typed from "typed-function";
+import { byHand, type Contender } from "./contenders.js";
+import { fresh } from "./fresh.js";
+import { growth } from "./growth.js";
+import { importTime } from "./import-time.js";
+import { build } from "./measure.js";
+import type { Read, Row } from "./row.js";
+import { classRow } from "./rows/classes.js";
+import { rows } from "./rows/index.js";
+import { interleave, time } from "./timing.js";
+
+/** A figure and the most that it may be, or the reason why there is none. */
+export type Figure = { value: number; unit: string; limit?: number } | { skipped: string };
+
+interface Setting {
+  readonly read: Read;
+  /** This library with generated code, and without. */
+  readonly modes: readonly Contender[];
+}
+
+function compare(measured: () => number, baseline: () => number, limit: number): Figure {
+  const { a, b } = interleave({ a: measured, b: baseline });
+  return { value: a.median / b.median, unit: "x", limit };
+}
+
+function warmed(contender: Contender, row: Row): () => number {
+  const loop = build(contender, row)!;
+  const pass = (): number => loop(row.values, 0, row.values.length);
+  for (let used = 0; used < 300;) used += time(pass);
+  return pass;
+}
+
+/** The growth of the heap over one pass. A collection can only hide growth, so take the median. */
+function bytesPerCall(contender: Contender, row: Row): number {
+  const pass = warmed(contender, row);
+  const { heap } = interleave({
+    heap() {
+      const before = process.memoryUsage().heapUsed;
+      pass();
+      return process.memoryUsage().heapUsed - before;
+    },
+  });
+  return heap.median / row.values.length;
+}
+
+/** Every row but those whose own work allocates, or that start cold. */
+function allocation({ read, modes }: Setting): Figure {
+  const cases = [{ type: "C0", body: "kept[0] = { v }; return 0;" }];
+  if (bytesPerCall(byHand, { ...classRow(1), scope: { C0: Object, kept: [] }, cases }) < 8) {
+    return { skipped: "this runtime does not report a handler that allocates" };
+  }
+  const bytes = Object.values(rows)
+    .map(({ make }) => make(read))
+    .filter((row) => !row.recursive && !row.isProgram && !row.isCold)
+    .flatMap((row) => modes.map((mode) => bytesPerCall(mode, row)));
+  // Reading the heap's size allocates a few hundred bytes itself.
+  return { value: Math.max(...bytes), unit: " bytes", limit: 0.1 };
+}
+
+function manyClasses({ modes }: Setting): Figure {
+  const [many, few] = [1000, 100].map((count) => warmed(modes[0], classRow(count)));
+  return compare(
+    () => time(many),
+    () => time(few),
+    3,
+  );
+}
+
+/** Both sides register 10,000 new classes, in one generic or in ten, and so meet the collector alike. */
+function registration(withCalls: boolean): Figure {
+  const trial = (generics: number, count: number) => (): number => {
+    const batches = Array.from({ length: generics }, () =>
+      Array.from({ length: count }, () => new (class {})()),
+    );
+    const registerAll = (values: object[]): void => {
+      const generic = singledispatch(() => -1);
+      values.forEach((value, index) => {
+        generic.register(value.constructor, () => index);
+        if (withCalls && generic(value) !== index) throw new Error("wrong handler");
+      });
+    };
+    return time(() => batches.forEach(registerAll)) / generics;
+  };
+  return compare(trial(1, 10_000), trial(10, 1000), 15);
+}
+
+function creation(): Figure {
+  const trial = (source: string): (() => number) => {
+    const once = fresh<() => number>(`return () => ${source};`, { singledispatch, typed });
+    return () =>
+      time(() => {
+        for (let count = 0; count < 200; count++) {
+          if (once() !== 4) throw new Error("wrong handler");
+        }
+      });
+  };
+  return compare(
+    trial(`singledispatch().register(Number, () => 0).register(String, () => 1).register(Boolean, () => 2)
+      .register(Array, () => 3).register(Date, () => 4)(new Date(0))`),
+    trial(
+      `typed({ number: () => 0, string: () => 1, boolean: () => 2, Array: () => 3, Date: () => 4 })(new Date(0))`,
+    ),
+    1,
+  );
+}
+
+/** How many nested arrays a new walker gets into before the stack overflows. */
+function depthOf({ write, scope }: Contender): Figure {
+  const cases = [{ type: "Array", body: "depth++; return run(v[0]) + 1;" }];
+  const source = write({ scope: {}, cases, values: [], recursive: true });
+  const walk = `const loop = []; loop.push(loop);
+    try { run(loop); } catch (error) { if (!(error instanceof RangeError)) throw error; }`;
+  return { value: fresh(`let depth = 0; ${source} ${walk} return depth;`, scope), unit: " levels" };
+}
+
+function tenfold([job, size, power]: (typeof growth)[string]): Figure {
+  const [large, usual] = [10 * size, size].map((n) => () => time(job(n)));
+  return compare(large, usual, 1.5 * 10 ** power);
+}
+
+export const scaling: Record<string, (setting: Setting) => Figure> = {
+  "allocation per warm call": allocation,
+  "1,000 in use against 100": manyClasses,
+  "registering 10,000 against 1,000": () => registration(false),
+  "registering with a call after each": () => registration(true),
+  "creation against typed-function": creation,
+  "import against typed-function": () =>
+    compare(
+      () => importTime("singledispatch"),
+      () => importTime("typed-function"),
+      1,
+    ),
+  "depth of recursion, ladder": () => depthOf(byHand),
+  "depth of recursion, generic": ({ modes }) => depthOf(modes[0]),
+  "depth of recursion, compile: false": ({ modes }) => depthOf(modes[1]),
+  ...Object.fromEntries(
+    Object.entries(growth).map(([name, row]) => [`${name}, 10x the size`, () => tenfold(row)]),
+  ),
+};

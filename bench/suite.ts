@@ -1,0 +1,25 @@
+// What every host runs: one row, after the other generics have run hot.
+import * as main from "singledispatch";
+import * as decorators from "singledispatch/decorators";
+import { baselines, type Contender, ours, peers } from "./contenders.js";
+import { measure, pollute } from "./measure.js";
+import type { Read } from "./row.js";
+import { rows } from "./rows/index.js";
+import type { Summary } from "./timing.js";
+
+export interface Job {
+  readonly name: string;
+  readonly withPeers: boolean;
+}
+
+export const byDefault = ours("singledispatch", { ...main, ...decorators });
+
+export function runRow(
+  { name, withPeers }: Job,
+  read: Read,
+  ...more: Contender[]
+): Record<string, Summary> {
+  const contenders = [...baselines, byDefault, ...more, ...(withPeers ? peers : [])];
+  pollute(contenders);
+  return measure(rows[name].make(read), contenders);
+}

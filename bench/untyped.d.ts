@@ -1,0 +1,3 @@
+// Two peers ship no types.
+declare module "genfun";
+declare module "typed-function";
