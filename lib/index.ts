@@ -20,7 +20,8 @@ export { tagged } from "./keys/tagged.js";
 export { TypedArray } from "./keys/typed-array.js";
 export { when } from "./keys/when.js";
 export { protocol } from "./protocols/create.js";
-export { isInstance, isSubclass } from "./relations.js";
+export { isInstance } from "./relations/is-instance.js";
+export { isSubclass } from "./relations/is-subclass.js";
 export type {
   Explanation,
   Generic,

@@ -48,6 +48,29 @@ describe("isInstance", () => {
   });
 });
 
+describe("isInstance, asked many times", () => {
+  it("sees each edit to a union that it has come to know", () => {
+    class Local {}
+    const union = [Local, class {}];
+    const answers = () => new Set(Array.from({ length: 600 }, () => isInstance(new Date(), union)));
+    expect([...answers()]).to.deep.equal([false]);
+    union[1] = Date;
+    expect([...answers()]).to.deep.equal([true]);
+    union.pop();
+    expect([...answers()]).to.deep.equal([false]);
+    union.push(undefined);
+    expect(answers).to.throw(TypeError, "the key is undefined");
+  });
+
+  it("ignores an inherited hook, which instanceof would ask", () => {
+    class Base {
+      static [Symbol.hasInstance] = () => true;
+    }
+    class Heir extends Base {}
+    for (const key of [Heir, Heir, [Heir], [Heir]]) expect(isInstance({}, key)).to.equal(false);
+  });
+});
+
 describe("isSubclass", () => {
   const guarded = when(Dog, () => expect.fail("a guard ran"));
   const narrowerAndWider = {

@@ -82,4 +82,5 @@ export const rows: Record<string, Entry> = {
   shifting: { make: classes.shifting },
   "first 1,000": { make: () => classes.firstCalls(1000) },
   "first 10,000": { make: () => classes.firstCalls(10_000) },
+  "first 50,000": { make: () => classes.firstCalls(50_000) },
 };

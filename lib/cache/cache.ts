@@ -53,7 +53,7 @@ export class Cache<Result> {
   private shortcuts = newShortcuts<Result>();
 
   constructor(
-    private readonly resolver: Resolver<Result>,
+    readonly resolver: Resolver<Result>,
     /** Called before the cache is emptied, to drop whatever else holds its nodes. */
     private readonly onEmpty?: () => void,
   ) {

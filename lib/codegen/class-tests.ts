@@ -1,5 +1,5 @@
 import { chainFrom } from "../values/links.js";
-import { isV8 } from "../settings/host.js";
+import { isV8 } from "../values/engine.js";
 
 // In V8 `Object.getPrototypeOf` is a call into C++ that costs as much as a short ladder, unless
 // the compiler knows the value's shape. So for a few classes, generated code first sorts values
@@ -30,10 +30,16 @@ export function worthTesting<Branch extends { answer?: unknown }>(
 
 /**
  * An expression that holds only if `value` has this prototype. A proxy's trap may make it throw.
+ * A class that `isAlone` has no others to be sorted from.
  */
-export function classTest(prototype: unknown, bind: (constant: unknown) => string): string {
+export function classTest(
+  prototype: unknown,
+  bind: (constant: unknown) => string,
+  isAlone: boolean,
+): string {
   // A stand-in for the class, with no `Symbol.hasInstance` of its own.
   const standIn = Object.assign(function () {}, { prototype });
   const exact = `${bind(Object.getPrototypeOf)}(value)===${bind(prototype)}`;
+  if (isAlone) return `(${bind(ABSENT)} in value,${exact})`;
   return `value instanceof ${bind(standIn)}&&(${bind(ABSENT)} in value,${exact})`;
 }

@@ -1,22 +1,12 @@
-import type { Cache } from "../cache/cache.js";
 import { signalOf } from "../cache/changes.js";
-import type { Sample } from "../hot-path/sample.js";
-import type { Find, Subject } from "../hot-path/subject.js";
+import type { HotPath } from "../hot-path/hot-path.js";
+import { receiver } from "../hot-path/subject.js";
 import type { Callable } from "../values/reflect.js";
+import type { Sample } from "./sample.js";
 import { Scope } from "./scope.js";
-import { FEW, type Resume, TreeWriter } from "./tree-writer.js";
+import { type Call, callText, FEW, TreeWriter } from "./tree-writer.js";
 
-/** How generated code gets its subject, and its ways back to the cache. */
-export interface Exits<Result> {
-  readonly subject: Subject;
-  /** Makes the whole call through the cache. */
-  readonly viaCache: Callable;
-  /** Looks up a subject that has already been computed. */
-  readonly find: Find;
-  readonly resume: Resume<Result>;
-}
-
-const FORWARD = ".apply(this,arguments)";
+const FORWARD: Call = { method: "apply", args: "this,arguments" };
 
 /**
  * Writes out the sampled part of a cache as nested tests: the same questions, in the same order.
@@ -34,11 +24,8 @@ const FORWARD = ".apply(this,arguments)";
  *       return c6.apply(this, arguments); // the cache
  *     }
  */
-export function compile<Result>(
-  cache: Cache<Result>,
-  sample: Sample<Result>,
-  { subject, viaCache, find, resume }: Exits<Result>,
-): Callable | undefined {
+export function compile(path: HotPath, sample: Sample): Callable | undefined {
+  const { subject, cache, viaCache } = path;
   const scope = new Scope();
   const { bind } = scope;
 
@@ -48,17 +35,20 @@ export function compile<Result>(
   const parameters = Array.from({ length: isFixed ? arity : 1 }, (_, index) =>
     index === subject ? "value" : `other${index}`,
   );
-  const call = isFixed ? `.call(this,${parameters})` : FORWARD;
-  const restart = `return ${bind(viaCache)}${FORWARD};`;
+  const passOn: Call = isFixed ? { method: "call", args: `this,${parameters}` } : FORWARD;
+  const call = callText(passOn);
+  const restart = `return ${bind(viaCache)}${callText(FORWARD)};`;
   const hasOtherArity = isFixed ? `arguments.length!==${arity}` : "false";
   const isStale = cache.dependencies.map((one) => `${bind(signalOf(one))}.fired`).join("||");
-  const tests = new TreeWriter(scope, sample, call, resume).write(cache.root);
+  const tests = new TreeWriter(scope, sample, passOn, path).write(cache.root);
 
   let body = `miss:if(!(${isStale}||${hasOtherArity})){${tests}}${restart}`;
-  if (typeof subject === "function") {
+  if (subject === receiver) {
+    body = `const value=this;${body}`;
+  } else if (typeof subject === "function") {
     // The subject is computed once, so from there on the call cannot start over.
     body = `if(${hasOtherArity})${restart}const value=${bind(subject)}${call};
-      miss:if(!(${isStale})){${tests}}return ${bind(find)}(value,arguments.length)${call}`;
+      miss:if(!(${isStale})){${tests}}return ${bind(path)}.find(value,arguments.length)${call}`;
   } else if (subject >= parameters.length) {
     body = `const value=arguments[${subject}];${body}`;
   }

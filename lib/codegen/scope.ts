@@ -1,8 +1,18 @@
 import { ensure } from "../ensure.js";
-import type { Callable } from "../values/reflect.js";
 
 /** Numbers the names. It never restarts: V8 shares type feedback between equal sources. */
 let serial = 0;
+
+let wasRefused = false;
+
+/** A host that has refused generated code once is not asked again. */
+export function isForbidden(): boolean {
+  return wasRefused;
+}
+
+export function forgetRefusal(): void {
+  wasRefused = false;
+}
 
 /** The names in one piece of generated code. All but fixed text and numbers goes in by `bind`. */
 export class Scope {
@@ -16,8 +26,8 @@ export class Scope {
     return `${prefix}${serial++}`;
   }
 
-  /** The function with this source, or `undefined` if the host forbids generated code. */
-  evaluate(source: string): Callable | undefined {
+  /** The value of this expression, or `undefined` if the host forbids generated code. */
+  evaluate<Value>(source: string): Value | undefined {
     const { constants } = this;
     try {
       return new Function(...constants.values(), `"use strict";return ${source}`)(
@@ -26,6 +36,7 @@ export class Scope {
     } catch (error) {
       // Each host refuses with an error of its own. Only running out of stack is no refusal.
       if (["RangeError", "InternalError"].includes((error as Error)?.name)) throw error;
+      wasRefused = true;
       return undefined;
     }
   }

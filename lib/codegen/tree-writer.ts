@@ -1,16 +1,25 @@
 import type { Node } from "../cache/node.js";
 import { isCommonField } from "../definitions/fields.js";
-import type { Sample } from "../hot-path/sample.js";
+import type { HotPath, Outcome } from "../hot-path/hot-path.js";
+import { FUNCTION } from "../values/intrinsics.js";
 import { isObjectType, OTHER, PROTOTYPE, type Question, TYPE } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
 import { classTest, worthTesting } from "./class-tests.js";
+import type { Sample } from "./sample.js";
 import type { Scope } from "./scope.js";
-
-/** Takes up a call at a fork of the cache, and returns the function to run. */
-export type Resume<Result> = (fork: Node<Result>, answer: unknown, value: unknown) => Callable;
 
 /** The most comparisons that stand in for a look-up, and the most arguments that are spelt out. */
 export const FEW = 8;
+
+/** How the code passes its own `this` and arguments on. */
+export interface Call {
+  readonly method: "call" | "apply";
+  readonly args: string;
+}
+
+export function callText({ method, args }: Call): string {
+  return `.${method}(${args})`;
+}
 
 /** `type` is an answer to `TYPE`, so one of nine fixed words. */
 function typeTest(type: string, name = "value"): string {
@@ -24,19 +33,18 @@ function mayStartOver(fork: Node<unknown> | undefined): boolean {
 }
 
 /** Writes the sampled branches of a cache as statements about `value`. */
-export class TreeWriter<Result> {
+export class TreeWriter {
   constructor(
     private readonly scope: Scope,
-    private readonly sample: Sample<Result>,
-    /** The text that calls a handler with the call's `this` and arguments. */
-    private readonly call: string,
-    private readonly resume: Resume<Result>,
+    private readonly sample: Sample,
+    private readonly call: Call,
+    private readonly path: HotPath,
   ) {}
 
   /** Statements that leave by a `return` or a `break miss` on every path. */
-  write(node: Node<Result>): string {
+  write(node: Node<Outcome>): string {
     const { bind } = this.scope;
-    if (!node.question) return `return ${bind(node.result)}${this.call};`;
+    if (!node.question) return `return ${this.callTo(node.result as Callable)};`;
 
     const branches = this.sample.branchesOf(node);
     // The tests for primitives are the cheapest, and leave the processor less to guess.
@@ -51,7 +59,8 @@ export class TreeWriter<Result> {
     // A class's own test jumps to its branch, so that no handler runs inside the `try`.
     const label = `${this.scope.name("b")}_`;
     const jumps = classes.map(
-      ({ answer }, index) => `if(${classTest(answer, bind)})break ${label}${index};`,
+      ({ answer }, index) =>
+        `if(${classTest(answer, bind, branches.length === 1)})break ${label}${index};`,
     );
     return classes.reduce(
       (inner, branch, index) => `${label}${index}:{${inner}}${this.write(branch)}`,
@@ -59,8 +68,16 @@ export class TreeWriter<Result> {
     );
   }
 
+  private callTo(handler: Callable): string {
+    const { bind } = this.scope;
+    if (!Object.keys(handler).length) return `${bind(handler)}${callText(this.call)}`;
+    // V8 cannot fold the look-up of `call` on a function with members, such as another generic.
+    const { method, args } = this.call;
+    return `${bind((FUNCTION as Function)[method])}.call(${bind(handler)},${args})`;
+  }
+
   /** Asks a fork's question, and tests the answer for each of these branches. */
-  private writeFork(fork: Node<Result>, branches: Node<Result>[], isSmall: boolean): string {
+  private writeFork(fork: Node<Outcome>, branches: Node<Outcome>[], isSmall: boolean): string {
     const { bind } = this.scope;
     const tests = (name: string): string =>
       branches
@@ -76,7 +93,7 @@ export class TreeWriter<Result> {
     const name = this.scope.name("a");
     const miss = startsOver
       ? "break miss;"
-      : `return ${bind(this.resume)}(${bind(fork)},${name},value)${this.call};`;
+      : `return ${bind(this.path)}.resume(${bind(fork)},${name},value)${callText(this.call)};`;
     return `const ${name}=${answer};${tests(name)}${miss}`;
   }
 
@@ -94,7 +111,7 @@ export class TreeWriter<Result> {
   }
 
   /** An expression that holds if the variable `name` has this answer to the fork's question. */
-  private test({ question, choices }: Node<Result>, name: string, answer: unknown): string {
+  private test({ question, choices }: Node<Outcome>, name: string, answer: unknown): string {
     if (question === TYPE) return typeTest(answer as string);
     if (question!.yesOrNo) return answer ? name : `!${name}`;
     if (answer !== OTHER) return this.equals(name, answer);

@@ -1,24 +1,33 @@
-import { refuse } from "../arguments.js";
 import { ensure } from "../ensure.js";
 import { DuplicateHandlerError } from "../errors.js";
 import { singledispatch } from "../generic/singledispatch.js";
-import { type Callable, isObject, withSignature } from "../values/reflect.js";
-import { marksByClass, revision } from "./marks.js";
+import { HotPath } from "../hot-path/hot-path.js";
+import { receiver } from "../hot-path/subject.js";
+import { findCandidates } from "../ranking/candidates.js";
+import { activeGenerator } from "../settings/generator.js";
+import { isObjectType, PROTOTYPE, type Question, TYPE } from "../values/questions.js";
+import { type Callable, withSignature } from "../values/reflect.js";
+import { lateMarks, marksByClass } from "./marks.js";
 
 type Name = string | symbol;
 
-/** Each class with overloads extends its base class's generic, so nothing reaches the base. */
-function buildGeneric(home: object, name: Name, fallback: Callable): Callable {
-  const handlers = new Map<Name, Callable>();
-  // The method is looked up at each call, so that a subclass's override is honoured.
-  const handlerFor = (method: Name): Callable =>
-    withSignature(
-      function (this: unknown, ...args: unknown[]): unknown {
-        return (this as Record<Name, Callable>)[method]!(...args);
-      },
-      { name: String(method), length: 0 },
-    );
+/** The method is looked up at each call, so that an override is honoured. */
+function handlerFor(method: Name): Callable {
+  return (
+    activeGenerator()?.methodCaller(method) ??
+    function (this: unknown, ...args: unknown[]): unknown {
+      return (this as Record<Name, Callable>)[method]!(...args);
+    }
+  );
+}
 
+/** Each class with overloads extends its base class's generic, so nothing reaches the base. */
+function buildGeneric(
+  home: object,
+  name: Name,
+  fallback: Callable,
+  handlers: Map<Name, Callable>,
+): Callable {
   let generic = singledispatch(fallback, { name: String(name) });
   for (const marks of marksByClass(home)) {
     const overloads = marks.filter(({ overload }) => overload?.of === name);
@@ -28,7 +37,8 @@ function buildGeneric(home: object, name: Name, fallback: Callable): Callable {
       for (const key of overload!.keys) {
         const other = generic.registry.get(key);
         if (other && other !== handler) {
-          const message = `${generic.name} has two overloads for one key in one class: ${other.name} and ${handler.name}. Remove one.`;
+          const [earlier] = [...handlers].find(([, one]) => one === other)!;
+          const message = `${generic.name} has two overloads for one key in one class: ${String(earlier)} and ${String(method)}. Remove one.`;
           throw new DuplicateHandlerError(message, generic.name, key);
         }
         generic.register(key, handler);
@@ -38,27 +48,33 @@ function buildGeneric(home: object, name: Name, fallback: Callable): Callable {
   return generic;
 }
 
-/** A method that dispatches among the overloads that its receiver's class can see. */
-export function createDispatcher(name: Name, fallback: Callable, isStatic: boolean): Callable {
-  let generics = new WeakMap<object, Callable>();
-  let builtAt = revision;
+/** The receiver itself, as a question: a class, or an object that inherits nothing. */
+const RECEIVER: Question = { read: (value) => value, weak: true, repeatable: true };
 
-  function dispatcher(this: unknown, ...args: unknown[]): unknown {
-    if (!isObject(this)) {
-      refuse(
-        String(name),
-        "a dispatching method needs its receiver. Call it on an object, or bind it.",
-      );
-    }
-    if (builtAt !== revision) {
-      generics = new WeakMap();
-      builtAt = revision;
-    }
-    const home: object = isStatic ? this : (Object.getPrototypeOf(this) ?? this);
-    // Not `ensure`, whose callback would be allocated on every call.
-    let generic = generics.get(home);
-    if (!generic) generics.set(home, (generic = buildGeneric(home, name, fallback)));
-    return generic.apply(this, args);
-  }
-  return withSignature(dispatcher, fallback);
+/**
+ * A method that dispatches among the overloads that its receiver's class can see. That is two
+ * dispatches: a hot path of its own picks the class's generic by the receiver.
+ */
+export function createDispatcher(name: Name, fallback: Callable, isStatic: boolean): Callable {
+  const handlers = new Map<Name, Callable>();
+  const noReceiver = {
+    errorFor: () =>
+      new TypeError(
+        `${String(name)}: a dispatching method needs its receiver. Call it on an object, or bind it.`,
+      ),
+  };
+  const path = new HotPath(
+    receiver,
+    {
+      tables: [lateMarks],
+      find: findCandidates,
+      decide(_shortlist, ask) {
+        if (!isObjectType(ask(TYPE))) return noReceiver;
+        const home = (!isStatic && ask(PROTOTYPE)) || ask(RECEIVER);
+        return buildGeneric(home as object, name, fallback, handlers);
+      },
+    },
+    true,
+  );
+  return withSignature(path.call, fallback);
 }

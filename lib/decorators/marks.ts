@@ -1,5 +1,7 @@
 import { refuse } from "../arguments.js";
+import { recordChange } from "../cache/changes.js";
 import { ensure } from "../ensure.js";
+import { Table } from "../ranking/table.js";
 import type { Key } from "../types/keys.js";
 import { chainFrom } from "../values/links.js";
 import { ownValue } from "../values/reflect.js";
@@ -20,14 +22,12 @@ const marks = new WeakMap<object, Set<Mark>>();
 
 const inspected = new WeakSet<object>();
 
-/**
- * Counts the marks that reached a home after it was read, and so outdate what was built from it.
- */
-export let revision = 0;
+/** It has no entries, and changes when a mark reaches a home that a generic has been built from. */
+export const lateMarks = /* @__PURE__ */ new Table();
 
 export function addMark(target: object, mark: Mark): void {
   ensure(marks, target, () => new Set<Mark>()).add(mark);
-  if (inspected.delete(target)) revision++;
+  if (inspected.delete(target)) recordChange(lateMarks);
 }
 
 function marksAt(home: object): Mark[] {

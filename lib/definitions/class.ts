@@ -1,9 +1,9 @@
-import { OBJECT } from "../values/intrinsics.js";
+import { FUNCTION, OBJECT } from "../values/intrinsics.js";
 import { expected, refuse } from "../arguments.js";
 import { functionName } from "../values/describe.js";
 import { imagineInstance, unrelatedPrototype } from "../values/links.js";
 import { type Ask, askValue, imagine, isObjectType, TYPE } from "../values/questions.js";
-import { identityOf } from "../values/realms.js";
+import { identityOf, isBuiltIn } from "../values/realms.js";
 import { instancePrototype } from "../values/reflect.js";
 import { type Definition, type Kind, madeKeys, NONE } from "./definition.js";
 import { defineHook, hooks } from "./hook.js";
@@ -58,4 +58,11 @@ export function defineClass(key: Function, prototype: object): Definition {
   };
   definitions.set(key, definition);
   return definition;
+}
+
+/** Whether `instanceof` says just what this key does: it has no hook, and no twin in other realms. */
+export function isOrdinaryClass(key: unknown): boolean {
+  const prototype = instancePrototype(key);
+  const hook = prototype && (key as Function)[Symbol.hasInstance];
+  return !!hook && hook === (FUNCTION as Function)[Symbol.hasInstance] && !isBuiltIn(prototype);
 }

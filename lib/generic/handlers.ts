@@ -22,17 +22,21 @@ export class Handlers {
     readonly state: State,
     private readonly self: () => Callable,
   ) {
-    this.path = new HotPath(state.subject, {
-      tables: state.tables,
-      find: findCandidates,
-      decide: (shortlist, ask) => this.outcomeOf(choose(shortlist, ask)),
-    });
+    this.path = new HotPath(
+      state.subject,
+      {
+        tables: state.tables,
+        find: findCandidates,
+        decide: (shortlist, ask) => this.outcomeOf(choose(shortlist, ask)),
+      },
+      true,
+    );
   }
 
   /** To be called after each change to the generic's own table. */
   changed(): void {
     recordChange(this.state.tables[0]);
-    this.path.refresh();
+    this.path.cache.refresh();
   }
 
   madeBy(factory: Registration): ReadonlyMap<unknown, Callable> {

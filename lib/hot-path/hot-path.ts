@@ -1,71 +1,81 @@
-import type { Callable } from "../values/reflect.js";
 import { Cache, type Resolver } from "../cache/cache.js";
 import { clock } from "../cache/changes.js";
 import type { Node } from "../cache/node.js";
-import { Sample } from "./sample.js";
-import { activeGenerator, stopGenerating } from "../settings/generator.js";
-import { hasWeakRef, WeakValues } from "../values/weak-values.js";
+import { activeGenerator } from "../settings/generator.js";
+import type { Callable } from "../values/reflect.js";
 import { callerOf, fillSlot, Slot } from "./slot.js";
-import { dispatcher, type Find, type Subject } from "./subject.js";
+import { dispatcher, type Subject } from "./subject.js";
+import { unroll } from "./unroll.js";
 
 /** What the resolver decided: a function to run, or the error to throw for a subject. */
 export type Outcome = Callable | { readonly errorFor: (subject: unknown) => Error };
 
-/** The calls that go through the cache before the first sample. Fewer never repay a compilation. */
-const FIRST_WAIT = 1024;
-/** Each compilation makes the next wait this many times as long. */
-const BACKOFF = 4;
-const MAX_COMPILATIONS = 8;
-/** A sample is a quarter as long as the wait before it, up to this many calls. */
-const MAX_SAMPLE = 4096;
-
-/** The hot paths that have taken a sample, and so may be keeping classes alive. */
-const holders = /* @__PURE__ */ new WeakValues<number, HotPath>();
-
-let paths = 0;
-
-/** Makes idle hot paths let go of what is stale, which busy ones do at their next call. */
-export function releaseAll(): void {
-  for (const path of holders.sweep()) path.refresh();
+/** Watches the calls that go through a cache, and then writes code for them. */
+export interface Recorder {
+  /** How many calls it wants to see. */
+  readonly length: number;
+  /** The numbers of arguments that the calls had. */
+  readonly arities: Set<number>;
+  record(leaf: Node<Outcome>): void;
+  compile(): Callable | undefined;
 }
 
+/** The calls that go through the cache before it is first unrolled. */
+const WAIT_TO_UNROLL = 256;
+/** Generating code takes about a millisecond, which fewer calls than this do not repay. */
+const WAIT_TO_GENERATE = 12_288;
+/** Later waits are this long, times the factor for each specialisation so far. */
+const LATER_WAIT = 1024;
+const BACKOFF = 4;
+const MAX_SPECIALISATIONS = 8;
+
 /**
- * Runs calls through a cache and, once they are many, through code generated from a sample of
- * them. Calls that this code misses go on in the cache, and count toward the next sample.
+ * Runs calls through a cache and, once they are many, through code that is specialised to them:
+ * generated if that is allowed, and otherwise unrolled. Calls that this code misses go on in the
+ * cache, and count toward the next specialisation.
  */
 export class HotPath {
   readonly call: Callable;
-  private readonly cache: Cache<Outcome>;
+  readonly cache: Cache<Outcome>;
+  /** Makes a whole call through the cache. */
+  readonly viaCache: Callable;
   private readonly slot: Slot;
-  private sample: Sample<Outcome> | undefined = undefined;
+  private recorder: Recorder | undefined = undefined;
   /** The calls left until the next step, or 0 if there is none. */
-  private countdown = FIRST_WAIT;
-  private compilations = 0;
-  private readonly id = paths++;
+  private countdown = 0;
+  /** How many there have been since generated code was last switched on or off. */
+  private specialisations = 0;
+  private wasGenerating = false;
 
+  /** `isHandedOut` says that programs get hold of `call`, and so may pass it as a callback. */
   constructor(
-    private readonly subject: Subject,
+    readonly subject: Subject,
     resolver: Resolver<Outcome>,
+    isHandedOut = false,
   ) {
     this.cache = new Cache(resolver, () => this.wait());
-    this.slot = new Slot(dispatcher(subject, this.find));
-    this.call = callerOf(this.slot);
+    this.viaCache = dispatcher(subject, this);
+    this.slot = new Slot(this.viaCache);
+    this.call = (isHandedOut && activeGenerator()?.callerOf(this.slot)) || callerOf(this.slot);
+    this.wait();
   }
 
-  /** Lets go of everything that a change has made stale. */
-  refresh(): void {
-    this.cache.refresh();
+  /** The function to run for a subject. `arity` is the call's number of arguments. */
+  find(value: unknown, arity: number): Callable {
+    const { cache } = this;
+    if (clock.now !== cache.checkedAt) cache.refresh();
+    this.recorder?.arities.add(arity);
+    return this.finish(cache.find(value), value);
   }
 
-  private readonly find: Find = (value, arity) => {
-    if (clock.now !== this.cache.checkedAt) this.refresh();
-    this.sample?.arities.add(arity);
-    return this.count(this.cache.find(value), value);
-  };
+  /** The same, for a call that specialised code has taken as far as this fork. */
+  resume(fork: Node<Outcome>, answer: unknown, value: unknown): Callable {
+    return this.finish(this.cache.resume(fork, answer, value), value);
+  }
 
-  private count(leaf: Node<Outcome>, value: unknown): Callable {
+  private finish(leaf: Node<Outcome>, value: unknown): Callable {
     const outcome = leaf.result!;
-    if (typeof outcome === "function") this.sample?.record(leaf);
+    this.recorder?.record(leaf);
     if (this.countdown && !--this.countdown) this.advance();
     if (typeof outcome !== "function") throw outcome.errorFor(value);
     return outcome;
@@ -73,40 +83,31 @@ export class HotPath {
 
   private wait(code?: Callable): void {
     fillSlot(this.slot, code);
-    this.sample = undefined;
-    this.countdown =
-      activeGenerator() && this.compilations < MAX_COMPILATIONS
-        ? FIRST_WAIT * BACKOFF ** this.compilations
-        : 0;
+    this.recorder = undefined;
+    const isGenerating = !!activeGenerator();
+    if (isGenerating !== this.wasGenerating) this.specialisations = 0;
+    this.wasGenerating = isGenerating;
+
+    const count = this.specialisations;
+    if (!count) this.countdown = isGenerating ? WAIT_TO_GENERATE : WAIT_TO_UNROLL;
+    else this.countdown = count < MAX_SPECIALISATIONS ? LATER_WAIT * BACKOFF ** count : 0;
   }
 
   private advance(): void {
-    const { sample, cache } = this;
+    const { recorder, cache } = this;
     // A guard may have changed the generic during this very call, and so emptied the cache.
     cache.refresh();
-    const compile = activeGenerator();
-    if (!cache.size || !compile) return this.wait();
-    if (!sample) {
+    if (!cache.size) return this.wait();
+
+    const generator = activeGenerator();
+    if (generator && !recorder) {
       this.wait();
-      if (hasWeakRef()) holders.set(this.id, this);
-      this.sample = new Sample();
-      this.countdown = Math.min(this.countdown / 4, MAX_SAMPLE);
-      return;
+      this.recorder = generator.recorderFor(this);
+      this.countdown = this.recorder.length;
+    } else {
+      this.specialisations++;
+      // Even the plain way through the cache is faster from a filled slot, where it is a constant.
+      this.wait((generator && recorder!.compile()) || unroll(this) || this.viaCache);
     }
-    let code: Callable | undefined;
-    try {
-      code = compile(cache, sample, {
-        subject: this.subject,
-        viaCache: this.slot.initial,
-        find: this.find,
-        resume: (fork, answer, value) => this.count(cache.resume(fork, answer, value), value),
-      });
-      // The cache gives the same results. If the host forbids generated code, do not ask again.
-      if (!code) stopGenerating();
-    } catch {
-      // The stack ran out, or a proxy in a prototype chain threw. The next sample may fare better.
-    }
-    this.compilations++;
-    this.wait(code);
   }
 }

@@ -15,6 +15,7 @@ export class Slot {
 }
 
 export function fillSlot(slot: Slot, code: Callable | undefined): void {
+  if (Object.getPrototypeOf(slot).code === code) return;
   Object.setPrototypeOf(slot, code ? { code } : Slot.prototype);
 }
 

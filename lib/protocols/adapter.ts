@@ -1,7 +1,7 @@
 import { ensure } from "../ensure.js";
 import { createGeneric } from "../generic/create.js";
 import { checkProtocol, nonconformance } from "./create.js";
-import { isInstance } from "../relations.js";
+import { isInstance } from "../relations/is-instance.js";
 import type { Generic } from "../types/generic.js";
 import type { Protocol } from "../types/keys.js";
 import { typeName } from "../values/describe.js";

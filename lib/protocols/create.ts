@@ -13,7 +13,7 @@ import {
 import { defineKey } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
 import { defineProperty, type Property } from "./property.js";
-import { isInstance } from "../relations.js";
+import { isInstance } from "../relations/is-instance.js";
 import type { InstanceOf, MethodsOf } from "../types/instances.js";
 import type { Class, Protocol, ProtocolOptions } from "../types/keys.js";
 import { className, functionName, twoCopies, typeInWords, typeName } from "../values/describe.js";

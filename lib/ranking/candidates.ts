@@ -7,7 +7,7 @@ import { isChallenged, type Preferences } from "./preferences.js";
 import { type Entry, type Index, preferencesOf } from "./table.js";
 
 /** An entry whose key matches the value, provided that its tests pass. */
-export interface Candidate extends Entry {
+export interface Candidate extends Omit<Entry, "order"> {
   readonly rank: number;
   readonly reason: string;
   /** Hooks and guards: the questions whose answers are never cached. */
@@ -88,20 +88,31 @@ export function findCandidates(
   for (const kind of kindsIn(indexes)) {
     if (!everything && isSettledBefore(kind)) break;
     const filed = filedUnder(kind);
+    const ids = choicesIn(filed);
     kind.search({
       ask,
       passes,
       links: () => (links ??= linksOf(ask)),
-      ids: choicesIn(filed).all,
+      ids: ids.all,
       choicesFor: (asker) => choicesIn(filedUnder(asker).concat(filedUnder(asker.asPart))),
       found(id, rank, reason, hook) {
-        for (const entry of guardsFirst(filed.flatMap((byId) => byId.get(id) ?? []))) {
-          const { guards } = entry.definition;
+        if (!ids.has(id)) return;
+        const entries: Entry[] = [];
+        for (const byId of filed) byId.get(id)?.forEach((entry) => entries.push(entry));
+        // Not a spread, which would take a quarter of a first call.
+        for (const { definition, registration, caseName, generation, removed } of guardsFirst(
+          entries,
+        )) {
+          const tests = hook ? [hook, ...definition.guards] : definition.guards;
           candidates.push({
-            ...entry,
+            definition,
+            registration,
+            caseName,
+            generation,
+            removed,
             rank,
             reason: reason(),
-            tests: hook ? [hook, ...guards] : guards,
+            tests,
           });
         }
       },

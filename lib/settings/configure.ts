@@ -1,7 +1,6 @@
 import { checkOptions } from "../arguments.js";
 import { clearCaches } from "../cache/changes.js";
-import { releaseAll } from "../hot-path/hot-path.js";
-import { startGenerating, stopGenerating } from "./generator.js";
+import { setGenerating } from "./generator.js";
 
 /** What {@link configure} takes. */
 export interface Configuration {
@@ -21,8 +20,6 @@ export interface Configuration {
  */
 export function configure(configuration: Configuration): void {
   const { compile } = checkOptions("configure()", configuration, { compile: "boolean" });
-  if (compile === true) startGenerating();
-  if (compile === false) stopGenerating();
   clearCaches();
-  releaseAll();
+  if (compile !== undefined) setGenerating(compile);
 }

@@ -1,24 +1,20 @@
-import { compile } from "../codegen/compile.js";
+import { type Generator, generator } from "../codegen/generator.js";
 import { allowsGeneratedCode } from "./host.js";
 import { TARGET } from "./target.js";
 
-type Generator = typeof compile;
-
 /** `null` if generated code is off, and `undefined` until that has been decided. */
-let generator: Generator | null | undefined;
+let chosen: Generator | null | undefined;
 
-/** The code generator, if hot generics may use it. */
-export function activeGenerator(): Generator | null | undefined {
-  if (TARGET === "server" && generator === undefined) {
-    generator = allowsGeneratedCode() ? compile : null;
+/** The code generator, if generics may use it. */
+export function activeGenerator(): Generator | undefined {
+  if (TARGET === "server" && chosen === undefined) {
+    chosen = allowsGeneratedCode() ? generator : null;
   }
-  return generator;
+  return chosen && !chosen.isForbidden() ? chosen : undefined;
 }
 
-export function startGenerating(): void {
-  if (TARGET !== "edge") generator = compile;
-}
-
-export function stopGenerating(): void {
-  generator = null;
+export function setGenerating(isOn: boolean): void {
+  if (TARGET === "edge") return;
+  chosen = isOn ? generator : null;
+  generator.reset();
 }

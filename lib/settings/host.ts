@@ -1,6 +1,6 @@
 interface Host {
   process?: {
-    versions?: { node?: string; bun?: string; nw?: string };
+    versions?: { node?: string; nw?: string };
     type?: string;
     execArgv?: string[];
     env?: { NODE_OPTIONS?: string };
@@ -26,9 +26,4 @@ export function allowsGeneratedCode(): boolean {
   if (process.type && !ELECTRON_SERVERS.includes(process.type)) return false;
   const flags = `${process.execArgv} ${process.env?.NODE_OPTIONS}`;
   return !/--disallow.code.generation.from.strings/.test(flags);
-}
-
-/** Bun claims a Node version, but runs on JavaScriptCore. */
-export function isV8(): boolean {
-  return allowsGeneratedCode() && !host.process?.versions?.bun;
 }

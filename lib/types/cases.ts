@@ -51,9 +51,12 @@ type IsClosed<T, Path> =
       ? true
       : false;
 
+type Entry<Table, Name> = Name extends keyof Table ? Table[Name] : never;
+
 /** The members that a name may concern. Looking them up spares each case a pass over them all. */
-type Concerned<T, Path, Name> =
-  IsClosed<T, Path> extends true ? ByName<T, Path>[NameOf<Name> & keyof ByName<T, Path>] : T;
+type Concerned<T, Path, Name> = [IsClosed<T, Path>, Name] extends [true, Literals<Name>]
+  ? Entry<ByName<T, Path>, NameOf<Name>>
+  : T;
 
 /** The tags that a table with these names handles. */
 export type CaseTags<T, Path, Name> = Name extends unknown

@@ -40,7 +40,7 @@ export const TYPE: Question = {
 };
 
 export const PROTOTYPE: Question = {
-  read: (value) => Object.getPrototypeOf(value),
+  read: Object.getPrototypeOf,
   weak: true,
   repeatable: true,
 };

@@ -56,7 +56,7 @@ describeInBothModes("garbage collection", (compile) => {
 
   it("takes the classes of an idle generic once compiling is switched off", async () => {
     // One has been compiled, and the other is in the middle of its sample.
-    const generics = [HOT, 1100].map((calls) => ({ calls, generic: naming({ Animal }) }));
+    const generics = [HOT, HOT - 500].map((calls) => ({ calls, generic: naming({ Animal }) }));
     const classes = generics.map(({ generic, calls }) => {
       class Throwaway extends Animal {}
       heat(generic, new Throwaway(), calls);

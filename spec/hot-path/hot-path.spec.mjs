@@ -11,6 +11,7 @@ import {
 import { Thenable } from "singledispatch/protocols";
 import { Dog } from "../support/animals.js";
 import {
+  coldWarmHot,
   describeInBothModes,
   expectResults,
   generatedDuring,
@@ -18,6 +19,7 @@ import {
   naming,
   setCompile,
 } from "../support/heat.js";
+import { runModule } from "../support/processes.js";
 
 function repeat(count, action) {
   for (let index = 0; index < count; index++) action(index);
@@ -50,7 +52,16 @@ describeInBothModes("the cache", () => {
     expect(walks).to.equal(1);
   });
 
-  for (const count of [10, 11, 48, 60, 300]) {
+  it("runs a generic that is another's handler, with this and every argument", () => {
+    const inner = singledispatch(function (...args) {
+      return [this, ...args].join();
+    });
+    const outer = singledispatch().register(Number, inner);
+    coldWarmHot(() => expect(outer.call("self", 1, 2)).to.equal("self,1,2"));
+    coldWarmHot(() => expect(outer(1) + outer(1, 2)).to.equal(",1,1,2"));
+  });
+
+  for (const count of [8, 9, 10, 11, 48, 60, 300]) {
     it(`stays right with ${count} classes in use`, () => {
       const classes = Array.from({ length: count }, () => class {});
       expectResults(naming(classes), ...classes.map((Class, index) => [new Class(), `${index}`]));
@@ -114,7 +125,7 @@ describe("generated code", () => {
     const sources = generatedDuring(() =>
       repeat(100, () => {
         generic.register(Date, () => 1, { replace: true });
-        repeat(10_000, () => generic(1));
+        repeat(15_000, () => generic(1));
       }),
     );
     expect(sources.length).to.be.within(1, 3);
@@ -143,9 +154,21 @@ describe("generated code", () => {
     expect(sources).to.have.length(8);
   });
 
+  it("gives the first generics a function of their own, and not every one for ever", () => {
+    const counts = runModule(`import { singledispatch } from "singledispatch";
+      let attempts = 0;
+      globalThis.Function = new Proxy(Function, { construct: (target, args) => (attempts++, new target(...args)) });
+      const after = (count) => {
+        for (let n = 0; n < count; n++) if (singledispatch(() => n)(0) !== n) throw new Error("wrong");
+        return attempts;
+      };
+      console.log([1, 255, 1000].map(after).join());`);
+    expect(counts).to.equal("1,8,8");
+  });
+
   it("is dropped from a hot generic when compiling is switched off, and can come back", () => {
     const generic = singledispatch(() => new Error("trace").stack.includes("eval at"));
-    const isCompiled = () => (repeat(6000, () => generic(1)), generic(1));
+    const isCompiled = () => (repeat(2 * HOT, () => generic(1)), generic(1));
     expect(isCompiled()).to.equal(true);
     configure({ compile: false });
     expect(isCompiled()).to.equal(false);

@@ -2,11 +2,14 @@ import { expect } from "chai";
 import fc from "fast-check";
 import * as library from "singledispatch";
 import { AmbiguousDispatchError, isInstance, singledispatch } from "singledispatch";
-import { describeInBothModes, generatedDuring, outcome } from "../support/heat.js";
+import { describeInBothModes, generatedDuring, HOT, outcome } from "../support/heat.js";
 import { isCycle, ranking, rankOf } from "./model.js";
 import { buildWorld, index, pick, worldPlan } from "./worlds.js";
 
 const settings = { numRuns: Number(process.env.RUNS ?? 150), seed: Number(process.env.SEED ?? 1) };
+
+/** Enough for the values that take part to make a generic hot. */
+const ROUNDS_TO_HEAT = HOT / 4;
 
 const kinds = [
   "register",
@@ -70,7 +73,7 @@ function compare(generic, real, world, rounds) {
       // Half the values sit out the heating, so that generated code meets some it was not made
       // for. So do most that throw, because errors are slow to make.
       const sitsOut =
-        (at + generic.entries.length) % 2 || (typeof results[at] !== "string" && round % 50);
+        (at + generic.entries.length) % 2 || (typeof results[at] !== "string" && round % 500);
       if (sitsOut && round > 0 && round < rounds - 1) return;
       const actual = outcome(real, ...world.argumentsFor(value));
       if (actual !== results[at]) {
@@ -137,7 +140,7 @@ function play(world, plan, check) {
       protocol.joined.push(type);
       protocol.real.register(type);
     } else {
-      check(generic, step.kind === "heat" ? 1000 : 2);
+      check(generic, step.kind === "heat" ? ROUNDS_TO_HEAT : 2);
     }
   });
   return generics;
@@ -157,7 +160,7 @@ describeInBothModes("on random hierarchies, values and changes", (compile) => {
         }
       };
       for (const generic of play(world, changes, check)) {
-        compare(generic, generic.real, world, 1000);
+        compare(generic, generic.real, world, ROUNDS_TO_HEAT);
       }
     });
     const sources = generatedDuring(() => fc.assert(property, settings));

@@ -2,7 +2,10 @@ import { expect } from "chai";
 import { clearCaches, configure, singledispatch } from "singledispatch";
 
 /** More calls than a new generic takes before it compiles. */
-export const HOT = 1400;
+export const HOT = 13_400;
+
+/** More than it takes before it is unrolled, which it is where it may not compile. */
+const UNROLLED = 300;
 
 let compiling = true;
 
@@ -28,7 +31,8 @@ export function generatedDuring(action) {
   const original = Function;
   globalThis.Function = new Proxy(original, {
     construct(target, args) {
-      sources.push(args.join("\n"));
+      // The small functions that each generic is given from the start do not make it hot.
+      if (args.at(-1).includes("function generated")) sources.push(args.join("\n"));
       return new target(...args);
     },
   });
@@ -47,9 +51,10 @@ export function generatedDuring(action) {
 export function coldWarmHot(round) {
   round();
   clearCaches();
+  const rounds = compiling ? HOT : UNROLLED;
   const sources = generatedDuring((seen) => {
     // Each compilation makes a generic wait longer for its next.
-    for (let count = 0; count < HOT || (compiling && !seen.length && count < 400_000); count++) {
+    for (let count = 0; count < rounds || (compiling && !seen.length && count < 400_000); count++) {
       round();
     }
     round();

@@ -20,7 +20,7 @@ const program = ({ before = "", keys, values }, compile) => `
   const values = [${values}];
   const attempt = (value) => { try { return generic(value); } catch (error) { return error.name; } };
   const results = new Set();
-  for (let count = 0; count < 2000; count++) results.add(values.map(attempt).join());
+  for (let count = 0; count < 14000; count++) results.add(values.map(attempt).join());
   console.log(...results);`;
 
 const usual = {

@@ -23,15 +23,17 @@ describeInBothModes("the limits", (compile) => {
        const generic = singledispatch().register(Date, () => "date");
        for (const value of [endless(), circle]) {
          report(() => generic(value));
-         for (let count = 0; count < 5000; count++) generic(new Date());
+         for (let count = 0; count < 14000; count++) generic(new Date());
        }
        report(() => generic.explain(endless()));
        report(() => isInstance(circle, protocol("P", { methods: ["a"] })));
+       report(() => isInstance(circle, class {}));
+       report(() => isInstance(circle, [class {}, class {}]));
        report(() => generic(new Date()));`,
       compile,
     );
     expect(lines).to.deep.equal([
-      ...Array(4).fill(
+      ...Array(6).fill(
         "TypeError: A prototype chain has over 10000 links. Is it an endless proxy?",
       ),
       "date",

@@ -243,12 +243,17 @@ exports.check = function check(library, protocols, foreign, ...hostCases) {
       }
     };
     // Long enough for the library to compile, and for the engine to optimise the result.
-    for (let round = 0; round < 10_000; round++) {
+    for (let round = 0; round < 14_000; round++) {
       rows.forEach(([value, expected], index) => expect(value, expected, index));
     }
     // This key makes the generic read the prototype chain.
     generic.register(class {}, () => "unreachable");
     expect(endless, "TypeError", "endless");
+  }
+  try {
+    failures.add(`isInstance said ${library.isInstance(endless, class {})} of an endless chain`);
+  } catch (error) {
+    if (error.name !== "TypeError") failures.add(`isInstance threw ${error.name}`);
   }
   return Array.from(failures);
 };

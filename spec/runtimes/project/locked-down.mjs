@@ -4,5 +4,10 @@ import checks from "./checks.cjs";
 
 await import(process.argv[2]);
 lockdown({ evalTaming: "no-eval" });
+let attempts = 0;
+globalThis.Function = new Proxy(Function, {
+  construct: (target, args) => (attempts++, new target(...args)),
+});
 const { run } = await import("./run.mjs");
-console.log(JSON.stringify(run(runInNewContext(checks.FOREIGN))));
+const report = run(runInNewContext(checks.FOREIGN));
+console.log(JSON.stringify({ ...report, attempts: attempts + report.attempts }));

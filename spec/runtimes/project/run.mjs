@@ -71,10 +71,10 @@ function checkOptions() {
   const sign = library.singledispatch({ by: Math.sign }).register(library.literal(1), (n) => n);
   const twice = { type: "twice", of: { type: "add" } };
   let total = 0;
-  for (let count = 0; count < 2000; count++) total = reduce(total, twice) + sign(2);
+  for (let count = 0; count < 14_000; count++) total = reduce(total, twice) + sign(2);
   abort();
   const results = [total, reduce(5, twice), reduce(5, { type: 0 })].join();
-  return results === "8000,5,0" ? [] : [`the options gave ${results}`];
+  return results === "56000,5,0" ? [] : [`the options gave ${results}`];
 }
 
 function checkErrors() {
