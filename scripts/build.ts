@@ -1,7 +1,7 @@
 // Builds dist/: the compiler writes a module per source file, and Rollup joins those into a few
 // files for each kind of host. Nothing is minified, so stack traces keep their names.
 import { execFileSync } from "node:child_process";
-import { cpSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
@@ -55,11 +55,24 @@ function writeWrappers(exported: ReadonlyMap<string, string[]>): void {
   }
 }
 
+/** The lint plug-in is one file that shares nothing with the rest. `require` gives the plug-in itself. */
+async function bundlePlugin(): Promise<void> {
+  const build = await rollup({ input: join(compiled, "eslint/index.js") });
+  await build.write({ file: join(cjs, "eslint.js"), format: "cjs", generatedCode: "es2015" });
+  const types = readFileSync(join(compiled, "eslint/index.d.ts"), "utf8");
+  writeFileSync(
+    join(cjs, "eslint.d.ts"),
+    types.replace("export default plugin", "export = plugin"),
+  );
+  rmSync(join(compiled, "eslint"), { recursive: true });
+}
+
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", root], {
   stdio: "inherit",
 });
 
+await bundlePlugin();
 await bundle("browser", { dir: join(dist, "esm") });
 await bundle("server", { dir: join(dist, "server") });
 await bundle("edge", { dir: join(dist, "edge") });

@@ -1,0 +1,78 @@
+import type { Rule } from "eslint";
+import { type Chain, forChains } from "../analysis/chains.js";
+import { isConstant, type Node, type Source, startingIn, startOf } from "../analysis/source.js";
+import { Taken } from "../analysis/taken.js";
+import type { Test } from "../analysis/tests.js";
+
+/** Expressions that may change a value, or run code that does. */
+const EFFECTS =
+  "AssignmentExpression, UpdateExpression, CallExpression, NewExpression, TaggedTemplateExpression, " +
+  "AwaitExpression, YieldExpression, ImportExpression, SpreadElement, UnaryExpression[operator='delete']";
+
+function checkChain(
+  chain: Chain,
+  source: Source,
+  effects: readonly Node[],
+  context: Rule.RuleContext,
+): void {
+  // No call can change what is known of a variable that is never assigned to. It can anything else.
+  const lasting = new Taken(source);
+  let passing = new Taken(source);
+  const isLasting = (test: Test): boolean => {
+    const variable =
+      "place" in test && !test.place.path.length && source.variableOf(test.place.root);
+    return (
+      !!variable &&
+      isConstant(variable) &&
+      variable.defs[0]!.type !== "ImportBinding" &&
+      lasting.isUnderstood(test)
+    );
+  };
+  const hasEffect = (test: Test): boolean =>
+    test.kind === "all"
+      ? test.parts.some(hasEffect)
+      : test.kind !== "array" && startingIn(effects, test.node.range!).length > 0;
+
+  for (const { tests } of chain) {
+    for (const test of tests) {
+      if (hasEffect(test)) passing = new Taken(source);
+      const cover = lasting.coverOf(test) ?? passing.coverOf(test);
+      if (cover) {
+        const data = { line: `${cover.loc!.start.line}` };
+        context.report({
+          node: test.node,
+          messageId: tests.length > 1 ? "deadSide" : "deadRung",
+          data,
+        });
+      }
+      if (!hasEffect(test)) (isLasting(test) ? lasting : passing).add(test);
+    }
+  }
+}
+
+export const noDeadRung: Rule.RuleModule = {
+  meta: {
+    type: "problem",
+    docs: {
+      description: "Disallow a rung of a ladder that can never be reached",
+      recommended: true,
+    },
+    schema: [],
+    messages: {
+      deadRung:
+        "This rung is never reached: the test on line {{line}} takes all its values. Move it above that test, or remove it.",
+      deadSide:
+        "This test never passes: the test on line {{line}} takes all its values. Move it above that test, or remove it.",
+    },
+  },
+  create(context) {
+    const effects: Node[] = [];
+    return {
+      [EFFECTS]: (node: Node) => void effects.push(node),
+      ...forChains(context, (chains, source) => {
+        effects.sort((a, b) => startOf(a) - startOf(b));
+        for (const chain of chains) checkChain(chain, source, effects, context);
+      }),
+    };
+  },
+};

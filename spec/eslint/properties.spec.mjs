@@ -1,0 +1,182 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import * as library from "singledispatch";
+import plugin from "singledispatch/eslint";
+import { values as matrix } from "../keys/values.js";
+import { Animal, Dog } from "../support/animals.js";
+import { using } from "../support/lint.js";
+
+const { deadRungs, rewriteAll } = using(plugin);
+const settings = { numRuns: Number(process.env.RUNS ?? 1000), seed: Number(process.env.SEED ?? 1) };
+
+const words = (text) => text.split(" ");
+const TESTS = [
+  ...words("string number boolean bigint symbol undefined object function").map(
+    (type) => `typeof x === "${type}"`,
+  ),
+  ...words(
+    "Animal Dog Base Derived Late Error RangeError Map Array Object Function Number Uint8Array Even",
+  ).map((name) => `x instanceof ${name}`),
+  ...words('null undefined 0 "text" false ZERO 0n').map((value) => `x === ${value}`),
+  ...words('"circle" "1" 1 undefined "__proto__"').map((tag) => `x?.kind === ${tag}`),
+  ...[
+    'x?.meta?.kind === "a"',
+    "x?.length === 0",
+    "x == null",
+    "Array.isArray(x)",
+    "isFalsy(x)",
+    "isMap(x)",
+  ],
+  ...['typeof x === "object" && x !== null', 'typeof x === "string" && x.length > 0'],
+];
+const SWITCHES = {
+  "x?.kind": words('"circle" "1" 1 undefined "__proto__" "toString" ZERO'),
+  x: words('"" "text" 0 -0 NaN null undefined false ZERO'),
+  "typeof x": words('"string" "number" "object" "function" "undefined" "bigint"'),
+};
+
+/** Each body is given its rung's number. Some return, and some go on. */
+const BODIES = [
+  (n) => `return ${n};`,
+  (n) => `return [${n}, before, after, this?.name];`,
+  (n) => `/* c${n} */ const own = ${n}; return own + local; // end\n`,
+  (n) => `throw new Error("thrown ${n}");`,
+  (n) => `log.push(${n}, typeof x);`,
+  (n) => `local += ${n}; return () => local;`,
+  (n) => `if (after) return ${n}; log.push(${n});`,
+];
+const EXPRESSIONS = [
+  (n) => `${n}`,
+  (n) => `({ n: ${n}, local })`,
+  (n) => `(log.push(${n}), this?.name)`,
+];
+const TAILS = ["", "return -1;", "return local;", "log.push(local); return before;"];
+
+const rung = fc.record({
+  tests: fc.array(fc.nat(200), { minLength: 1, maxLength: 2 }),
+  body: fc.oneof(fc.nat(2), fc.nat(BODIES.length - 1)),
+  breaks: fc.constantFrom(true, true, true, false),
+});
+const plans = fc.record({
+  form: fc.constantFrom("returns", "else", "ternary", ...Object.keys(SWITCHES)),
+  rungs: fc.array(rung, { minLength: 3, maxLength: 7 }),
+  otherwise: fc.option(fc.nat(BODIES.length - 1)),
+  tail: fc.constantFrom(...TAILS),
+  setting: fc.constantFrom("plain", "plain", "loop", "try", "early"),
+});
+
+function ladderOf({ form, rungs, otherwise }) {
+  const choose = (list, at) => list[at % list.length];
+  const condition = ({ tests }) => tests.map((at) => choose(TESTS, at)).join(" || ");
+  const last = otherwise === null ? undefined : BODIES[otherwise](99);
+  if (form === "ternary") {
+    return `log.push(${rungs.map((one, n) => `${condition(one)} ? ${choose(EXPRESSIONS, one.body)(n)} :`).join(" ")} 99);`;
+  }
+  if (form in SWITCHES) {
+    const labels = ({ tests }) =>
+      tests.map((at) => `case ${choose(SWITCHES[form], at)}:`).join(" ");
+    const cases = rungs.map(
+      (one, n) => `${labels(one)} { ${BODIES[one.body](n)} ${one.breaks ? "break;" : ""} }`,
+    );
+    return `switch (${form}) { ${cases.join("\n")} ${last ? `default: ${last}` : ""} }`;
+  }
+  const ifs = rungs.map((one, n) => `if (${condition(one)}) { ${BODIES[one.body](n)} }`);
+  return ifs.join(form === "else" ? " else " : "\n") + (last ? ` else { ${last} }` : "");
+}
+
+function programOf(plan) {
+  const ladder = ladderOf(plan);
+  const placed = {
+    loop: `for (const _ of [1, 2]) { ${ladder} }`,
+    try: `try { ${ladder} } finally { log.push(local); }`,
+  };
+  return `"use strict";
+const { Animal, Dog, Even, isMap, log } = require("given");
+${plan.setting === "early" ? "exports.run = run;" : ""}
+const ZERO = 0;
+class Base {}
+class Derived extends Base {}
+function isFalsy(value) { log.push("asked"); return !value; }
+function run(before, x, after) {
+  let local = 10;
+  ${placed[plan.setting] ?? ladder}
+  ${plan.tail}
+}
+class Late extends Derived {}
+Object.assign(exports, { run, instances: [new Base(), new Derived(), new Late()] });`;
+}
+
+/** The rule's page lists other realms among the ways in which any generic differs from a ladder. */
+function isForeign(value) {
+  let root = Object(value);
+  while (Object.getPrototypeOf(root)) root = Object.getPrototypeOf(root);
+  return root !== Object.prototype && Object.hasOwn(root, "hasOwnProperty");
+}
+
+const values = [
+  ...matrix.map(([value]) => value).filter((value) => !isForeign(value)),
+  ...[1, "1", 0, "__proto__", "toString"].map((kind) => ({ kind })),
+  ...[Array, Function, Map].map(({ prototype }) => Object.create(prototype)),
+  Object.assign(new RangeError(), { kind: "circle", meta: { kind: "a" } }),
+  2,
+];
+
+/** All that each call returns, throws and logs. */
+function behaviourOf(code) {
+  const log = [];
+  const Even = Object.defineProperty(class {}, Symbol.hasInstance, {
+    value: (value) => value === 2,
+  });
+  const given = { Animal, Dog, Even, log, isMap: (value) => value instanceof Set };
+  const exports = {};
+  new Function("require", "exports", code)((name) => (name === "given" ? given : library), exports);
+  return [...values, ...exports.instances].map((value, index) => {
+    try {
+      const result = exports.run.call({ name: "self" }, "before", value, index % 2);
+      return [typeof result === "function" ? result() : result, log.splice(0)];
+    } catch (error) {
+      return [error.message, log.splice(0)];
+    }
+  });
+}
+
+describe("on random ladders", () => {
+  it("a rewrite behaves as its ladder on the matrix of values, and keeps every comment", function () {
+    this.timeout(0);
+    let rewrites = 0;
+    const commentsIn = (code) => new Set(code.match(/\/\* c\d+ \*\//g));
+    const property = fc.property(plans, (plan) => {
+      const original = programOf(plan);
+      const { code, count } = rewriteAll(original);
+      if (!count) return;
+      rewrites++;
+      expect(behaviourOf(code), code).to.deep.equal(behaviourOf(original));
+      expect(commentsIn(code)).to.deep.equal(commentsIn(original));
+    });
+    fc.assert(property, settings);
+    expect(rewrites).to.be.above(settings.numRuns / 3);
+  });
+
+  it("no value passes a test that is reported as dead", function () {
+    this.timeout(0);
+    let reports = 0;
+    const property = fc.property(plans, (plan) => {
+      const original = programOf({ ...plan, form: plan.form in SWITCHES ? "returns" : plan.form });
+      const lines = original.split("\n");
+      for (const { line, column, endColumn } of deadRungs(original)) {
+        reports++;
+        const text = lines[line - 1];
+        const watched = `((${text.slice(column - 1, endColumn - 1)}) && log.push("passed"))`;
+        const code = lines
+          .with(line - 1, text.slice(0, column - 1) + watched + text.slice(endColumn - 1))
+          .join("\n");
+        expect(
+          behaviourOf(code).flatMap(([, log]) => log),
+          code,
+        ).not.to.include("passed");
+      }
+    });
+    fc.assert(property, { ...settings, numRuns: settings.numRuns / 2 });
+    expect(reports).to.be.above(settings.numRuns / 10);
+  });
+});

@@ -1,0 +1,8 @@
+#!/usr/bin/env bash
+# Installs the packages that the lint rules are tried on, then tries the packed plug-in on them.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+[ node_modules/.package-lock.json -nt package-lock.json ] || npm ci
+cd ../..
+npx mocha --no-config --timeout 900000 "spec/ladders/*.check.mjs"
