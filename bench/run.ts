@@ -41,7 +41,9 @@ const engines: Record<string, () => Host | Promise<Host>> = {
 };
 const engine = engines[options.in ?? ""];
 const picked = positionals.length ? positionals.flatMap(pick) : everything;
-const names = everything.filter((name) => picked.includes(name) && (rows[name] || !engine));
+const names = everything.filter(
+  (name) => picked.includes(name) && (!engine || (rows[name] && !rows[name].needsNode)),
+);
 
 const host = engine ? await engine() : server(options.in);
 const results: Results = {

@@ -21,6 +21,8 @@ export interface Target {
 interface Entry {
   readonly make: (read: Read) => Row;
   readonly target?: Target;
+  /** Its program uses `Buffer`. */
+  readonly needsNode?: boolean;
   /** For the chart: the number of classes. */
   readonly classes?: number;
 }
@@ -63,7 +65,7 @@ export const rows: Record<string, Entry> = {
   "small JSON": { make: (read) => trees.json(read("mime-db/db.json")) },
   "syntax tree": { make: trees.syntaxTree, target: walk },
   Markdown: { make: programs.markdown },
-  MessagePack: { make: programs.messagePack },
+  MessagePack: { make: programs.messagePack, needsNode: true },
   "2 arguments": { make: () => classes.withArguments("a") },
   "3 arguments": { make: () => classes.withArguments("a", "b") },
   guard: { make: classes.guard },

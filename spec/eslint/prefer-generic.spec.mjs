@@ -186,6 +186,10 @@ exports.kind = function (x) {
       `class A extends B { constructor(x) { ${rungs("return this;")} return {}; } }`,
     ],
     "strict mode": [`module.exports = class { f(x) { ${rungs()} } };`],
+    "as source text": [
+      `exports.task = (x) => { const os = require("node:os"); ${rungs()} };`,
+      `function f(x) { ${rungs()} } new Worker(f.toString());`,
+    ],
     "outlives it": [
       `function f(x) { let n; if (x === 1) n = 1; else if (x === 2) n = 2; else if (x === 3) n = 3; g(n); }`,
       `function f(x) { let n; try { ${rungs("return n = 1;")} return; } finally { g(n); } }`,

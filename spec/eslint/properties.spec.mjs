@@ -19,15 +19,14 @@ const TESTS = [
   ).map((name) => `x instanceof ${name}`),
   ...words('null undefined 0 "text" false ZERO 0n').map((value) => `x === ${value}`),
   ...words('"circle" "1" 1 undefined "__proto__"').map((tag) => `x?.kind === ${tag}`),
-  ...[
-    'x?.meta?.kind === "a"',
-    "x?.length === 0",
-    "x == null",
-    "Array.isArray(x)",
-    "isFalsy(x)",
-    "isMap(x)",
-  ],
-  ...['typeof x === "object" && x !== null', 'typeof x === "string" && x.length > 0'],
+  'x?.meta?.kind === "a"',
+  "x?.length === 0",
+  "x == null",
+  "Array.isArray(x)",
+  "isFalsy(x)",
+  "isMap(x)",
+  'typeof x === "object" && x !== null',
+  'typeof x === "string" && x.length > 0',
 ];
 const SWITCHES = {
   "x?.kind": words('"circle" "1" 1 undefined "__proto__" "toString" ZERO'),

@@ -19,6 +19,7 @@ export function codeBlocks(page) {
     const last = blocks.at(-1);
     const isOutput = language === "text" && last?.isProgram && !last.output;
     const line = text.slice(0, index).split("\n").length;
+    const isConfiguration = /^\/\/ (eslint\.config\.js|\.oxlintrc\.json)\n/.test(code);
     if (isOutput) last.output = code;
     else {
       blocks.push({
@@ -27,7 +28,9 @@ export function codeBlocks(page) {
         language,
         code,
         output: "",
-        isProgram: language === "ts" || language === "js",
+        // A block that opens with a linter's file name is run by the checks of the lint plug-in.
+        isConfiguration,
+        isProgram: !isConfiguration && (language === "ts" || language === "js"),
       });
     }
   }

@@ -3,6 +3,8 @@ import {
   endOf,
   type FunctionNode,
   isConstant,
+  isInside,
+  isTopLevel,
   memoized,
   type Node,
   parentOf,
@@ -32,6 +34,39 @@ export function freshName(stem: string, suffix: string, file: File): string {
 }
 
 const freshNames = memoized((_file: File) => new Map<string, string>());
+
+const isTurnedIntoText = memoized((variable: Variable): boolean =>
+  variable.references.some(({ identifier }) => {
+    const parent = parentOf(identifier as Node);
+    const member =
+      parent.type === "MemberExpression" && (parent.property as { name?: string }).name;
+    return member === "toString" || parent.type === "TemplateLiteral";
+  }),
+);
+
+const travellers = memoized((file: File) =>
+  memoized((statement: Node): boolean => {
+    const uses = startingIn(file.source.uses, statement.range!);
+    const isOwn = (variable: Variable): boolean =>
+      isInside(variable.defs[0]!.name, statement.range!);
+    const loadsItsOwn = uses.some(
+      ({ node }) => file.source.isGlobal(node, "require") && file.around(node).owner,
+    );
+    if (loadsItsOwn && uses.every(({ variable }) => !variable || isOwn(variable))) return true;
+    return startingIn(file.declarations, statement.range!).some(
+      ({ variable }) => isTopLevel(variable) && isTurnedIntoText(variable),
+    );
+  }),
+);
+
+/**
+ * Whether a top-level statement shows signs of being sent elsewhere as source text, such as to a
+ * worker, where a generic beside it would be missing. One sign is that the file turns it into text.
+ * The other is that it uses nothing of the file, and calls `require` for itself.
+ */
+export function mayTravel(statement: Node, file: File): boolean {
+  return travellers(file)(statement);
+}
 
 /** Whether every use of a function would work with a generic, which is no constructor. */
 const isOnlyCalled = memoized((variable: Variable): boolean =>

@@ -12,6 +12,7 @@ const REASONS = {
   bound:
     "it uses something that cannot leave its function, such as `arguments`, `super` or a `#private` name",
   strictness: "moving it would take it out of strict mode, or out of a `with`",
+  travels: "its function may be sent elsewhere as source text, where the generic would be missing",
   assigns: "it assigns to a variable that outlives it",
   changing: "it reads a variable that may change, or be unset, while it runs",
   declares: "a name that it declares is used elsewhere",

@@ -12,7 +12,7 @@ import { Imports } from "./imports.js";
 import { type Choice, chooseKeys } from "./keys.js";
 import { parametersFor } from "./parameters.js";
 import { cut as cutUp, type Cut } from "./pieces.js";
-import { freshName, nameOf, replaceable } from "./placement.js";
+import { freshName, mayTravel, nameOf, replaceable } from "./placement.js";
 import { refuse } from "./refusal.js";
 import { registrations, type Step } from "./registrations.js";
 import { type Edit, moved, startWithComments, styleOf } from "./style.js";
@@ -58,6 +58,7 @@ export function rewrite(ladder: Ladder, file: File): Edit[] {
   if (!owner || !isInside(at, owner.body.range!)) refuse("topLevel");
   if (!file.format) refuse("script");
   if (around.isInWith || around.isStrict !== file.isStrict) refuse("strictness");
+  if (mayTravel(around.top, file)) refuse("travels");
 
   const cut = cutUp(ladder, file);
   const parameters = parametersFor(subject, cut, at, file);
@@ -95,12 +96,14 @@ export function rewrite(ladder: Ladder, file: File): Edit[] {
     .filter(Boolean)
     .join(", ");
   const fallbackComments = comments[choices.length]!.map((text) => newline + inner + text).join("");
-  const fallback = writer.write(cut.fallback, {
-    indent: fallbackComments ? inner : outer,
-    annotation: typing?.isAny ? ": any" : "",
-    edits: typing?.fallbackEdits(choices),
-    takesAll: !!replaced,
-  });
+  const fallback =
+    typing?.unreachable ??
+    writer.write(cut.fallback, {
+      indent: fallbackComments ? inner : outer,
+      annotation: typing?.isAny ? ": any" : "",
+      edits: typing?.fallbackEdits(choices),
+      takesAll: !!replaced,
+    });
   const args =
     (fallbackComments && fallbackComments + newline + inner) +
     fallback +

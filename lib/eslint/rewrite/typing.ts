@@ -36,6 +36,8 @@ const MAX_POSITION = 3;
 export class Typing {
   /** The generic's signature. */
   readonly signature: string;
+  /** The fallback, where the compiler has found the ladder exhaustive and so let it go without one. */
+  readonly unreachable: string | undefined;
   private readonly declared: string;
 
   constructor(
@@ -110,6 +112,8 @@ export class Typing {
     ) {
       refuse("types");
     }
+    const isEmpty = !cut.fallback.nodes.length && !cut.ending && result !== "void";
+    this.unreachable = isEmpty ? "() => undefined as never" : undefined;
     this.declared = typeOf(subject);
     this.signature = `(${annotations.join(", ")}) => ${result}`;
   }
