@@ -1,8 +1,13 @@
-import { existsSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "chai";
+import { protocol, singledispatch } from "singledispatch";
+import plugin from "singledispatch/eslint";
 import ts from "typescript-oldest";
 import { codeBlocks, pages, readPage } from "./support/code-blocks.js";
+import { thrownBy } from "./support/heat.js";
+import { danglingLinks } from "./support/links.js";
+import { using } from "./support/lint.js";
 import { compilers, root, runNode, scratch, tsc } from "./support/processes.js";
 
 const blocks = pages.flatMap(codeBlocks);
@@ -21,6 +26,7 @@ describe("the manual's programs", () => {
       module: "nodenext",
       types: ["node"],
       allowJs: true,
+      skipLibCheck: true,
       rootDir: ".",
       outDir: "out",
     };
@@ -38,7 +44,8 @@ describe("the manual's programs", () => {
 describe("the manual", () => {
   it("has no block that escapes these tests", () => {
     const others = blocks.filter(
-      ({ isProgram, language }) => !isProgram && language !== "sh" && language !== "mermaid",
+      ({ isProgram, isConfiguration, language }) =>
+        !isProgram && !isConfiguration && language !== "sh" && language !== "mermaid",
     );
     expect(others).to.deep.equal([]);
   });
@@ -51,25 +58,7 @@ describe("the manual", () => {
   });
 
   it("links only to files and headings that exist", () => {
-    const slug = (heading) =>
-      heading
-        .toLowerCase()
-        .replaceAll(/[^\w -]/g, "")
-        .replaceAll(" ", "-");
-    for (const page of pages) {
-      for (const [link, file, anchor] of readPage(page).matchAll(
-        /\]\((?!http)([^)#\s]*)(?:#([^)]+))?\)/g,
-      )) {
-        const target = file ? join(dirname(page), file) : page;
-        expect(existsSync(join(root, target)), `${page}: ${link}`).to.equal(true);
-        if (anchor) {
-          expect(
-            [...readPage(target).matchAll(/^#+ (.*)/gm)].map(([, heading]) => slug(heading)),
-            `${page}: ${link}`,
-          ).to.include(anchor);
-        }
-      }
-    }
+    expect(danglingLinks(root)).to.deep.equal([]);
   });
 
   it("lists every page in the README", () => {
@@ -78,21 +67,65 @@ describe("the manual", () => {
     ).to.deep.equal([]);
   });
 
-  it("is backed by a doc comment on every public name", () => {
+  it("shows in the tutorial just what the lint rules report and suggest", () => {
+    const [ladder, generic] = codeBlocks("docs/tutorial.md").map(({ code }) => code);
+    const { deadRungs, rewriteAll } = using(plugin);
+    const lines = ladder.split("\n");
+    const [{ line }] = deadRungs(ladder);
+    expect(lines[line - 1]).to.include("AggregateError");
+    lines.splice(line - 2, 0, ...lines.splice(line - 1, 1));
+    expect(rewriteAll(lines.join("\n"), "file.js", null).code).to.equal(generic);
+  });
+});
+
+describe("every public name", () => {
+  let checker, exported;
+  before(() => {
     const entries = ["index", "protocols", "decorators"].map((name) =>
       join(root, `dist/cjs/${name}.d.ts`),
     );
     const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
-    const checker = program.getTypeChecker();
-    const names = entries.flatMap((entry) =>
-      checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))),
-    );
-    const resolved = (symbol) =>
-      symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    const bare = names.filter(
-      (symbol) => !resolved(symbol).getDocumentationComment(checker).length,
-    );
-    expect(names.length).to.be.above(30);
+    checker = program.getTypeChecker();
+    exported = entries
+      .flatMap((entry) =>
+        checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))),
+      )
+      .map((symbol) =>
+        symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+      );
+    expect(exported).to.have.length.above(30);
+  });
+
+  it("has a doc comment", () => {
+    const bare = exported.filter((symbol) => !symbol.getDocumentationComment(checker).length);
     expect(bare.map(({ name }) => name)).to.deep.equal([]);
+  });
+
+  it("is in the reference, with every member and option", () => {
+    const membersOf = (symbol) =>
+      checker.getPropertiesOfType(checker.getDeclaredTypeOfSymbol(symbol)).map(({ name }) => name);
+    const described = exported.filter(({ name }) =>
+      /Options|Configuration|Explanation|Step|Error$|^Protocol$/.test(name),
+    );
+    const [, options] = /It takes: (.*)\./.exec(
+      thrownBy(() => singledispatch({ unknown: 1 })).message,
+    );
+    const names = [
+      ...exported.map(({ name }) => name),
+      ...described
+        .flatMap(membersOf)
+        .filter((name) => /^[a-z]/.test(name) && !/^(message|stack|cause)$/.test(name)),
+      ...options.split(", "),
+      ...[singledispatch(), protocol, plugin, plugin.rules, plugin.configs].flatMap(Object.keys),
+      ...Object.keys(plugin.rules["prefer-generic"].meta.schema[0].properties),
+      "registry",
+    ];
+    const rows = readPage("docs/api.md")
+      .split("\n")
+      .filter((line) => /^\| `.*\]\(/.test(line))
+      .join("\n");
+    expect(names.filter((name) => !new RegExp(`[\`@.]${name}[\`(<:.]`).test(rows))).to.deep.equal(
+      [],
+    );
   });
 });

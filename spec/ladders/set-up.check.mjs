@@ -28,10 +28,12 @@ describe("the manual's set-up", () => {
   before(() => {
     folder = join(project(), "set-up");
     mkdirSync(join(folder, "node_modules"), { recursive: true });
-    for (const name of ["@typescript-eslint", "eslint"])
+    for (const name of ["@typescript-eslint", "eslint"]) {
       symlinkSync(installed(name), join(folder, "node_modules", name));
-    for (const name of ["eslint.config.js", ".oxlintrc.json"])
+    }
+    for (const name of ["eslint.config.js", ".oxlintrc.json"]) {
       writeFileSync(join(folder, name), configuration(name));
+    }
     for (const [name, code] of Object.entries(SOURCES)) writeFileSync(join(folder, name), code);
   });
 

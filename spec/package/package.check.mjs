@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { codeBlocks } from "../support/code-blocks.js";
 import { projectWith, runIn } from "../support/install.js";
+import { danglingLinks } from "../support/links.js";
 import { compilers, root, tsc } from "../support/processes.js";
 
 const node = (project, ...args) => runIn(project, process.execPath, ...args);
@@ -36,6 +37,22 @@ describe("the package, installed from its tarball", () => {
   after(() => rmSync(project, { recursive: true }));
 
   it("runs the README's first example", () => expectFirstExampleToRun(project));
+
+  it("carries the manual, in which no link dangles", () => {
+    expect(danglingLinks(join(project, "node_modules/singledispatch"))).to.deep.equal([]);
+  });
+
+  it("gives the lint plug-in to import and require, and no other entry point loads it", () => {
+    const source = `
+      const require = (await import("node:module")).createRequire(import.meta.url);
+      for (const entry of ["", "/protocols", "/decorators"]) require("singledispatch" + entry);
+      const wasLoaded = Object.keys(require.cache).some((file) => file.endsWith("eslint.js"));
+      const { default: plugin } = await import("singledispatch/eslint");
+      console.log(wasLoaded, plugin === require("singledispatch/eslint"), Object.keys(plugin.rules).join());`;
+    expect(node(project, "--input-type=module", "--eval", source)).to.equal(
+      "false true no-dead-rung,prefer-generic\n",
+    );
+  });
 
   it("brings no other package with it", () => {
     const { packages } = JSON.parse(readFileSync(join(project, "package-lock.json"), "utf8"));
