@@ -1,4 +1,6 @@
 // How work that is done once grows: each job at its usual size and at ten times that.
+import { Linter } from "eslint";
+import plugin from "singledispatch/eslint";
 import { literal, singledispatch, when } from "singledispatch";
 
 /** Sets up a job of some size, and returns the part of it that is timed. */
@@ -63,11 +65,28 @@ const preferredUnion: Job = (size) => {
     );
 };
 
+/** Both lint rules on a file with many functions, many ladders in one function, and one long ladder. */
+const linting: Job = (size) => {
+  const rungs = (count: number): string =>
+    upTo(count)
+      .map((n) => `if (x === ${n}) return y;`)
+      .join("\n");
+  const code = [
+    ...upTo(size).map((n) => `export function f${n}(x, y) { ${rungs(5)} }`),
+    `function many(x, y) { ${`${rungs(5)} step();\n`.repeat(size)} }`,
+    `function long(x, y) { ${rungs(5 * size)} }`,
+  ].join("\n");
+  const rules = { "it/no-dead-rung": "error", "it/prefer-generic": "error" } as const;
+  return () =>
+    check(new Linter().verify(code, { plugins: { it: plugin }, rules }).length, 2 * size + 1);
+};
+
 /** Each job with its usual size, and the power of the size that its time may grow by. */
 export const growth: Record<string, [job: Job, size: number, power: 1 | 2]> = {
   "the first call through stacked children": [stackedChildren, 100, 2],
   "warming up guards": [guards(false), 100, 2],
   "warming up guards that are each preferred": [guards(true), 100, 2],
   "a child of a generic with preferences": [childOfPreferences, 100, 2],
+  "linting a file": [linting, 100, 1],
   "prefer on a union": [preferredUnion, 1000, 1],
 };

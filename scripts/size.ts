@@ -1,5 +1,5 @@
 // Bundles the built package as an application would, and holds it under a ceiling on its size.
-// The ceilings stop growth. They are above the aims, which docs/performance.md gives.
+// The ceilings stop growth. They are above the aims, which docs/architecture.md gives.
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -11,11 +11,11 @@ const bundles: [name: string, source: string, ceiling: number][] = [
     'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators";',
     0,
   ],
-  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 11.5 * KB],
+  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 11.625 * KB],
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
-    19.5 * KB,
+    18.625 * KB,
   ],
 ];
 

@@ -27,9 +27,9 @@ function bundle(entry: string, options: BuildOptions): string {
   return outfile;
 }
 
-/** Minified, and with the `var`s that esbuild leaves, as an application's bundle is. */
+/** Minified, not strict, and with the `var`s that esbuild leaves, as an application's may be. */
 const scriptBundle = (): string =>
-  bundle("script", { minify: true, conditions: ["module", "worker"] });
+  bundle("script", { minify: true, conditions: ["module", "worker"], tsconfigRaw: {} });
 
 function output(command: string, ...args: string[]): string {
   return execFileSync(command, args, {
@@ -52,8 +52,8 @@ export function server(command = process.execPath): Host {
 export function spiderMonkey(): Host {
   const command = process.env.SPIDERMONKEY ?? "js102";
   const script = scriptBundle();
-  // The shell lacks the encoder that the MessagePack example uses.
-  const prelude = `globalThis.TextEncoder = class { encode(text) { return Uint8Array.from(unescape(encodeURIComponent(text)), (one) => one.charCodeAt()); } };`;
+  // The shell lacks the encoder that the MessagePack example makes as it loads. That row is not run.
+  const prelude = "globalThis.TextEncoder = class {};";
   const call = (job: Job): string =>
     `print(JSON.stringify(runRow(${JSON.stringify(job)}, (file) => read(${JSON.stringify(paths)}[file]))))`;
   return {

@@ -16,9 +16,9 @@ const MAX_NODES = 16_384;
 const NODES_PER_KEY = 4;
 
 function newRoot<Result>({ tables, find }: Resolver<Result>): Node<Result> {
-  const indexes = indexesOf(tables);
+  let indexes: Index[] | undefined;
   return new Node<Result>(undefined, undefined, undefined, TYPE, undefined, (ask) =>
-    find(indexes, ask),
+    find((indexes ??= indexesOf(tables)), ask),
   );
 }
 
@@ -64,7 +64,8 @@ export class Cache<Result> {
   /** Forgets everything if a change has made it stale. */
   refresh(): void {
     const isStale = this.dependencies.some(({ changedAt }) => changedAt > this.checkedAt);
-    if (isStale) this.empty();
+    if (isStale && this.size) this.empty();
+    else if (isStale) this.onEmpty?.();
     // Last, so that a throw on the way here leaves the cache to be checked again.
     this.checkedAt = clock.now;
   }
@@ -108,6 +109,8 @@ export class Cache<Result> {
 
   /** Runs the resolver, replaying the answers given so far, and grows the tree by what it asks. */
   private learn(fork: Node<Result>, given: unknown, value: unknown): Node<Result> {
+    // The root counts from its first use, which ties it to the keys of that moment.
+    this.size ||= 1;
     let answer = fork.file(given);
     const answers = new Map([[fork.question, answer]]);
     for (let node = fork; node.parent; node = node.parent) {

@@ -1,6 +1,6 @@
 import { signalOf } from "../cache/changes.js";
 import type { HotPath } from "../hot-path/hot-path.js";
-import { receiver } from "../hot-path/subject.js";
+import { Subjects } from "../hot-path/subject.js";
 import type { Callable } from "../values/reflect.js";
 import type { Sample } from "./sample.js";
 import { Scope } from "./scope.js";
@@ -43,7 +43,7 @@ export function compile(path: HotPath, sample: Sample): Callable | undefined {
   const tests = new TreeWriter(scope, sample, passOn, path).write(cache.root);
 
   let body = `miss:if(!(${isStale}||${hasOtherArity})){${tests}}${restart}`;
-  if (subject === receiver) {
+  if (subject === Subjects.receiver) {
     body = `const value=this;${body}`;
   } else if (typeof subject === "function") {
     // The subject is computed once, so from there on the call cannot start over.

@@ -2,7 +2,7 @@ import { ensure } from "../ensure.js";
 import { DuplicateHandlerError } from "../errors.js";
 import { singledispatch } from "../generic/singledispatch.js";
 import { HotPath } from "../hot-path/hot-path.js";
-import { receiver } from "../hot-path/subject.js";
+import { Subjects } from "../hot-path/subject.js";
 import { findCandidates } from "../ranking/candidates.js";
 import { activeGenerator } from "../settings/generator.js";
 import { isObjectType, PROTOTYPE, type Question, TYPE } from "../values/questions.js";
@@ -64,7 +64,7 @@ export function createDispatcher(name: Name, fallback: Callable, isStatic: boole
       ),
   };
   const path = new HotPath(
-    receiver,
+    Subjects.receiver,
     {
       tables: [lateMarks],
       find: findCandidates,

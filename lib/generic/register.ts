@@ -61,8 +61,11 @@ export function addAll(
 
   // A factory is the user's code: it may throw, or register keys itself. So it runs before
   // anything changes, and the keys are checked again after it.
-  for (const request of requests.filter(isNeeded)) handlers.of(request);
-  const needed = requests.filter(isNeeded);
+  let needed = requests.filter(isNeeded);
+  if (needed[0]?.registration.unpack) {
+    handlers.of(needed[0]);
+    needed = requests.filter(isNeeded);
+  }
   if (!needed.length) return;
 
   const entries: Entry[] = [];

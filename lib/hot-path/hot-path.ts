@@ -3,9 +3,9 @@ import { clock } from "../cache/changes.js";
 import type { Node } from "../cache/node.js";
 import { activeGenerator } from "../settings/generator.js";
 import type { Callable } from "../values/reflect.js";
-import { callerOf, fillSlot, Slot } from "./slot.js";
-import { dispatcher, type Subject } from "./subject.js";
-import { unroll } from "./unroll.js";
+import { fillSlot, Slot } from "./slot.js";
+import { type Subject, Subjects } from "./subject.js";
+import { Unrolled } from "./unroll.js";
 
 /** What the resolver decided: a function to run, or the error to throw for a subject. */
 export type Outcome = Callable | { readonly errorFor: (subject: unknown) => Error };
@@ -54,9 +54,9 @@ export class HotPath {
     isHandedOut = false,
   ) {
     this.cache = new Cache(resolver, () => this.wait());
-    this.viaCache = dispatcher(subject, this);
+    this.viaCache = Subjects.dispatcher(subject, this);
     this.slot = new Slot(this.viaCache);
-    this.call = (isHandedOut && activeGenerator()?.callerOf(this.slot)) || callerOf(this.slot);
+    this.call = (isHandedOut && activeGenerator()?.callerOf(this.slot)) || Slot.callerOf(this.slot);
     this.wait();
   }
 
@@ -107,7 +107,7 @@ export class HotPath {
     } else {
       this.specialisations++;
       // Even the plain way through the cache is faster from a filled slot, where it is a constant.
-      this.wait((generator && recorder!.compile()) || unroll(this) || this.viaCache);
+      this.wait((generator && recorder!.compile()) || Unrolled.of(this) || this.viaCache);
     }
   }
 }

@@ -12,8 +12,9 @@ const adapters = new WeakMap<object, unknown>();
 function createAdapter(target: Protocol<unknown>): Generic<Callable> {
   const name = `adapter(${target})`;
   const around = (call: Callable): Callable =>
-    ({
-      adapt(this: unknown, ...args: unknown[]): unknown {
+    // In a class, to keep it strict: see hot-path/slot.ts.
+    class {
+      static adapt(this: unknown, ...args: unknown[]): unknown {
         const [value] = args;
         if (isInstance(value, target)) return value;
         const result = call.apply(this, args);
@@ -23,8 +24,8 @@ function createAdapter(target: Protocol<unknown>): Generic<Callable> {
           result,
           `${name} ran its handler for ${typeName(value)}, but the resulting `,
         );
-      },
-    }).adapt;
+      }
+    }.adapt;
   // The hidden parent lets `resolve` and `explain` report what happens to a conforming value.
   return createGeneric({ name, length: 1, subject: 0, ancestors: [], around })
     .register(target, (value) => value)

@@ -77,6 +77,20 @@ function checkOptions() {
   return results === "56000,5,0" ? [] : [`the options gave ${results}`];
 }
 
+/** Even in a bundle that is not strict, a handler that is strict gets `this` as it was given. */
+function checkThis() {
+  class Strict {
+    static typeOfThis() {
+      "use strict";
+      return typeof this;
+    }
+  }
+  const generic = library.singledispatch().register(Date, Strict.typeOfThis);
+  const [date, seen] = [new Date(), new Set()];
+  for (let count = 0; count < 14_000; count++) seen.add(generic(date) + generic.call(1, date));
+  return seen.size === 1 && seen.has("undefinednumber") ? [] : ["this was changed on the way"];
+}
+
 function checkErrors() {
   try {
     library.singledispatch()(1);
@@ -104,6 +118,7 @@ export function run(foreign, ...hostCases) {
         checkDecorators(),
         checkMembers(),
         checkOptions(),
+        checkThis(),
         checkErrors(),
       ),
       attempts: attempts > 1 ? "many" : attempts,
