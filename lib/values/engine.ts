@@ -1,11 +1,10 @@
 import { sourceOf } from "./reflect.js";
 
 /**
- * Whether this is V8, whose `instanceof` is fast and gives up on an endless prototype chain. Of the
- * engines that print a native function on one line, the other is Hermes. Only speed rests on it.
+ * Whether this is V8, whose `instanceof` is fast and gives up on an endless prototype chain. It
+ * prints a native function on one line, as only Hermes and Bun also do.
  */
 export function isV8(): boolean {
-  return (
-    sourceOf(isNaN) === "function isNaN() { [native code] }" && !("HermesInternal" in globalThis)
-  );
+  const isOneLine = sourceOf(isNaN) === "function isNaN() { [native code] }";
+  return isOneLine && !("HermesInternal" in globalThis || "Bun" in globalThis);
 }

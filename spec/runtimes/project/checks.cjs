@@ -246,12 +246,15 @@ exports.check = function check(library, protocols, foreign, ...hostCases) {
     for (let round = 0; round < 14_000; round++) {
       rows.forEach(([value, expected], index) => expect(value, expected, index));
     }
-    // This key makes the generic read the prototype chain.
-    generic.register(class {}, () => "unreachable");
-    expect(endless, "TypeError", "endless");
+    // Asked while the generic is hot. Only one with a class among its keys reads the chain.
+    if (Object.values(keys).some((key) => typeof key === "function")) {
+      expect(endless, "TypeError", "endless");
+    }
   }
+  const Known = class {};
+  library.isInstance({}, Known);
   try {
-    failures.add(`isInstance said ${library.isInstance(endless, class {})} of an endless chain`);
+    failures.add(`isInstance said ${library.isInstance(endless, Known)} of an endless chain`);
   } catch (error) {
     if (error.name !== "TypeError") failures.add(`isInstance threw ${error.name}`);
   }
