@@ -28,7 +28,7 @@ export function recordChange(dependency: Dependency): void {
 /**
  * Generated code reads signals rather than the clock. With a prototype of its own, a signal has a
  * shape of its own, so the engine folds the read away and discards the machine code when the
- * signal fires. That is a quarter of a call on the benchmark's 4/1 row.
+ * signal fires. That is a quarter of a call on the benchmark's "second of 4" row.
  */
 export function signalOf(dependency: Dependency): Signal {
   return (dependency.signal ??= Object.create({ fired: false }) as Signal);

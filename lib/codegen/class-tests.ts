@@ -5,7 +5,7 @@ import { isV8 } from "../values/engine.js";
 // the compiler knows the value's shape. So for a few classes, generated code first sorts values
 // with an inlined `instanceof`. Each branch then sees few shapes, an `in` test makes V8 check
 // which, and the exact test that follows folds to a constant. Only that exact test decides. The
-// benchmark's 4/1, 4, 8 and mixed rows show what this buys.
+// benchmark's rows of up to 8 classes show what this buys.
 
 /** Past this many classes, one real `Object.getPrototypeOf` is the cheaper way. */
 const MAX_TESTS = 10;

@@ -2,7 +2,7 @@ import type { Callable } from "../values/reflect.js";
 
 // V8 inlines no call through a variable or field that has been reassigned. It does through a
 // constant object whose *prototype* is swapped, and it discards the callers' machine code at each
-// swap. That lets a caller inline a generic's generated code; the benchmark's 4/1 row shows it.
+// swap. That lets a caller inline a generic's generated code; the benchmark's "second of 4" row shows it.
 
 // Every function that passes a call on is written inside a class, where code is always strict. A
 // bundler may put a module into a script that is not, and there `this` would be changed on its way.

@@ -225,11 +225,14 @@ exports.kind = function (x) {
     });
   }
 
-  it("offers nothing in a script, which cannot import", () => {
+  it("offers nothing in a script or a component, where it cannot import", () => {
     const [report] = using(plugin, { sourceType: "script" }).ladders(
       `function f(x) { ${rungs()} }`,
     );
     expect(report.message).to.include("no way to import");
+    expect(ladders(`export function f(x) { ${rungs()} }`, "file.vue")[0].message).to.include(
+      "no way to import",
+    );
   });
 
   it("takes very long ladders, conditions and paths in its stride", () => {

@@ -10,6 +10,7 @@ import {
   tagged,
   when,
 } from "singledispatch";
+import { overload, singledispatchmethod } from "singledispatch/decorators";
 import { Iterable } from "singledispatch/protocols";
 import { Animal, Dog } from "../support/animals.js";
 import { describeInBothModes, expectResults, labels, naming, thrownBy } from "../support/heat.js";
@@ -141,6 +142,28 @@ describe("allOf and boxed", () => {
       expect([isSubclass(narrow, wide), isSubclass(wide, narrow)]).to.deep.equal([true, false]);
     }
     expect(isSubclass(boxed(Number), Number)).to.equal(false);
+  });
+
+  it("serve as overloads, and can be unregistered, as paths and predicates can", () => {
+    const keys = [
+      allOf(Dog, Animal),
+      boxed(Number),
+      tagged(["a", "b"], 1),
+      when((value) => value === 7),
+    ];
+    const values = [new Dog(), Object(1), { a: { b: 1 } }, 7];
+    class Printer {
+      print() {}
+    }
+    const decorate = (name, decorator, value) =>
+      Object.defineProperty(Printer.prototype, name, decorator(Printer.prototype, name, { value }));
+    decorate("print", singledispatchmethod, () => "fallback");
+    keys.forEach((key, index) => decorate(`on${index}`, overload("print", key), () => index));
+    expect(values.map((value) => new Printer().print(value))).to.deep.equal([0, 1, 2, 3]);
+
+    const generic = naming(keys);
+    expect(keys.map((key) => generic.unregister(key))).to.deep.equal([true, true, true, true]);
+    expect(values.map((value) => generic(value))).to.deep.equal(Array(4).fill("fallback"));
   });
 
   it("refuse bad arguments", () => {

@@ -33,7 +33,7 @@ describe("prefer-generic, on TypeScript", () => {
     it(`keeps signatures and results, and compiles under the ${age} TypeScript`, () => {
       const { code, refusals } = rules.rewriteAll(fixture("rewritten"), "file.ts");
       expect(refusals).to.deep.equal([]);
-      expect(code.match(/singledispatch</g)).to.have.length(9);
+      expect(code.match(/singledispatch</g)).to.have.length(10);
       const [before, after] = [fixture("rewritten"), code].map((source, index) => {
         const folder = join(project(), `typed-${age}-${index}`);
         mkdirSync(folder);
@@ -48,6 +48,10 @@ describe("prefer-generic, on TypeScript", () => {
       expect(after).to.deep.equal(before);
     });
   }
+
+  it("knows TypeScript by its annotations, whatever the file is called", () => {
+    expect(rules.rewriteAll(fixture("refused"), "file.js").count).to.equal(0);
+  });
 
   it("offers nothing where it cannot show that the result compiles", () => {
     const { count, refusals } = rules.rewriteAll(fixture("refused"), "file.ts");

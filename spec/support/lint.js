@@ -6,7 +6,7 @@ const linter = new Linter();
 export function using(plugin, languageOptions = {}) {
   function lint(code, rules, filename = "file.js") {
     const config = {
-      files: ["**/*.{js,cjs,mjs,jsx,ts}"],
+      files: ["**/*.{js,cjs,mjs,jsx,ts,vue}"],
       plugins: { singledispatch: plugin },
       linterOptions: { noInlineConfig: true },
       languageOptions,

@@ -67,7 +67,6 @@ export class File {
     const { code } = source;
     this.program = code.ast;
     this.comments = code.getAllComments();
-    this.isTypeScript = /\.[cm]?tsx?$/.test(filename);
     for (const variable of code.scopeManager.scopes.flatMap(({ variables }) => variables)) {
       if (!variable.defs.length) continue;
       this.names.add(variable.name);
@@ -77,6 +76,11 @@ export class File {
       if (variable.scope.block.type === "Program") this.topVariables.set(variable.name, variable);
     }
     this.declarations.sort((a, b) => startOf(a) - startOf(b));
+    this.isTypeScript =
+      /\.[cm]?tsx?$/.test(filename) ||
+      this.declarations.some(
+        ({ variable }) => (variable.defs[0]!.name as { typeAnnotation?: unknown }).typeAnnotation,
+      );
     for (const { node, variable } of source.uses) if (!variable) this.topNames.add(node.name);
     this.format = this.formatOf(filename);
     for (const name of this.topVariables.keys()) this.topNames.add(name);
@@ -87,6 +91,8 @@ export class File {
 
   /** ESLint parses every `.js` file as a module by default, so the file's own words come first. */
   private formatOf(filename: string): File["format"] {
+    // In a component or a page, the top of the program is not where code can go.
+    if (/\.(?![cm]?[jt]sx?$)\w+$/.test(filename)) return undefined;
     if (this.program.body.some(({ type }) => /^(Import|Export)/.test(type))) return "import";
     if (/\.m[jt]s$/.test(filename)) return "import";
     const isCommonJS = ["require", "module", "exports"].some((name) => this.topNames.has(name));

@@ -12,7 +12,7 @@ import {
   startOf,
   type Variable,
 } from "../analysis/source.js";
-import type { File } from "./file.js";
+import { type File, hoistedIn } from "./file.js";
 import type { Cut } from "./pieces.js";
 
 /** The name of a function, or of the variable, method or field that holds it. */
@@ -34,6 +34,13 @@ export function freshName(stem: string, suffix: string, file: File): string {
 }
 
 const freshNames = memoized((_file: File) => new Map<string, string>());
+
+/** The statement that the generic goes above. Nothing may part a function from its overloads. */
+export function firstStatementOf(top: Node, file: File): Node {
+  const name = (hoistedIn(top) as { id?: { name: string } | null } | undefined)?.id?.name;
+  const first = file.topVariables.get(name ?? "")?.defs.find(({ type }) => type === "FunctionName");
+  return first ? file.around(first.node).top : top;
+}
 
 const isTurnedIntoText = memoized((variable: Variable): boolean =>
   variable.references.some(({ identifier }) => {

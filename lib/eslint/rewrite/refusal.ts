@@ -2,7 +2,7 @@
 const REASONS = {
   subject: "its subject is not a variable",
   topLevel: "it is not inside a function",
-  script: "the file is no module, so it has no way to import",
+  script: "the file is not a plain module, so it has no way to import",
   imports: "the file's own import of singledispatch comes too late, or cannot be added to",
   fallThrough: "a case falls through into another, or shares its body with `default`",
   middle: "some paths return, and others go on to the code after it",

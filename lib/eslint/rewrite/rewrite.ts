@@ -12,7 +12,7 @@ import { Imports } from "./imports.js";
 import { type Choice, chooseKeys } from "./keys.js";
 import { parametersFor } from "./parameters.js";
 import { cut as cutUp, type Cut } from "./pieces.js";
-import { freshName, mayTravel, nameOf, replaceable } from "./placement.js";
+import { firstStatementOf, freshName, mayTravel, nameOf, replaceable } from "./placement.js";
 import { refuse } from "./refusal.js";
 import { registrations, type Step } from "./registrations.js";
 import { type Edit, moved, startWithComments, styleOf } from "./style.js";
@@ -68,7 +68,8 @@ export function rewrite(ladder: Ladder, file: File): Edit[] {
   if (usesThis && around.isBeforeSuper) refuse("bound");
 
   const isLazy = file.mayRunEarly(around.top);
-  const position = isLazy ? -1 : startOf(around.top);
+  const top = firstStatementOf(around.top, file);
+  const position = isLazy ? -1 : startOf(top);
   const replaced = usesThis ? undefined : replaceable(owner, cut, parameters, file);
   const ownName = nameOf(owner) ?? subject.name;
   const name = replaced ? ownName : freshName(ownName, "Cases", file);
@@ -128,7 +129,7 @@ export function rewrite(ladder: Ladder, file: File): Edit[] {
   const names = parameters.map((one) => one.name).join(", ");
   const call = (isLazy ? `${name}()` : name) + (usesThis ? `.call(this, ${names})` : `(${names})`);
   const gap = /[\w$]/.test(file.source.code.text[cut.range[0] - 1]!) ? " " : "";
-  const start = startWithComments(around.top, file);
+  const start = startWithComments(top, file);
   // Two insertions at one place are one edit, so that their order is certain.
   const before = edits[0]?.range[0] === start ? edits.shift()!.text : "";
   return [
