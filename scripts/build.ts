@@ -58,7 +58,14 @@ function writeWrappers(exported: ReadonlyMap<string, string[]>): void {
 /** The lint plug-in is one file that shares nothing with the rest. `require` gives the plug-in itself. */
 async function bundlePlugin(): Promise<void> {
   const build = await rollup({ input: join(compiled, "eslint/index.js") });
-  await build.write({ file: join(cjs, "eslint.js"), format: "cjs", generatedCode: "es2015" });
+  // Node reads this dead code to learn which names `import` may take, as the types promise.
+  const footer = "0 && (module.exports = { meta, rules, configs });";
+  await build.write({
+    file: join(cjs, "eslint.js"),
+    format: "cjs",
+    generatedCode: "es2015",
+    footer,
+  });
   const types = readFileSync(join(compiled, "eslint/index.d.ts"), "utf8");
   writeFileSync(
     join(cjs, "eslint.d.ts"),
