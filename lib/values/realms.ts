@@ -46,8 +46,8 @@ function builtInName(prototype: object): string | undefined {
 function sharedIdentity(name: string): object {
   const local: unknown = Reflect.get(globalThis, name);
   // A proxy for a native function is native too, but has no name in its source.
-  const isGenuine =
-    [name, ""].includes(nativeName(local)!) && ownValue(local as object, "name") === name;
+  const isProxy = nativeName(local) === "" && ownValue(local as object, "name") === name;
+  const isGenuine = isProxy || nativeName(local) === name;
   return intrinsic(name) ?? ((isGenuine && instancePrototype(local)) || {});
 }
 

@@ -80,6 +80,12 @@ const hosts = {
     values: 'new Promise(), Native.resolve(), foreign("Promise.resolve()")',
     results: "Promise,Native,Native",
   },
+  "zone.js, whose Promise passes for the native one": {
+    before: 'const Native = Promise; await import("zone.js/node")',
+    keys: "Promise",
+    values: "Promise.resolve(), Native.resolve(), { then() {} }",
+    results: "Promise,Promise,NoHandlerError",
+  },
   "Node's fake timers": {
     before:
       'const real = new Date(); (await import("node:test")).mock.timers.enable({ apis: ["Date"] })',
