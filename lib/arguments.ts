@@ -1,5 +1,5 @@
 import { typeName } from "./values/describe.js";
-import { type Callable, sourceOf } from "./values/reflect.js";
+import { type Callable, isClass } from "./values/reflect.js";
 
 /** Refuses a bad argument. `where` names the function that was given it. */
 export function refuse(where: string, problem: string): never {
@@ -11,10 +11,8 @@ export function expected(where: string, what: string, value: unknown): never {
 }
 
 export function checkFunction(where: string, role: string, value: unknown): Callable {
-  // A class is a function too, but one that throws when it is called. This only makes that
-  // mistake show early: compiled to ES5, a class cannot be told from a function.
-  const callable =
-    typeof value === "function" && !(value.prototype && /^class\b/.test(sourceOf(value)));
+  // A class is a function too, but one that throws when it is called. This makes that show early.
+  const callable = typeof value === "function" && !isClass(value);
   return callable ? (value as Callable) : expected(where, `a function as the ${role}`, value);
 }
 

@@ -11,11 +11,11 @@ const bundles: [name: string, source: string, ceiling: number][] = [
     'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators";',
     0,
   ],
-  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 11.625 * KB],
+  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 12.625 * KB],
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
-    18.625 * KB,
+    20.5 * KB,
   ],
 ];
 

@@ -1,5 +1,5 @@
 import type { Shortlist } from "../ranking/candidates.js";
-import { type Index, indexesOf, type Table } from "../ranking/table.js";
+import type { Table } from "../ranking/table.js";
 import { type Ask, PROTOTYPE, TYPE } from "../values/questions.js";
 import { clock, type Dependency, shared } from "./changes.js";
 import { Node } from "./node.js";
@@ -7,7 +7,8 @@ import { Node } from "./node.js";
 /** What a cache remembers the answers of. */
 export interface Resolver<Result> {
   readonly tables: readonly Table[];
-  readonly find: (indexes: readonly Index[], ask: Ask) => Shortlist;
+  /** Returns a search among the keys of this moment. */
+  readonly begin: () => (ask: Ask) => Shortlist;
   readonly decide: (shortlist: Shortlist, ask: Ask) => Result;
 }
 
@@ -15,10 +16,10 @@ export interface Resolver<Result> {
 const MAX_NODES = 16_384;
 const NODES_PER_KEY = 4;
 
-function newRoot<Result>({ tables, find }: Resolver<Result>): Node<Result> {
-  let indexes: Index[] | undefined;
+function newRoot<Result>({ begin }: Resolver<Result>): Node<Result> {
+  let find: ((ask: Ask) => Shortlist) | undefined;
   return new Node<Result>(undefined, undefined, undefined, TYPE, undefined, (ask) =>
-    find((indexes ??= indexesOf(tables)), ask),
+    (find ??= begin())(ask),
   );
 }
 
@@ -44,7 +45,6 @@ function shortcutFor(value: unknown): number {
  * no other. Prototypes are held weakly, and values not at all.
  */
 export class Cache<Result> {
-  readonly dependencies: readonly Dependency[];
   root: Node<Result>;
   /** The nodes added since it was last emptied, those of collected classes too. */
   size = 0;
@@ -57,13 +57,17 @@ export class Cache<Result> {
     /** Called before the cache is emptied, to drop whatever else holds its nodes. */
     private readonly onEmpty?: () => void,
   ) {
-    this.dependencies = [shared, ...resolver.tables];
     this.root = newRoot(resolver);
+  }
+
+  get dependencies(): readonly Dependency[] {
+    return [shared, ...this.resolver.tables];
   }
 
   /** Forgets everything if a change has made it stale. */
   refresh(): void {
-    const isStale = this.dependencies.some(({ changedAt }) => changedAt > this.checkedAt);
+    const isNewer = ({ changedAt }: Dependency): boolean => changedAt > this.checkedAt;
+    const isStale = isNewer(shared) || this.resolver.tables.some(isNewer);
     if (isStale && this.size) this.empty();
     else if (isStale) this.onEmpty?.();
     // Last, so that a throw on the way here leaves the cache to be checked again.
@@ -118,13 +122,11 @@ export class Cache<Result> {
     }
 
     const { tables, decide } = this.resolver;
-    const limit = tables.reduce(
-      (sum, { entries }) => sum + NODES_PER_KEY * entries.size,
-      MAX_NODES,
-    );
+    const limit = (): number =>
+      tables.reduce((sum, { entries }) => sum + NODES_PER_KEY * entries.size, MAX_NODES);
     const grow = (node: Node<Result>): Node<Result> => {
       // A full cache starts afresh, and this call finishes in the tree that has been let go.
-      if (++this.size > limit) this.empty();
+      if (++this.size > MAX_NODES && this.size > limit()) this.empty();
       fork.attach(node);
       return node;
     };

@@ -1,4 +1,4 @@
-import { chainFrom } from "../values/links.js";
+import { chainFrom } from "../values/reflect.js";
 import { isV8 } from "../values/engine.js";
 
 // In V8 `Object.getPrototypeOf` is a call into C++ that costs as much as a short ladder, unless

@@ -1,4 +1,4 @@
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
 import type { Node } from "../cache/node.js";
 import type { Outcome } from "../hot-path/hot-path.js";
 

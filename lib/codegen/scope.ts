@@ -1,4 +1,4 @@
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
 
 /** Numbers the names. It never restarts: V8 shares type feedback between equal sources. */
 let serial = 0;
@@ -30,8 +30,8 @@ export class Scope {
   evaluate<Value>(source: string): Value | undefined {
     const { constants } = this;
     try {
-      return new Function(...constants.values(), `"use strict";return ${source}`)(
-        ...constants.keys(),
+      return new Function(...Array.from(constants.values()), `"use strict";return ${source}`)(
+        ...Array.from(constants.keys()),
       );
     } catch (error) {
       // Each host refuses with an error of its own. Only running out of stack is no refusal.

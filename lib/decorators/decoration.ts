@@ -1,36 +1,72 @@
 import { refuse } from "../arguments.js";
-import { chainFrom } from "../values/links.js";
-import { type Callable, isObject, ownValue, withSignature } from "../values/reflect.js";
-import { addMark, checkOverload, isDispatching, type Mark, marksFrom } from "./marks.js";
+import { type Callable, chainFrom, isObject, ownValue } from "../values/reflect.js";
+import type { Declaration, Name } from "./declaration.js";
+import { byClue, byHeir, byHome, file, placesFrom } from "./homes.js";
+import { isAsWritten } from "./places.js";
+import { standingFor } from "./standing-for.js";
 
 /** One use of a decorator, under either flavour. */
 export interface Decoration {
-  readonly name: string | symbol;
+  readonly name: Name;
   readonly method: Callable;
   readonly isStatic: boolean;
-  /** Marks the method, which becomes `replacement`. Returns what the decorator must return. */
-  readonly finish: (mark: Mark, replacement: Callable) => unknown;
+  /** Files a declaration of the method, which becomes `replacement`. Returns the decorator's result. */
+  readonly finish: (declaration: Declaration, replacement: Callable) => unknown;
+}
+
+/** Whether this is an overload that names no dispatching method of the class. */
+function isOrphan(home: object, { overload }: Declaration): boolean {
+  const dispatching = placesFrom(home).filter(({ declaration }) => !declaration.overload);
+  return !!overload && !dispatching.some(({ declaration }) => declaration.method === overload.of);
+}
+
+function refuseOrphan({ method, overload }: Declaration): never {
+  refuse(
+    `@overload on ${String(method)}`,
+    `${String(overload!.of)} is not a dispatching method. Check its name, and give it @singledispatchmethod.`,
+  );
+}
+
+/** For each name, the serial of the last standard decorator that made such a method dispatch. */
+const lastDispatching = new Map<Name, number>();
+
+/** Whether the method that an overload names may be a wrapped one whose initializer is yet to run. */
+function mayFollow(home: object, { overload, serial }: Declaration): boolean {
+  const { of } = overload!;
+  const isReplaced = (link: object): boolean => Object.hasOwn(link, of) && !isAsWritten(link, of);
+  return (lastDispatching.get(of) ?? 0) > serial && chainFrom(home).some(isReplaced);
+}
+
+/** What runs as a class is defined, for a static method, or else as each instance is made. */
+function initializerFor(declaration: Declaration, isStatic: boolean): (this: object) => void {
+  const checked = new WeakSet<object>();
+  return function () {
+    const start: object = isStatic ? this : Object.getPrototypeOf(this);
+    // A base class's constructor may have returned an object that has nothing to do with the class.
+    if (checked.has(start) || !start || !(declaration.method in start)) return;
+
+    const isFirst = !byHeir.get(start)?.has(declaration);
+    if (isFirst) file(byHeir, start, declaration);
+    if (isStatic) {
+      const home = chainFrom(start).find((link) => Object.hasOwn(link, declaration.method));
+      file(byHome, home ?? start, declaration);
+    }
+    // This look also pins each decorated function to its class, before the constructor can replace it.
+    if (!isOrphan(start, declaration)) checked.add(start);
+    else if (!isFirst || !mayFollow(start, declaration)) refuseOrphan(declaration);
+  };
 }
 
 function standard(args: readonly unknown[]): Decoration | undefined {
   const [method, context] = args as [Callable, ClassMethodDecoratorContext<object>];
   if (context.kind !== "method" || context.private) return undefined;
   const { name, static: isStatic } = context;
-  const finish = (mark: Mark, replacement: Callable): Callable => {
-    const checked = new WeakSet<object>();
-    addMark(replacement, mark);
-    // This is the first time that the class can be seen.
-    context.addInitializer(function () {
-      const home: object = isStatic ? this : Object.getPrototypeOf(this);
-      if (checked.has(home)) return;
-      if (!marksFrom(home).includes(mark)) {
-        // Another decorator has wrapped the marked function. The nearest class with a method of
-        // its name is the declaring class or a subclass, so no base class gains the overload.
-        addMark(chainFrom(home).find((link) => Object.hasOwn(link, name)) ?? home, mark);
-      }
-      checkOverload(home, mark);
-      checked.add(home);
-    });
+  const finish = (declaration: Declaration, replacement: Callable): Callable => {
+    const metadata: unknown = context.metadata;
+    file(byClue, replacement, declaration);
+    if (!isStatic && isObject(metadata)) file(byClue, metadata, declaration);
+    if (!declaration.overload) lastDispatching.set(name, declaration.serial);
+    context.addInitializer(initializerFor(declaration, isStatic));
     return replacement;
   };
   return { name, method, isStatic, finish };
@@ -40,32 +76,36 @@ function standard(args: readonly unknown[]): Decoration | undefined {
  * Experimental decorators run in the order of the members, and nothing runs after the last. Where
  * an overload comes before the method that it names, that method's first call makes the check.
  */
-function checkWhenPossible(home: object, mark: Mark): void {
-  const name = mark.overload?.of;
-  if (name === undefined || isDispatching(home, name)) return;
+function checkWhenPossible(home: object, declaration: Declaration): void {
+  if (!isOrphan(home, declaration)) return;
+  const name = declaration.overload!.of;
   const names = Reflect.ownKeys(home);
   const method = ownValue(home, name) as Callable;
   const isEarlier =
-    typeof mark.method === "string" && names.indexOf(name) < names.indexOf(mark.method);
-  if (isEarlier || typeof method !== "function") checkOverload(home, mark);
+    typeof declaration.method === "string" &&
+    names.indexOf(name) < names.indexOf(declaration.method);
+  if (isEarlier || typeof method !== "function") refuseOrphan(declaration);
 
   let isChecked = false;
-  function checking(this: unknown, ...args: unknown[]): unknown {
-    if (!isChecked) checkOverload(home, mark);
-    isChecked = true;
-    return method.apply(this, args);
-  }
-  Object.defineProperty(home, name, { value: withSignature(checking, method) });
+  // In a class, to keep it strict: see hot-path/slot.ts.
+  const { checking } = class {
+    static checking(this: unknown, ...args: unknown[]): unknown {
+      if (!isChecked && isOrphan(home, declaration)) refuseOrphan(declaration);
+      isChecked = true;
+      return method.apply(this, args);
+    }
+  };
+  Object.defineProperty(home, name, { value: standingFor(checking, method) });
 }
 
 function experimental(args: readonly unknown[]): Decoration | undefined {
-  const [home, name, descriptor] = args as [object, string | symbol, PropertyDescriptor];
+  const [home, name, descriptor] = args as [object, Name, PropertyDescriptor];
   if (!isObject(descriptor) || typeof ownValue(descriptor, "value") !== "function") {
     return undefined;
   }
-  const finish = (mark: Mark, value: Callable): PropertyDescriptor => {
-    checkWhenPossible(home, mark);
-    addMark(home, mark);
+  const finish = (declaration: Declaration, value: Callable): PropertyDescriptor => {
+    checkWhenPossible(home, declaration);
+    file(byHome, home, declaration);
     return { ...descriptor, value };
   };
   return { name, method: descriptor.value, isStatic: typeof home === "function", finish };

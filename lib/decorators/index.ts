@@ -1,5 +1,6 @@
 import { expected, refuse } from "../arguments.js";
 import { membersOf } from "../definitions/union.js";
+import { declare } from "./declaration.js";
 import { readDecoration } from "./decoration.js";
 import { createDispatcher } from "./dispatcher.js";
 import type { OverloadDecorator } from "../types/decorators.js";
@@ -30,7 +31,8 @@ export function singledispatchmethod<Method extends Signature>(
 ): TypedPropertyDescriptor<Method>;
 export function singledispatchmethod(...args: unknown[]): unknown {
   const { name, method, isStatic, finish } = readDecoration("@singledispatchmethod", args);
-  return finish({ method: name }, createDispatcher(name, method, isStatic));
+  const declaration = declare(name);
+  return finish(declaration, createDispatcher(declaration, method, isStatic));
 }
 
 /**
@@ -56,6 +58,6 @@ export function overload(of: string | symbol, key: Key<never>): unknown {
   return (...args: unknown[]): unknown => {
     const { name, method, finish } = readDecoration(where, args);
     if (name === of) refuse(where, `${String(of)} cannot be an overload of itself.`);
-    return finish({ method: name, overload: { of, keys } }, method);
+    return finish(declare(name, { of, keys }), method);
   };
 }

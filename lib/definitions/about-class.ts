@@ -1,7 +1,7 @@
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
 import { functionName } from "../values/describe.js";
 import type { Ask } from "../values/questions.js";
-import { identityOf } from "../values/realms.js";
+import { builtInName, identityOf } from "../values/realms.js";
 import { checkClass } from "./class.js";
 import { defineKey, type Kind } from "./definition.js";
 
@@ -18,7 +18,7 @@ export function keyAboutClass<Key>(
   const identity = identityOf(prototype);
   const byKind = ensure(made, identity, () => new Map<Kind, unknown>());
   return ensure(byKind, kind, () =>
-    defineKey(`${name}(${functionName(type)})`, {
+    defineKey(`${name}(${builtInName(prototype) ?? functionName(type)})`, {
       filedUnder: [[kind, identity]],
       prototype,
       examples: () => [example(prototype)],

@@ -3,7 +3,7 @@ import { expected, refuse } from "../arguments.js";
 import { functionName } from "../values/describe.js";
 import { imagineInstance, unrelatedPrototype } from "../values/links.js";
 import { type Ask, askValue, imagine, isObjectType, TYPE } from "../values/questions.js";
-import { identityOf, isBuiltIn } from "../values/realms.js";
+import { builtInName, identityOf, prototypeAsKey } from "../values/realms.js";
 import { instancePrototype } from "../values/reflect.js";
 import { type Definition, type Kind, madeKeys, NONE } from "./definition.js";
 import { defineHook, hooks } from "./hook.js";
@@ -23,7 +23,7 @@ const classes: Kind = {
 /** The prototype of a class, for a function that takes nothing but a class. */
 export function checkClass(where: string, value: unknown): object {
   if (madeKeys.has(value as object)) refuse(where, `expected a class, but got the key ${value}.`);
-  return instancePrototype(value) ?? expected(where, "a class", value);
+  return prototypeAsKey(value) ?? expected(where, "a class", value);
 }
 
 function examplesOf(prototype: object): Ask[] {
@@ -37,7 +37,8 @@ function examplesOf(prototype: object): Ask[] {
 
 /** Made once per class, so that all generics share its hook and a call asks it once. */
 export function defineClass(key: Function, prototype: object): Definition {
-  const isHooked = Object.hasOwn(key, Symbol.hasInstance);
+  // A wrapper's hook only makes it pass for its built-in class, and knows no other realm.
+  const isHooked = Object.hasOwn(key, Symbol.hasInstance) && instancePrototype(key) === prototype;
   const known = definitions.get(key);
   if (known?.prototype === prototype && !!known.extends === isHooked) return known;
 
@@ -46,7 +47,7 @@ export function defineClass(key: Function, prototype: object): Definition {
   const asClass = [classes, identity] as const;
   const definition: Definition = {
     key,
-    label: functionName(key),
+    label: builtInName(prototype) ?? functionName(key),
     identity,
     prototype,
     filedUnder: hook ? [asClass, [hooks, hook]] : [asClass],
@@ -62,7 +63,7 @@ export function defineClass(key: Function, prototype: object): Definition {
 
 /** Whether `instanceof` says just what this key does: it has no hook, and no twin in other realms. */
 export function isOrdinaryClass(key: unknown): boolean {
-  const prototype = instancePrototype(key);
+  const prototype = prototypeAsKey(key);
   const hook = prototype && (key as Function)[Symbol.hasInstance];
-  return !!hook && hook === (FUNCTION as Function)[Symbol.hasInstance] && !isBuiltIn(prototype);
+  return !!hook && hook === (FUNCTION as Function)[Symbol.hasInstance] && !builtInName(prototype);
 }

@@ -8,7 +8,7 @@ export type Path = readonly (string | symbol)[];
 type Fields = Record<string | symbol, unknown>;
 
 export function checkPath(where: string, field: unknown): Path {
-  const path: unknown[] = Array.isArray(field) ? [...field] : [field];
+  const path: unknown[] = Array.isArray(field) ? Array.from(field) : [field];
   if (!path.length) refuse(where, "the path is empty. Give it at least one field.");
   for (const step of path) {
     if (typeof step !== "string" && typeof step !== "symbol") {

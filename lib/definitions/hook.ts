@@ -1,7 +1,8 @@
 import { OBJECT } from "../values/intrinsics.js";
-import { chainFrom, type Link } from "../values/links.js";
+import type { Link } from "../values/links.js";
 import type { Question } from "../values/questions.js";
-import { identityOf, isBuiltIn } from "../values/realms.js";
+import { builtInName, identityOf } from "../values/realms.js";
+import { chainFrom } from "../values/reflect.js";
 import type { Kind } from "./definition.js";
 import { atLink, FIRST_LINK, LAST_LINK } from "./ranks.js";
 
@@ -16,7 +17,7 @@ export interface Hook extends Question {
  * user class. A hook that shares no class with the value ranks just ahead of that link.
  */
 function builtInBase(links: readonly Link[]): Pick<Link, "depth"> {
-  const isBuiltInLink = ({ prototype }: Link): boolean => !prototype || isBuiltIn(prototype);
+  const isBuiltInLink = ({ prototype }: Link): boolean => !prototype || !!builtInName(prototype);
   let index = links.length - 1;
   while (index > 1 && isBuiltInLink(links[index - 1]!)) index--;
   return links[index] ?? LAST_LINK;

@@ -1,5 +1,5 @@
 import { refuse } from "../arguments.js";
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
 import { show } from "../values/describe.js";
 import { isObject } from "../values/reflect.js";
 import { WeakValues } from "../values/weak-values.js";

@@ -1,4 +1,5 @@
-import { type Link, MAX_DEPTH } from "../values/links.js";
+import type { Link } from "../values/links.js";
+import { MAX_DEPTH } from "../values/reflect.js";
 
 // The scale that every kind of key ranks on. A lower number runs first.
 

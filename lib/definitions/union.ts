@@ -1,7 +1,8 @@
 import { refuse } from "../arguments.js";
+import { unique } from "../collections.js";
 import { safely, show, typeName } from "../values/describe.js";
-import { MAX_DEPTH } from "../values/links.js";
-import { instancePrototype, isObject } from "../values/reflect.js";
+import { prototypeAsKey } from "../values/realms.js";
+import { isObject, MAX_DEPTH } from "../values/reflect.js";
 import { defineClass } from "./class.js";
 import { type Definition, KEY_MARK, madeKeys } from "./definition.js";
 import { NULL } from "./null.js";
@@ -28,7 +29,7 @@ function diagnose(key: unknown): string {
 
 function define(where: string, key: unknown): readonly Definition[] {
   if (key === null) return [NULL];
-  const prototype = instancePrototype(key);
+  const prototype = prototypeAsKey(key);
   if (prototype) return [defineClass(key as Function, prototype)];
   return madeKeys.get(key as object) ?? refuse(where, diagnose(key));
 }
@@ -38,7 +39,7 @@ export function flatten(where: string, union: readonly unknown[]): readonly unkn
   const open = (item: unknown): unknown[] => {
     if (!Array.isArray(item)) return [item];
     if (!item.length) refuse(where, "an empty union matches nothing. Use Array for arrays.");
-    return [...item];
+    return Array.from(item);
   };
   let items = open(union);
   // One level at a time and without repeats, so that neither depth nor sharing blows up.
@@ -46,7 +47,7 @@ export function flatten(where: string, union: readonly unknown[]): readonly unkn
     if (depth > MAX_DEPTH) {
       refuse(where, `a union is over ${MAX_DEPTH} deep. Does it contain itself?`);
     }
-    items = [...new Set(items.flatMap(open))];
+    items = unique(items.flatMap(open));
   }
   return items;
 }
@@ -55,7 +56,7 @@ export function flatten(where: string, union: readonly unknown[]): readonly unkn
 export function membersOf(where: string, key: unknown): readonly Definition[] {
   if (!Array.isArray(key)) return define(where, key);
   const members = flatten(where, key).flatMap((item) => define(where, item));
-  return [...new Map(members.map((member) => [member.identity, member])).values()];
+  return Array.from(new Map(members.map((member) => [member.identity, member])).values());
 }
 
 export function labelOf(members: readonly Definition[]): string {

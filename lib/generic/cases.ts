@@ -14,7 +14,7 @@ function readTable(where: string, table: unknown): Map<PropertyKey, Callable> {
   if (typeof table !== "object" || !table || Array.isArray(table)) {
     expected(where, "a table of handlers", table);
   }
-  const entries: Record<PropertyKey, unknown> = { ...table };
+  const entries: Record<PropertyKey, unknown> = Object.assign(Object.create(null), table);
   const names = Reflect.ownKeys(entries);
   if (!names.length) refuse(where, "the table is empty. Only its own entries count.");
   return new Map(
@@ -47,7 +47,7 @@ export function addCases(
   if (factory && checked.signal?.aborted) return;
   const cases = factory ? handlers.madeBy(factory) : unpack(given);
 
-  const requests = [...(cases as Map<PropertyKey, Callable>)].flatMap(([name, source]) => {
+  const requests = Array.from(cases as Map<PropertyKey, Callable>).flatMap(([name, source]) => {
     const members = membersOf(where, tagged(path, ...tagsNamed(name)));
     return requestsFor(members, factory ?? { source, entries: [] }, factory && name);
   });

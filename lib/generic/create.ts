@@ -12,7 +12,7 @@ import { addCases } from "./cases.js";
 import { explain } from "./explain.js";
 import { Handlers } from "./handlers.js";
 import { pairsFor } from "./prefer.js";
-import { addHandler, removeHandler } from "./register.js";
+import { addHandler, removeAborted, removeHandler } from "./register.js";
 import { Registry } from "./registry.js";
 import { entriesOf, listKeys, type State } from "./state.js";
 
@@ -72,6 +72,6 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
     exhaustive: () => generic,
     [INSPECT]: () => `[Generic ${name}: ${listKeys(entriesOf(state))}]`,
   });
-  Object.defineProperty(generic, "registry", { value: registry });
+  Object.defineProperty(generic, "registry", { get: () => (removeAborted(handlers), registry) });
   return withSignature(generic, blueprint) as Generic<Callable>;
 }

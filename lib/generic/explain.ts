@@ -12,7 +12,7 @@ import type { State } from "./state.js";
 export function explain({ name, tables, fallback }: State, value: unknown): Explanation {
   const ask = askValue(value);
   const shortlist = findCandidates(indexesOf(tables), ask, true);
-  const groups = [...rankOrder(shortlist, ask)];
+  const groups = Array.from(rankOrder(shortlist, ask));
   const ranked = groups.flatMap(byLabel);
   const tied = groups[0] && isTie(groups[0]) ? groups[0].length : 0;
   const statusAt = (index: number): Step["status"] =>

@@ -1,10 +1,12 @@
-import { AmbiguousDispatchError, NoHandlerError } from "../errors.js";
+import { unique } from "../collections.js";
+import type { Definition } from "../definitions/definition.js";
+import { AmbiguousDispatchError, DuplicateHandlerError, NoHandlerError } from "../errors.js";
 import { kindsIn } from "../ranking/candidates.js";
 import { byLabel, type Pool } from "../ranking/rules.js";
 import { type Entry, indexesOf } from "../ranking/table.js";
 import type { Key } from "../types/keys.js";
 import { className, safely, twoCopies, typeInWords, typeName } from "../values/describe.js";
-import { identityOf } from "../values/realms.js";
+import { builtInName, identityOf } from "../values/realms.js";
 import { entriesOf, listKeys, type State } from "./state.js";
 
 export function noHandler(state: State, value: unknown, isNext: boolean): NoHandlerError {
@@ -13,7 +15,7 @@ export function noHandler(state: State, value: unknown, isNext: boolean): NoHand
   const notes = kindsIn(indexesOf(tables)).flatMap(
     (kind) => safely(() => kind.note?.(value as never), "") || [],
   );
-  const tags = notes.length ? ` (${[...new Set(notes)].join(", ")})` : "";
+  const tags = notes.length ? ` (${unique(notes).join(", ")})` : "";
   const classes = entries.flatMap(({ definition }) => definition.prototype ?? []);
   const names = safely(() => classes.map(className), []);
   const namesake = twoCopies(value, new Set(classes.map(identityOf)), new Set(names));
@@ -43,6 +45,16 @@ export function ambiguity(name: string, tied: Pool, type: string): AmbiguousDisp
     type,
     keys.map(({ key }) => key as Key),
   );
+}
+
+export function duplicate(name: string, old: Definition, added: Definition): DuplicateHandlerError {
+  const { key, label, prototype } = added;
+  const isTwin = key !== old.key && !builtInName(prototype);
+  const message = isTwin
+    ? `${name} already has a handler for another constructor, ${old.label}, that shares its prototype with ${label}. ` +
+      `Their instances cannot be told apart by class. Use a guard, such as when(${label}, (value) => value.constructor === ${label}).`
+    : `${name} already has a handler for ${label}. Pass { replace: true } to replace it, or override it in ${name}.extend().`;
+  return new DuplicateHandlerError(message, name, key as Key);
 }
 
 export function mismatch(name: string, entries: readonly Entry[], value: unknown): TypeError {

@@ -1,11 +1,19 @@
 import { refuse } from "../arguments.js";
-import { recordChange } from "../cache/changes.js";
-import { ensure } from "../ensure.js";
+import { clock, recordChange } from "../cache/changes.js";
+import { rememberingLast } from "../cache/last-search.js";
+import { ensure } from "../collections.js";
 import { HotPath, type Outcome } from "../hot-path/hot-path.js";
-import { findCandidates } from "../ranking/candidates.js";
+import { findCandidates, searchIn, type Shortlist } from "../ranking/candidates.js";
 import { choose, chooseAfter } from "../ranking/choose.js";
 import { isTie, type Pool } from "../ranking/rules.js";
-import { type Entry, indexesOf, indexOf, type Registration } from "../ranking/table.js";
+import {
+  type Entry,
+  type Index,
+  indexesOf,
+  indexOf,
+  isInPlace,
+  type Registration,
+} from "../ranking/table.js";
 import { show, typeName } from "../values/describe.js";
 import type { Ask } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
@@ -15,8 +23,11 @@ import type { State } from "./state.js";
 /** Turns the resolver's choices into the functions that one generic runs. */
 export class Handlers {
   readonly path: HotPath;
+  /** Whether any handler has been registered with a signal. */
+  hasSignals = false;
   /** What each factory has made for this generic. A child makes its own, with its own `self`. */
   private readonly made = new WeakMap<Registration, ReadonlyMap<unknown, Callable>>();
+  private searched: { at: number; indexes: Index[]; search: (ask: Ask) => Shortlist } | undefined;
 
   constructor(
     readonly state: State,
@@ -26,7 +37,7 @@ export class Handlers {
       state.subject,
       {
         tables: state.tables,
-        find: findCandidates,
+        begin: () => searchIn(state.tables),
         decide: (shortlist, ask) => this.outcomeOf(choose(shortlist, ask)),
       },
       true,
@@ -36,6 +47,7 @@ export class Handlers {
   /** To be called after each change to the generic's own table. */
   changed(): void {
     recordChange(this.state.tables[0]);
+    this.searched = undefined;
     this.path.cache.refresh();
   }
 
@@ -56,7 +68,7 @@ export class Handlers {
 
   /** The handler or fallback for the value that `ask` knows. Throws on a tie. */
   resolve(ask: Ask, describe: () => string): Callable | undefined {
-    const group = choose(findCandidates(indexesOf(this.state.tables), ask), ask);
+    const group = choose(searchIn(this.state.tables)(ask), ask);
     if (isTie(group)) throw ambiguity(this.state.name, group, describe());
     return group[0] ? this.of(group[0]) : this.state.fallback;
   }
@@ -68,14 +80,28 @@ export class Handlers {
     return state.fallback ?? { errorFor: (value) => noHandler(state, value, isNext) };
   }
 
+  /** One search for all that matches, so that a call through n uses of `next` makes it once. */
+  private sharedSearch(): NonNullable<Handlers["searched"]> {
+    if (this.searched?.at === clock.now) return this.searched;
+    const { tables } = this.state;
+    const search = rememberingLast(searchIn(tables, true));
+    return (this.searched = { at: clock.now, indexes: indexesOf(tables), search });
+  }
+
   private nextAfter(current: Registration): Callable {
     const { name, tables, subject } = this.state;
     return new HotPath(subject, {
       tables,
-      find(indexes, ask) {
-        // A handler that has been removed still knows its place.
-        const former = indexOf(current.entries.filter(({ removed }) => removed));
-        return findCandidates([...indexes, former], ask, true);
+      begin: () => {
+        const { indexes, search } = this.sharedSearch();
+        return (ask) => {
+          // A handler that has been removed still knows its place.
+          const former = current.entries
+            .filter((entry) => !isInPlace(entry) || (entry.aborted && ask(entry.aborted)))
+            .map((entry) => ({ ...entry, aborted: undefined, removed: true }));
+          if (!former.length) return search(ask);
+          return findCandidates([...indexes, indexOf(former)], ask, true);
+        };
       },
       decide: (shortlist, ask) => {
         const group = chooseAfter(current, shortlist, ask);

@@ -11,7 +11,8 @@ const identitiesOf = (side: Side): object[] => side.map(({ identity }) => identi
 
 /** The members of `side` that are among `starts`, or that edges lead to from one of them. */
 function reachedIn(side: Side, edges: Preferences["losers"], starts: Side): Side {
-  const reached = new Set([...identitiesOf(starts), ...reach(edges, identitiesOf(starts))]);
+  const reached = reach(edges, identitiesOf(starts));
+  for (const { identity } of starts) reached.add(identity);
   return side.filter(({ identity }) => reached.has(identity));
 }
 

@@ -1,10 +1,9 @@
 import { checkFunction, checkOptions } from "../arguments.js";
 import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
-import { DuplicateHandlerError } from "../errors.js";
-import type { Entry, Registration } from "../ranking/table.js";
+import { type Entry, isInPlace, type Registration } from "../ranking/table.js";
 import type { RegisterOptions } from "../types/generic.js";
-import type { Key } from "../types/keys.js";
+import { duplicate } from "./failures.js";
 import type { Handlers } from "./handlers.js";
 import { erase, write } from "./registry.js";
 import { checkSignal, onAbort } from "./signal.js";
@@ -36,10 +35,21 @@ function remove({ tables, registry }: State, entry: Entry): void {
 
 /** Removes those of these entries that are still in place. Says whether there were any. */
 function removeAll(handlers: Handlers, entries: readonly Entry[]): boolean {
+  const hadAny = entries.some(isInPlace);
   const present = entries.filter(({ removed }) => !removed);
   for (const entry of present) remove(handlers.state, entry);
   if (present.length) handlers.changed();
-  return present.length > 0;
+  return hadAny;
+}
+
+/** Removes the entries whose signal has been aborted without its listener being told. */
+export function removeAborted(handlers: Handlers): void {
+  if (!handlers.hasSignals) return;
+  const entries = Array.from(handlers.state.tables[0].entries.values());
+  removeAll(
+    handlers,
+    entries.filter((entry) => !isInPlace(entry)),
+  );
 }
 
 /** Adds all of the requested entries, or throws and adds none. */
@@ -52,11 +62,12 @@ export function addAll(
   const [table] = tables;
   const isNeeded = ({ definition, registration }: Request): boolean => {
     if (signal?.aborted) return false;
-    const old = table.entries.get(definition.identity)?.registration;
-    if (old?.source === registration.source && !old.unpack === !registration.unpack) return false;
-    if (!old || replace) return true;
-    const message = `${name} already has a handler for ${definition.label}. Pass { replace: true } to replace it, or override it in ${name}.extend().`;
-    throw new DuplicateHandlerError(message, name, definition.key as Key);
+    const old = table.entries.get(definition.identity);
+    if (!old || !isInPlace(old)) return true;
+    const { source, unpack } = old.registration;
+    if (source === registration.source && !unpack === !registration.unpack) return false;
+    if (replace) return true;
+    throw duplicate(name, old.definition, definition);
   };
 
   // A factory is the user's code: it may throw, or register keys itself. So it runs before
@@ -69,14 +80,23 @@ export function addAll(
   if (!needed.length) return;
 
   const entries: Entry[] = [];
-  if (signal) onAbort(signal, () => removeAll(handlers, entries));
+  const aborted = signal && onAbort(signal, () => removeAll(handlers, entries));
+  handlers.hasSignals ||= !!signal;
   const generation = tables.length - 1;
   for (const request of needed) {
     const { definition, registration, caseName } = request;
     const handler = handlers.of(request);
     const old = table.entries.get(definition.identity);
-    const order = old?.order ?? registrations++;
-    const entry = { definition, registration, caseName, generation, order, removed: false };
+    const order = old && isInPlace(old) ? old.order : registrations++;
+    const entry = {
+      definition,
+      registration,
+      caseName,
+      generation,
+      order,
+      aborted,
+      removed: false,
+    };
     if (old) remove(handlers.state, old);
     table.add(entry);
     write(registry, definition.key, handler);

@@ -1,5 +1,8 @@
 import { refuse } from "../arguments.js";
 
+/** Taken from a value, because the global may be a spy. */
+const MAP: Map<unknown, unknown> = /* @__PURE__ */ Object.getPrototypeOf(/* @__PURE__ */ new Map());
+
 function readOnly(): never {
   refuse("registry", "it is read-only. Use register() and unregister().");
 }
@@ -18,9 +21,9 @@ export class Registry extends Map<unknown, unknown> {
 }
 
 export function write(registry: Registry, key: unknown, handler: unknown): void {
-  Map.prototype.set.call(registry, key, handler);
+  MAP.set.call(registry, key, handler);
 }
 
 export function erase(registry: Registry, key: unknown): void {
-  Map.prototype.delete.call(registry, key);
+  MAP.delete.call(registry, key);
 }

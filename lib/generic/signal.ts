@@ -1,8 +1,14 @@
 import { expected } from "../arguments.js";
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
+import type { Aborted } from "../ranking/table.js";
 import type { Signal } from "../types/generic.js";
 
-const actions = new WeakMap<Signal, (() => void)[]>();
+/** What all the handlers with one signal share. */
+interface Watch extends Aborted {
+  readonly actions: (() => void)[];
+}
+
+const watches = new WeakMap<Signal, Watch>();
 
 /** A signal is known by its members, so that one from another realm or a polyfill will do. */
 export function checkSignal(where: string, signal: Signal | undefined): void {
@@ -13,10 +19,15 @@ export function checkSignal(where: string, signal: Signal | undefined): void {
 }
 
 /** All actions share one listener, because Node warns of a leak at a signal's eleventh. */
-export function onAbort(signal: Signal, action: () => void): void {
-  ensure(actions, signal, () => {
-    const list: (() => void)[] = [];
-    signal.addEventListener("abort", () => list.splice(0).forEach((one) => one()));
-    return list;
-  }).push(action);
+function watch(signal: Signal): Watch {
+  const actions: (() => void)[] = [];
+  signal.addEventListener("abort", () => actions.splice(0).forEach((action) => action()));
+  return { actions, read: () => signal.aborted, yesOrNo: true, repeatable: true };
+}
+
+/** Runs an action when the signal's listener is told of an abort. Returns a way to ask sooner. */
+export function onAbort(signal: Signal, action: () => void): Aborted {
+  const shared = ensure(watches, signal, () => watch(signal));
+  shared.actions.push(action);
+  return shared;
 }

@@ -1,5 +1,6 @@
+import { unique } from "../collections.js";
 import type { Subject } from "../hot-path/subject.js";
-import type { Entry, Table } from "../ranking/table.js";
+import { type Entry, isInPlace, type Table } from "../ranking/table.js";
 import type { Callable } from "../values/reflect.js";
 import type { Registry } from "./registry.js";
 
@@ -18,12 +19,12 @@ const MAX_LISTED = 12;
 
 /** A generic's entries, inherited ones too. */
 export function entriesOf({ tables }: State): Entry[] {
-  return tables.flatMap(({ entries }) => [...entries.values()]);
+  return tables.flatMap(({ entries }) => Array.from(entries.values())).filter(isInPlace);
 }
 
 /** The labels of these entries' keys, cut short if they are many. */
 export function listKeys(entries: readonly Entry[]): string {
-  const labels = [...new Set(entries.map(({ definition }) => definition.label))];
+  const labels = unique(entries.map(({ definition }) => definition.label));
   const rest = labels.splice(MAX_LISTED).length;
   return (labels.join(", ") || "none") + (rest ? ` and ${rest} more` : "");
 }

@@ -1,6 +1,7 @@
 // The fast path where no code may be generated: one function, with the cache's first few answers as
 // its constants. A caller that inlines it gets them folded, and with them the handlers, much as if
 // the code had been generated. One that does not still pays no table look-up.
+import { unique } from "../collections.js";
 import type { Cache } from "../cache/cache.js";
 import { clock } from "../cache/changes.js";
 import type { Node } from "../cache/node.js";
@@ -24,8 +25,8 @@ function handlerAt(node: Node<unknown> | undefined): Callable | undefined {
 
 /** The classes that a generic keeps alive in any case. It must hold on to no others. */
 function ownPrototypes<Result>({ resolver }: Cache<Result>): unknown[] {
-  const entries = resolver.tables.flatMap((table) => [...table.entries.values()]);
-  return [...new Set([ARRAY, ...entries.flatMap(({ definition }) => definition.prototype ?? [])])];
+  const entries = resolver.tables.flatMap((table) => Array.from(table.entries.values()));
+  return unique([ARRAY, ...entries.flatMap(({ definition }) => definition.prototype ?? [])]);
 }
 
 /** A class, to keep this function strict: see slot.ts. */
@@ -39,7 +40,7 @@ export class Unrolled {
 
     // The first question about an object is mostly its prototype, or else a tag.
     const { read } = objects.question;
-    const known = objects.weak ? ownPrototypes(cache) : [...objects.strong!.keys()];
+    const known = objects.weak ? ownPrototypes(cache) : Array.from(objects.strong!.keys());
     const answers = known.filter((answer) => handlerAt(objects.follow(answer)));
     const plain = objects.weak?.get(OBJECT);
     const forPlain = plain?.question === IS_ARRAY && handlerAt(plain.follow(false));

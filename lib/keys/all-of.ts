@@ -9,7 +9,7 @@ import {
 import { intern } from "../definitions/intern.js";
 import { justAhead, NEVER } from "../definitions/ranks.js";
 import { labelOf, membersOf } from "../definitions/union.js";
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
 import type { AllOf, Context, Key } from "../types/keys.js";
 import type { Passed } from "../types/match.js";
 import { isSameTag } from "../values/reflect.js";
@@ -58,7 +58,7 @@ const partsByKey = new WeakMap<object, Set<object>>();
 
 function intersect(parts: Parts): object {
   const identities = new Set(parts.map(({ identity }) => identity));
-  return intern(["allOf", ...identities], () => {
+  return intern(["allOf", ...Array.from(identities)], () => {
     const filings = parts.flatMap(({ filedUnder }) => filedUnder);
     const bestRank = justAhead(Math.min(...filings.map(([kind]) => kind.bestRank)));
     const key = defineKey<object>(`allOf(${parts.map(({ label }) => label).join(", ")})`, {
@@ -72,7 +72,7 @@ function intersect(parts: Parts): object {
         return (
           !!theirs &&
           theirs.size < identities.size &&
-          [...theirs].every((one) => identities.has(one))
+          Array.from(theirs).every((one) => identities.has(one))
         );
       },
     });

@@ -1,8 +1,7 @@
 import type { Class, SubclassOf } from "../types/keys.js";
 import { FUNCTION } from "../values/intrinsics.js";
-import { chainFrom } from "../values/links.js";
 import { imagine, type Question, TYPE } from "../values/questions.js";
-import { identityOf } from "../values/realms.js";
+import { classChain, identityOf } from "../values/realms.js";
 import { isObject } from "../values/reflect.js";
 import { keyAboutClass } from "../definitions/about-class.js";
 import type { Kind } from "../definitions/definition.js";
@@ -21,7 +20,7 @@ const subclasses: Kind = {
   bestRank: SUBCLASS,
   search({ ask, found }) {
     const prototype = ask(TYPE) === "function" ? ask(INSTANCE_PROTOTYPE) : null;
-    chainFrom(prototype as object | null).forEach((link, distance) => {
+    classChain(prototype as object | null).forEach((link, distance) => {
       found(identityOf(link), SUBCLASS + distance, () => (distance ? "a subclass" : "that class"));
     });
   },

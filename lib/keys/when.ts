@@ -5,7 +5,7 @@ import { labelOf, membersOf } from "../definitions/union.js";
 import type { Guarded, Key } from "../types/keys.js";
 import type { Passed } from "../types/match.js";
 import { functionName } from "../values/describe.js";
-import { isBuiltIn } from "../values/realms.js";
+import { builtInName } from "../values/realms.js";
 import { instancePrototype } from "../values/reflect.js";
 
 const anything: Kind = {
@@ -58,7 +58,7 @@ export function when(...args: unknown[]): unknown {
   const read = checkFunction(where, "predicate", args[hasKey ? 1 : 0]);
   const name = functionName(read);
   // `Error` and its like can be called, and would accept every value.
-  if (!hasKey && isBuiltIn(instancePrototype(read))) {
+  if (!hasKey && builtInName(instancePrototype(read))) {
     refuse(where, `${name} is a class and no predicate. Use when(${name}, predicate).`);
   }
 

@@ -1,4 +1,4 @@
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
 import { createGeneric } from "../generic/create.js";
 import { checkProtocol, nonconformance } from "./create.js";
 import { isInstance } from "../relations/is-instance.js";

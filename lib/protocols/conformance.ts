@@ -22,7 +22,7 @@ export interface Requirements {
 export function withAncestors(protocols: readonly Requirements[]): Requirements[] {
   const all = new Set(protocols);
   for (const { parents } of all) for (const parent of parents) all.add(parent);
-  return [...all].sort((a, b) => a.serial - b.serial);
+  return Array.from(all).sort((a, b) => a.serial - b.serial);
 }
 
 /** For each link, what the nearest link from there on has to say; `false` if none has. */

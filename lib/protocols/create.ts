@@ -1,3 +1,4 @@
+import { unique } from "../collections.js";
 import { OBJECT } from "../values/intrinsics.js";
 import { checkOptions, expected, refuse } from "../arguments.js";
 import { clearCaches } from "../cache/changes.js";
@@ -17,10 +18,10 @@ import { isInstance } from "../relations/is-instance.js";
 import type { InstanceOf, MethodsOf } from "../types/instances.js";
 import type { Class, Protocol, ProtocolOptions } from "../types/keys.js";
 import { className, functionName, twoCopies, typeInWords, typeName } from "../values/describe.js";
-import { chainFrom, linksOf } from "../values/links.js";
+import { linksOf } from "../values/links.js";
 import { askValue } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
-import { ownValue } from "../values/reflect.js";
+import { chainFrom, ownValue } from "../values/reflect.js";
 
 const requirementsOf = new WeakMap<object, Requirements>();
 let serial = 0;
@@ -50,12 +51,12 @@ export function nonconformance(
   );
   const type = typeName(value);
   return new ProtocolError(
-    `${subject}${typeInWords(value)} does not conform to ${key}${lacks.size ? `: it lacks ${[...lacks].join(", ")}` : ""}. ` +
+    `${subject}${typeInWords(value)} does not conform to ${key}${lacks.size ? `: it lacks ${Array.from(lacks).join(", ")}` : ""}. ` +
       twoCopies(value, requirements.classes, requirements.classNames) +
       `${lacks.size ? "Add what is missing, or let" : "Let"} its class join with ${key}.register(Class).`,
     key,
     type,
-    [...new Set(absent.map(({ name }) => name))],
+    unique(absent.map(({ name }) => name)),
   );
 }
 
@@ -68,14 +69,14 @@ function create(name: string, options?: ProtocolOptions): Protocol<unknown> {
     extends: parents = [],
   } = checkOptions(where, options, { methods: "array", properties: "array", extends: "array" });
   const define = (names: readonly unknown[] = [], isMethod: boolean): Property[] =>
-    [...names].map((property) =>
+    Array.from(names, (property) =>
       ["string", "symbol", "number"].includes(typeof property)
         ? defineProperty(property as PropertyKey, isMethod)
         : expected(where, "a string or a symbol as a member", property),
     );
   const requirements: Requirements = {
     listed: (methods || properties) && [...define(methods, true), ...define(properties, false)],
-    parents: [...parents].map((parent) => checkProtocol(where, parent)),
+    parents: Array.from(parents, (parent) => checkProtocol(where, parent)),
     classes: new WeakSet(),
     classNames: new Set(),
     serial: serial++,
@@ -122,7 +123,9 @@ function from(type: Class): Protocol<unknown> {
     for (const name of Reflect.ownKeys(link)) nearest.set(name, ownValue(link, name));
   }
   nearest.delete("constructor");
-  const methods = [...nearest.keys()].filter((name) => typeof nearest.get(name) === "function");
+  const methods = Array.from(nearest.keys()).filter(
+    (name) => typeof nearest.get(name) === "function",
+  );
   // Such a protocol would match every value.
   if (!methods.length) {
     refuse(

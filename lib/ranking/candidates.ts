@@ -1,13 +1,13 @@
 import { PREDICATE } from "../definitions/ranks.js";
-import { ensure } from "../ensure.js";
+import { ensure, unique } from "../collections.js";
 import type { Kind } from "../definitions/definition.js";
 import { type Link, linksOf } from "../values/links.js";
 import type { Ask, Choices, Question } from "../values/questions.js";
 import { isChallenged, type Preferences } from "./preferences.js";
-import { type Entry, type Index, preferencesOf } from "./table.js";
+import { type Entry, type Index, indexesOf, preferencesOf, type Table } from "./table.js";
 
 /** An entry whose key matches the value, provided that its tests pass. */
-export interface Candidate extends Omit<Entry, "order"> {
+export interface Candidate extends Omit<Entry, "order" | "aborted"> {
   readonly rank: number;
   readonly reason: string;
   /** Hooks and guards: the questions whose answers are never cached. */
@@ -23,7 +23,7 @@ export interface Shortlist {
 export function kindsIn(indexes: readonly Index[]): Kind[] {
   const kinds = new Set<Kind>();
   for (const index of indexes) for (const kind of index.kinds.keys()) kinds.add(kind);
-  return [...kinds].sort((a, b) => a.bestRank - b.bestRank);
+  return Array.from(kinds).sort((a, b) => a.bestRank - b.bestRank);
 }
 
 /**
@@ -55,8 +55,14 @@ function choicesIn(filed: readonly ReadonlyMap<unknown, unknown>[]): Choices {
       for (let index = 0; index < filed.length; index++) if (filed[index]!.has(id)) return true;
       return false;
     },
-    all: () => [...new Set(filed.flatMap((ids) => [...ids.keys()]))],
+    all: () => unique(filed.flatMap((ids) => Array.from(ids.keys()))),
   };
+}
+
+/** A search among the keys that these tables have now. */
+export function searchIn(tables: readonly Table[], everything?: boolean): (ask: Ask) => Shortlist {
+  const indexes = indexesOf(tables);
+  return (ask) => findCandidates(indexes, ask, everything);
 }
 
 /**
@@ -78,6 +84,8 @@ export function findCandidates(
     if (tests.length) for (const index of indexes) index.isPinned = true;
     return tests.every((test) => ask(test));
   };
+  // An abort is for good, so only a signal that is still live has to be asked again on later calls.
+  const isAborted = ({ aborted }: Entry): unknown => aborted && (aborted.read() || ask(aborted));
   // A predicate with no key is asked here, so that a value which it accepts is asked nothing else.
   const isSure = ({ tests, rank }: Candidate): boolean =>
     !tests.length || (rank === PREDICATE && passes(tests));
@@ -98,7 +106,9 @@ export function findCandidates(
       found(id, rank, reason, hook) {
         if (!ids.has(id)) return;
         const entries: Entry[] = [];
-        for (const byId of filed) byId.get(id)?.forEach((entry) => entries.push(entry));
+        for (const byId of filed) {
+          byId.get(id)?.forEach((entry) => isAborted(entry) || entries.push(entry));
+        }
         // Not a spread, which would take a quarter of a first call.
         for (const { definition, registration, caseName, generation, removed } of guardsFirst(
           entries,

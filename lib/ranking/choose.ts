@@ -1,3 +1,5 @@
+import { ensure } from "../collections.js";
+import { NONE } from "../definitions/definition.js";
 import type { Ask } from "../values/questions.js";
 import type { Candidate, Shortlist } from "./candidates.js";
 import { isChallenged } from "./preferences.js";
@@ -46,26 +48,54 @@ function withPlaceOf(current: Registration, candidates: Pool): Pool {
   return candidates.filter((one) => one.registration !== current || places.includes(one));
 }
 
+/** For each factory, the first group after its own that has something new, or `[]` if none has. */
+function groupsAfter(order: Iterable<Pool>, stopAt?: Registration): Map<Registration, Pool> {
+  const after = new Map<Registration, Pool>();
+  let waiting: Registration[] = [];
+  for (const group of order) {
+    // A handler that matches through two members of its union runs once, or `next` would loop.
+    const fresh = group.filter(({ registration }) => !after.has(registration));
+    if (!fresh.length) continue;
+    for (const registration of waiting) after.set(registration, fresh);
+    if (after.has(stopAt!)) break;
+    waiting = fresh.map(({ registration }) => registration).filter(({ unpack }) => unpack);
+    for (const registration of waiting) after.set(registration, NONE);
+  }
+  return after;
+}
+
+/** Where no guard or hook has a say, one ranking serves every `next` that shares the shortlist. */
+const settled = new WeakMap<Shortlist, Map<Registration, Pool> | false>();
+
 /** The group that `next` runs, or `undefined` if the key of `current` does not match the value. */
 export function chooseAfter(
   current: Registration,
-  { candidates, preferences }: Shortlist,
+  shortlist: Shortlist,
   ask: Ask,
 ): Pool | undefined {
-  const passed = new Set<Registration>();
+  const { candidates, preferences } = shortlist;
+  const known = ensure(
+    settled,
+    shortlist,
+    () =>
+      candidates.every(({ tests, removed }) => !tests.length && !removed) &&
+      groupsAfter(rankOrder(shortlist, ask)),
+  );
+  if (known) return known.get(current);
+
+  let isPast = false;
   // The call has been past the guards ahead of `current`: ask again only if the order hangs on it.
   const isAssumed = (one: Candidate): boolean =>
-    !passed.has(current) &&
+    !isPast &&
     one.registration !== current &&
     one.registration.entries.length === 1 &&
     !isChallenged(preferences, one.definition);
-
-  const shortlist = { candidates: withPlaceOf(current, candidates), preferences };
-  for (const group of rankOrder(shortlist, ask, isAssumed)) {
-    // A handler that matches through two members of its union runs once, or `next` would loop.
-    const fresh = group.filter(({ registration }) => !passed.has(registration));
-    if (passed.has(current) && fresh.length) return fresh;
-    for (const { registration } of group) if (registration.unpack) passed.add(registration);
+  function* order(): Generator<Pool> {
+    const placed = { candidates: withPlaceOf(current, candidates), preferences };
+    for (const group of rankOrder(placed, ask, isAssumed)) {
+      isPast ||= group.some(({ registration }) => registration === current);
+      yield group;
+    }
   }
-  return passed.has(current) ? [] : undefined;
+  return groupsAfter(order(), current).get(current);
 }

@@ -1,5 +1,5 @@
 import type { Definition } from "../definitions/definition.js";
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
 
 /** What `prefer(a, b)` states, as the identities of its keys. */
 export type Pair = readonly [winner: object, loser: object];

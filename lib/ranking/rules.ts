@@ -1,7 +1,7 @@
 // The manual's rules of ranking, for candidates that are all taken to apply. Rules 1 and 2, the
 // value itself and the prototype chain, have already given each candidate its rank.
 import { baseOf } from "../definitions/definition.js";
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
 import type { Candidate } from "./candidates.js";
 import {
   beatenByAny,
@@ -48,7 +48,7 @@ function withoutExtended(pool: Pool): Pool {
 function firstOnEachKey(pool: Pool): Pool {
   const first = new Map<object, Candidate>();
   for (const one of pool) ensure(first, baseOf(one.definition), () => one);
-  return [...first.values()];
+  return Array.from(first.values());
 }
 
 /** Rules 2 and 3 within one rank, where a guard is also ahead of any key that has none. */

@@ -1,5 +1,6 @@
 import { type Definition, type Kind, NONE } from "../definitions/definition.js";
-import { ensure } from "../ensure.js";
+import { ensure } from "../collections.js";
+import type { Question } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
 import { mergePreferences, type Pair, type Preferences } from "./preferences.js";
 
@@ -23,7 +24,22 @@ export interface Entry {
   readonly generation: number;
   /** When its key was registered. Only guards care. */
   readonly order: number;
+  /** Whether the signal that it was registered with has been aborted. */
+  readonly aborted: Aborted | undefined;
   removed: boolean;
+}
+
+/** A question that is about a signal, and so needs no value. */
+export interface Aborted extends Question {
+  readonly read: () => boolean;
+}
+
+/**
+ * An abort removes an entry through a listener, but another listener may run first or keep that
+ * one from running. So an entry that is still in its table may be gone all the same.
+ */
+export function isInPlace({ removed, aborted }: Entry): boolean {
+  return !removed && !aborted?.read();
 }
 
 /** What the resolver reads of one generic, filed so that no look-up scans it all. */

@@ -4,8 +4,8 @@ import { isOrdinaryClass } from "../definitions/class.js";
 import { type Definition, NONE } from "../definitions/definition.js";
 import { NULL } from "../definitions/null.js";
 import { flatten, membersOf } from "../definitions/union.js";
-import { ensure } from "../ensure.js";
-import { findCandidates } from "../ranking/candidates.js";
+import { ensure } from "../collections.js";
+import { searchIn } from "../ranking/candidates.js";
 import { choose } from "../ranking/choose.js";
 import type { Key } from "../types/keys.js";
 import type { Proven } from "../types/match.js";
@@ -35,9 +35,10 @@ function forget(): void {
 }
 
 function cacheFor(members: readonly Definition[]): Cache<boolean> {
+  const tables = [tableOf(members)];
   return new Cache({
-    tables: [tableOf(members)],
-    find: findCandidates,
+    tables,
+    begin: () => searchIn(tables),
     decide: (shortlist, ask) => choose(shortlist, ask).length > 0,
   });
 }

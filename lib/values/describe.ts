@@ -1,7 +1,7 @@
 import { OBJECT } from "./intrinsics.js";
-import { chainFrom, wrappedType } from "./links.js";
-import { identityOf } from "./realms.js";
-import { instancePrototype, isObject, ownValue } from "./reflect.js";
+import { wrappedType } from "./links.js";
+import { builtInName, identityOf } from "./realms.js";
+import { chainFrom, instancePrototype, isObject, ownValue } from "./reflect.js";
 
 const ANONYMOUS = "(anonymous)";
 
@@ -23,7 +23,8 @@ export function functionName(target: object): string {
 export function className(prototype: object | null): string {
   if (!prototype || prototype === OBJECT) return "Object";
   const owner = ownValue(prototype, "constructor");
-  return instancePrototype(owner) === prototype ? functionName(owner as object) : ANONYMOUS;
+  const isNamed = instancePrototype(owner) === prototype;
+  return builtInName(prototype) ?? (isNamed ? functionName(owner as object) : ANONYMOUS);
 }
 
 /** A value's type in a word or two, and nothing of its contents. */

@@ -1,9 +1,7 @@
 import { ARRAY, FUNCTION, OBJECT, WRAPPERS } from "./intrinsics.js";
 import { type Ask, imagine, IS_ARRAY, isObjectType, PROTOTYPE, TYPE } from "./questions.js";
-import { identityOf } from "./realms.js";
-
-/** The longest prototype chain, and the deepest union, that is followed. */
-export const MAX_DEPTH = 10_000;
+import { classChain, identityOf } from "./realms.js";
+import { MAX_DEPTH } from "./reflect.js";
 
 /** One step of a value's prototype chain. */
 export interface Link {
@@ -13,17 +11,6 @@ export interface Link {
   readonly identity: object | undefined;
   /** How far from the value it is. The root link, `Object.prototype`, has `MAX_DEPTH`. */
   readonly depth: number;
-}
-
-/** `start` and the objects it inherits from, nearest first. */
-export function chainFrom(start: object | null | undefined): object[] {
-  const chain: object[] = [];
-  for (let link = start; link; link = Object.getPrototypeOf(link)) {
-    if (chain.push(link) > MAX_DEPTH) {
-      throw new TypeError(`A prototype chain has over ${MAX_DEPTH} links. Is it an endless proxy?`);
-    }
-  }
-  return chain;
 }
 
 /** The type of the primitives that this class wraps, if it is a wrapper. */
@@ -37,7 +24,7 @@ export function linksOf(ask: Ask): Link[] {
   const type = ask(TYPE);
   const primitive = !isObjectType(type);
   const first = primitive ? WRAPPERS.get(type) : (ask(PROTOTYPE) as object | null);
-  const links = chainFrom(first).map((prototype, depth): Link => {
+  const links = classChain(first).map((prototype, depth): Link => {
     const identity = identityOf(prototype);
     return {
       prototype,

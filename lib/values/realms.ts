@@ -1,70 +1,49 @@
-import { ensure } from "../ensure.js";
-import { intrinsic } from "./intrinsics.js";
-import { instancePrototype, ownValue, sourceOf } from "./reflect.js";
-
-/** The language's own classes. Host classes are left out: their names are not unique. */
-const BUILT_IN = /* @__PURE__ */ new RegExp(
-  "^(Object|(Async)?(Generator)?Function|Boolean|Symbol|Number|BigInt|String|Date|RegExp|Promise" +
-    "|Iterator|(Weak)?(Map|Set)|WeakRef|FinalizationRegistry|(Async)?DisposableStack" +
-    "|(Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)?Error" +
-    "|(Shared)?ArrayBuffer|DataView|(Typed|(Big)?(Int|Uint|Float)[0-9]+(Clamped)?)?Array" +
-    // Intl, then Temporal.
-    "|(DateTime|Duration|List|Number|RelativeTime)Format|Collator|DisplayNames|Locale|PluralRules|Segmenter" +
-    "|Duration|Instant|ZonedDateTime|Plain(Date|Time|DateTime|YearMonth|MonthDay))$",
-);
-
-/** No program can have this source text, because `[native code]` does not parse. */
-const NATIVE = /^function ([\w ]*)\([\w, ]*\) \{\s+\[native code\]\s+\}$/;
+import { ensure } from "../collections.js";
+import { nativeClassName } from "./built-ins.js";
+import { intrinsic, OBJECT } from "./intrinsics.js";
+import { chainFrom, instancePrototype } from "./reflect.js";
+import { lookAtGlobals, wrapped } from "./wrapped-globals.js";
 
 const identities = new WeakMap<object, object>();
-const builtIns = new Map<string, object>();
+const builtInsByName = new Map<string, object>();
+const builtInNames = new Map<object, string>();
 
-function nativeName(value: unknown): string | undefined {
-  return typeof value === "function" ? NATIVE.exec(sourceOf(value))?.[1] : undefined;
-}
-
-/** The `constructor` of a prototype, read without running any getter but the engine's own. */
-function constructorOf(prototype: object): unknown {
-  const { value, get } = Object.getOwnPropertyDescriptor(prototype, "constructor") ?? {};
-  if (!get) return value;
-  // `Iterator.prototype.constructor` is an accessor.
-  if (nativeName(get)?.endsWith("constructor")) return get.call(prototype);
-  // SES and Node's `--frozen-intrinsics` make it one, and leave the value on the getter.
-  return ownValue(get, "originalValue") ?? ownValue(get, "value");
-}
-
-/** The name of the built-in class, of any realm, that has this prototype. */
-function builtInName(prototype: object): string | undefined {
-  const owner = constructorOf(prototype);
-  const name = nativeName(owner);
-  if (!name || !BUILT_IN.test(name)) return undefined;
-  // A native add-on may call a class `Map` too, but leaves `prototype` writable.
-  const link = Object.getOwnPropertyDescriptor(owner, "prototype");
-  return link?.value === prototype && !link.writable ? name : undefined;
-}
-
-function sharedIdentity(name: string): object {
-  const local: unknown = Reflect.get(globalThis, name);
-  // A proxy for a native function is native too, but has no name in its source.
-  const isProxy = nativeName(local) === "" && ownValue(local as object, "name") === name;
-  const isGenuine = isProxy || nativeName(local) === name;
-  return intrinsic(name) ?? ((isGenuine && instancePrototype(local)) || {});
-}
-
-/**
- * The object that stands for a class: its prototype, or for a built-in class one object shared by
- * all realms. That is the local prototype, unless the global is missing or has been replaced.
- */
-export function identityOf(prototype: object): object {
-  return ensure(identities, prototype, () => {
-    const name = builtInName(prototype);
-    return name ? ensure(builtIns, name, () => sharedIdentity(name)) : prototype;
+function builtInNamed(name: string): object {
+  return ensure(builtInsByName, name, () => {
+    const identity = intrinsic(name) ?? {};
+    builtInNames.set(identity, name);
+    return identity;
   });
 }
 
-/** Whether this is the prototype of one of the language's own classes, in any realm. */
-export function isBuiltIn(prototype: object | undefined): boolean {
-  if (!prototype) return false;
-  const identity = identityOf(prototype);
-  return [...builtIns.values()].includes(identity);
+/**
+ * The object that stands for a class: its prototype, or for a built-in class one object that all
+ * realms and all its wrappers share. It never changes, since keys are filed under it.
+ */
+export function identityOf(prototype: object): object {
+  return ensure(identities, prototype, () => {
+    const name = nativeClassName(prototype) ?? (lookAtGlobals(), wrapped.get(prototype)?.name);
+    return name ? builtInNamed(name) : prototype;
+  });
+}
+
+/** The name of the language's own class, of any realm, that has this prototype. */
+export function builtInName(prototype: object | undefined): string | undefined {
+  return prototype && builtInNames.get(identityOf(prototype));
+}
+
+/** The prototype that a class means as a key: its own, or that of the built-in class it wraps. */
+export function prototypeAsKey(type: unknown): object | undefined {
+  const own = instancePrototype(type);
+  if (!own) return undefined;
+  // A subclass may have become a global since it was first seen.
+  if (!builtInName(own) && Object.getPrototypeOf(own) !== OBJECT) lookAtGlobals();
+  return wrapped.get(own)?.prototype ?? own;
+}
+
+/** `chainFrom`, less the link that a wrapper adds ahead of its built-in class. */
+export function classChain(start: object | null | undefined): object[] {
+  const chain = chainFrom(start);
+  const classes = chain.map(identityOf);
+  return chain.filter((_, index) => classes[index] !== classes[index + 1]);
 }

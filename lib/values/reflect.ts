@@ -28,6 +28,25 @@ export function sourceOf(value: Function): string {
   return FUNCTION.toString.call(value);
 }
 
+/** Whether it was written with `class`. Compiled to ES5, a class cannot be told from a function. */
+export function isClass(value: Function): boolean {
+  return !!value.prototype && /^class\b/.test(sourceOf(value));
+}
+
+/** The longest prototype chain, and the deepest union, that is followed. */
+export const MAX_DEPTH = 10_000;
+
+/** `start` and the objects it inherits from, nearest first. */
+export function chainFrom(start: object | null | undefined): object[] {
+  const chain: object[] = [];
+  for (let link = start; link; link = Object.getPrototypeOf(link)) {
+    if (chain.push(link) > MAX_DEPTH) {
+      throw new TypeError(`A prototype chain has over ${MAX_DEPTH} links. Is it an endless proxy?`);
+    }
+  }
+  return chain;
+}
+
 /** Gives a function another's `name` and `length`. */
 export function withSignature(
   target: Callable,

@@ -1,8 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
+import "reflect-metadata";
 import { DuplicateHandlerError } from "singledispatch";
 import { overload, singledispatchmethod } from "singledispatch/decorators";
 import { describeInBothModes, expectResults } from "../support/heat.js";
@@ -107,6 +109,27 @@ for (const compiler of [...Object.values(compilers), "esbuild"]) {
           expect(make("Printer").print(1)).to.equal("?");
         });
 
+        it("take an overload above a dispatching method that is wrapped", () => {
+          expectResults(printing(make("WrappedBelow")), [1, "[number]"], ["", "[?]"]);
+        });
+
+        it("give super only the overloads above a class that decorates the method again", () => {
+          expectResults(
+            printing(make("RangePrinter")),
+            [new RangeError(), "range error"],
+            [new Error(), "error"],
+            [1, "again ?"],
+          );
+        });
+
+        it("keep what an inner decorator has attached to the method", () => {
+          const { above, below } = classes.Noted.prototype;
+          for (const method of [above, below]) {
+            expect({ ...method }).to.deep.equal({ note: "a property" });
+            expect(Reflect.getOwnMetadata("note", method)).to.equal("metadata");
+          }
+        });
+
         it("give a clear error for each mistake", () => {
           const { mistakes } = classes;
           expect(mistakes.misspelt).to.throw(
@@ -130,6 +153,26 @@ for (const compiler of [...Object.values(compilers), "esbuild"]) {
 }
 
 describe("the decorators", () => {
+  it("leave a primitive this untouched, in a bundle that is not strict", () => {
+    const contents = `import { overload } from "singledispatch/decorators";
+      class Base { number() {} print() { return typeof this; } }
+      const home = Base.prototype;
+      const decorate = (name, decorator) => decorator(home, name, Object.getOwnPropertyDescriptor(home, name));
+      decorate("number", overload("print", Number));
+      const waiting = home.print;
+      decorate("print", require("singledispatch/decorators").singledispatchmethod);
+      report(waiting.call(1));`;
+    const [{ text }] = buildSync({
+      stdin: { contents, resolveDir: root },
+      bundle: true,
+      write: false,
+      tsconfigRaw: {},
+    }).outputFiles;
+    let seen;
+    runInNewContext(text, { report: (type) => (seen = type) });
+    expect([text.startsWith('"use strict"'), seen]).to.deep.equal([false, "number"]);
+  });
+
   it("refuse bad arguments before any class is touched", () => {
     expect(() => overload(Date)).to.throw(TypeError, "the name of a dispatching method");
     expect(() => overload("print", "string")).to.throw(TypeError, "Use String");

@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import { expect } from "chai";
 import { DuplicateHandlerError, literal, singledispatch, tagged } from "singledispatch";
 import { Iterable } from "singledispatch/protocols";
-import { describeInBothModes, expectResults, naming } from "../support/heat.js";
+import { describeInBothModes, expectResults, labels, naming } from "../support/heat.js";
 
 const named = (...names) => Object.fromEntries(names.map((name) => [name, () => String(name)]));
 
@@ -111,6 +111,43 @@ describeInBothModes("a signal", () => {
     controller.abort();
     expect(child("")).to.equal("fallback");
     expectResults(child, ...values.map((value) => [value, "fallback"]), [1, "later"]);
+  });
+
+  it("has taken them back by the time that an earlier listener runs", () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    const seen = [];
+    signal.addEventListener("abort", () => {
+      seen.push(generic(1), generic.resolve("")(), labels(generic, 1).join());
+      seen.push(generic.unregister(String), generic.register(Number, () => "again")(1));
+    });
+    const generic = naming({}).register([Number, String], () => "mine", { signal });
+    expectResults(generic, [1, "mine"]);
+    controller.abort();
+    expect([...seen, generic(1)]).to.deep.equal([
+      "fallback",
+      "fallback",
+      "fallback",
+      false,
+      "again",
+      "again",
+    ]);
+  });
+
+  it("takes them back though a listener stops the event", () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    signal.addEventListener("abort", (event) => event.stopImmediatePropagation());
+    let below;
+    const parent = singledispatch().register(Object, () => "object");
+    parent.registerWith(Date, ({ next }) => ((below = next), () => "mine"), { signal });
+    parent.register(Number, () => "mine", { signal });
+    expectResults(parent, [new Date(), "mine"], [1, "mine"]);
+    expectResults(below, [new Date(), "object"]);
+    controller.abort();
+    expect([parent(new Date()), below(new Date())]).to.deep.equal(["object", "object"]);
+    expect(() => parent(1)).to.throw("Its keys: Object.");
+    expect([...parent.registry.keys()]).to.deep.equal([Object]);
   });
 
   it("registers nothing and runs no factory once it is aborted", () => {

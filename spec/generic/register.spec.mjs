@@ -170,3 +170,27 @@ describe("registry", () => {
     expect(generic.registry.get(Dog)).to.equal(one);
   });
 });
+
+describe("two constructors that share a prototype", () => {
+  it("are refused with that cause, and the guard that is advised tells them apart", () => {
+    const shared = {};
+    const [Money, Rate] = [
+      function Money() {
+        this.constructor = Money;
+      },
+      function Rate() {
+        this.constructor = Rate;
+      },
+    ].map((type) => Object.assign(type, { prototype: shared }));
+    const generic = singledispatch().register(Money, () => "money");
+    expect(() => generic.register(Rate, () => "rate")).to.throw(
+      DuplicateHandlerError,
+      /Money, that shares its prototype with Rate.*told apart by class.*when\(Rate, /,
+    );
+    generic.register(
+      when(Rate, (value) => value.constructor === Rate),
+      () => "rate",
+    );
+    expect([generic(new Money()), generic(new Rate())]).to.deep.equal(["money", "rate"]);
+  });
+});

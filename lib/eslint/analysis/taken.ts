@@ -1,4 +1,4 @@
-import { ensure } from "../../ensure.js";
+import { ensure } from "../../collections.js";
 import { type ClassId, lineageOf } from "./classes.js";
 import { constantIn } from "./constants.js";
 import type { Node, Source } from "./source.js";

@@ -8,3 +8,10 @@ export function ensure<K, V>(
   if (value === undefined) map.set(key, (value = make()));
   return value;
 }
+
+// The library spreads only arrays: Babel's loose mode turns `[...set]` into `[].concat(set)`.
+
+/** The items without their repeats, in order. */
+export function unique<Item>(items: Iterable<Item>): Item[] {
+  return Array.from(new Set(items));
+}

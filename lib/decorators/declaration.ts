@@ -1,0 +1,18 @@
+import type { Key } from "../types/keys.js";
+
+export type Name = string | symbol;
+
+/** What one decorator has said of a method. */
+export interface Declaration {
+  /** When it was said. A class's decorators run together, and after its base class's. */
+  readonly serial: number;
+  readonly method: Name;
+  /** For an overload: the dispatching method that it joins, and the members of its key. */
+  readonly overload: { readonly of: Name; readonly keys: readonly Key[] } | undefined;
+}
+
+let count = 0;
+
+export function declare(method: Name, overload?: Declaration["overload"]): Declaration {
+  return { serial: ++count, method, overload };
+}

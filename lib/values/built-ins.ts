@@ -1,0 +1,46 @@
+// Tells the language's own classes by what no program can imitate.
+import { ownValue, sourceOf } from "./reflect.js";
+
+/** The language's own classes, by where they are kept. Host classes' names are not unique. */
+export const BUILT_INS = {
+  globalThis:
+    "Object Function Boolean Symbol Number BigInt String Date RegExp Promise Iterator Map Set " +
+    "WeakMap WeakSet WeakRef FinalizationRegistry DisposableStack AsyncDisposableStack Error " +
+    "AggregateError EvalError RangeError ReferenceError SuppressedError SyntaxError TypeError " +
+    "URIError ArrayBuffer SharedArrayBuffer DataView Array Int8Array Int16Array Int32Array " +
+    "Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float16Array Float32Array Float64Array " +
+    "BigInt64Array BigUint64Array TypedArray AsyncFunction GeneratorFunction AsyncGeneratorFunction",
+  Intl:
+    "DateTimeFormat DurationFormat ListFormat NumberFormat RelativeTimeFormat Collator " +
+    "DisplayNames Locale PluralRules Segmenter",
+  Temporal:
+    "Duration Instant ZonedDateTime PlainDate PlainTime PlainDateTime PlainYearMonth PlainMonthDay",
+};
+
+/** No program can have this source text, because `[native code]` does not parse. */
+const NATIVE = /^function ([\w ]*)\([\w, ]*\) \{\s+\[native code\]\s+\}$/;
+
+/** The name of one of the engine's own functions. It is empty for a proxy or a bound function. */
+export function nativeName(value: unknown): string | undefined {
+  return typeof value === "function" ? NATIVE.exec(sourceOf(value))?.[1] : undefined;
+}
+
+/** The `constructor` of a prototype, read without running any getter but the engine's own. */
+function constructorOf(prototype: object): unknown {
+  const { value, get } = Object.getOwnPropertyDescriptor(prototype, "constructor") ?? {};
+  if (!get) return value;
+  // `Iterator.prototype.constructor` is an accessor.
+  if (nativeName(get)?.endsWith("constructor")) return get.call(prototype);
+  // SES and Node's `--frozen-intrinsics` make it one, and leave the value on the getter.
+  return ownValue(get, "originalValue") ?? ownValue(get, "value");
+}
+
+/** The name of the built-in class, of any realm, whose native constructor has this prototype. */
+export function nativeClassName(prototype: object): string | undefined {
+  const owner = constructorOf(prototype);
+  const name = nativeName(owner);
+  if (!name || !` ${Object.values(BUILT_INS).join(" ")} `.includes(` ${name} `)) return undefined;
+  // A native add-on may call a class `Map` too, but leaves `prototype` writable.
+  const link = Object.getOwnPropertyDescriptor(owner, "prototype");
+  return link?.value === prototype && !link.writable ? name : undefined;
+}
