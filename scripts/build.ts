@@ -38,7 +38,7 @@ async function bundle(target: string, output: OutputOptions): Promise<Map<string
     generatedCode: "es2015",
     chunkFileNames: "core.js",
     minifyInternalExports: false,
-    manualChunks: (id) => (/(decorators[\\/]\w+|[\\/]index)\.js$/.test(id) ? undefined : "core"),
+    manualChunks: (id) => (/(decorators[\\/][\w-]+|[\\/]index)\.js$/.test(id) ? undefined : "core"),
     ...output,
   });
   return new Map(files.map((file) => [file.name!, file.type === "chunk" ? file.exports : []]));
@@ -81,7 +81,6 @@ execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "
 
 await bundlePlugin();
 await bundle("browser", { dir: join(dist, "esm") });
-await bundle("server", { dir: join(dist, "server") });
 await bundle("edge", { dir: join(dist, "edge") });
 writeWrappers(await bundle("server", { dir: cjs, format: "cjs", esModule: true }));
 writeFileSync(join(cjs, "package.json"), '{ "type": "commonjs", "sideEffects": false }\n');

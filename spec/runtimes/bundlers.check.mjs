@@ -1,12 +1,22 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { promisify } from "node:util";
+import babel from "@babel/core";
 import swc from "@swc/core";
 import { expect } from "chai";
 import { minify } from "terser";
 import { build } from "vite";
 import webpack from "webpack";
 import { runIn } from "../support/install.js";
-import { bundle, COMPILED, inProject, project, runBundle, UNCOMPILED } from "./support.mjs";
+import {
+  bundle,
+  COMPILED,
+  inProject,
+  installed,
+  project,
+  runBundle,
+  UNCOMPILED,
+} from "./support.mjs";
 
 const GENERATOR = /\bFunction\(/;
 
@@ -31,6 +41,26 @@ describe("minified", () => {
   it("dispatches after SWC has compiled it to ES5", async () => {
     const { code } = await swc.transform(bundle("script.mjs"), { jsc: { target: "es5" } });
     expect(code).not.to.include("class extends");
+    expect(runBundle(code)).to.deep.equal(UNCOMPILED);
+  });
+
+  it("dispatches after Babel has compiled the package in loose mode", () => {
+    const presets = [[installed("@babel/preset-env"), { loose: true, modules: false }]];
+    const folder = inProject("node_modules/singledispatch/dist/esm");
+    const copy = inProject("loose");
+    mkdirSync(copy);
+    for (const file of readdirSync(folder)) {
+      const { code } = babel.transformFileSync(join(folder, file), { presets, configFile: false });
+      writeFileSync(join(copy, file), code);
+    }
+    const alias = Object.fromEntries(
+      ["", "/protocols", "/decorators"].map((path) => [
+        `singledispatch${path}`,
+        `${copy}${path || "/index"}.js`,
+      ]),
+    );
+    const code = bundle("script.mjs", { alias });
+    expect(code).to.include("_inheritsLoose");
     expect(runBundle(code)).to.deep.equal(UNCOMPILED);
   });
 });

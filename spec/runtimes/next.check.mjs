@@ -1,19 +1,9 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { cpSync, renameSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect } from "chai";
 import { runIn } from "../support/install.js";
-import { COMPILED, launchChromium, newProject, UNCOMPILED } from "./support.mjs";
-
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
-}
+import { outputAt, serve } from "./apps.mjs";
+import { COMPILED, newProject, UNCOMPILED } from "./support.mjs";
 
 /** Builds the app, and returns a folder that holds its standalone server. */
 function buildApp(version) {
@@ -28,45 +18,24 @@ function buildApp(version) {
 
 for (const version of [15, 16]) {
   describe(`in a standalone production build of Next ${version}`, () => {
-    let server, origin;
-    before(async () => {
-      const cwd = buildApp(version);
-      const PORT = await freePort();
-      origin = `http://127.0.0.1:${PORT}`;
-      const env = { ...process.env, PORT, HOSTNAME: "127.0.0.1", NEXT_TELEMETRY_DISABLED: "1" };
-      server = spawn(process.execPath, ["server.js"], {
-        cwd,
-        env,
-        stdio: ["ignore", "pipe", "inherit"],
-      });
-      await new Promise((resolve, reject) => {
-        server.stdout.on("data", (text) => text.includes("Ready") && resolve());
-        server.on("exit", () => reject(new Error("the server stopped")));
-      });
-    });
-    after(() => server?.kill());
+    let server;
+    before(async () => (server = await serve(buildApp(version), process.execPath, "server.js")));
+    after(() => server?.stop());
 
     const routes = {
-      "a route handler": ["/route", COMPILED],
+      "a route handler, on another realm's values": ["/route", COMPILED],
       "a pages API route": ["/api/pages", COMPILED],
       "an edge route": ["/edge", UNCOMPILED],
       middleware: ["/middleware", UNCOMPILED],
     };
     for (const [name, [path, report]] of Object.entries(routes)) {
       it(`dispatches in ${name}`, async () => {
-        expect(await (await fetch(origin + path)).json()).to.deep.equal(report);
+        expect(await (await fetch(server.origin + path)).json()).to.deep.equal(report);
       });
     }
 
     it("dispatches in a client component", async () => {
-      const browser = await launchChromium();
-      try {
-        const page = await browser.newPage();
-        await page.goto(origin);
-        expect(JSON.parse(await page.textContent("output"))).to.deep.equal(UNCOMPILED);
-      } finally {
-        await browser.close();
-      }
+      expect(JSON.parse(await outputAt(server.origin))).to.deep.equal(UNCOMPILED);
     });
   });
 }

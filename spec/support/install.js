@@ -11,7 +11,7 @@ export function runIn(cwd, command, ...args) {
     cwd,
     encoding: "utf8",
     timeout: 500_000,
-    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1" },
+    env: { ...process.env, NEXT_TELEMETRY_DISABLED: "1", NUXT_TELEMETRY_DISABLED: "1" },
   });
   expect(status, `${error ?? ""}${stdout}${stderr}`).to.equal(0);
   return stdout;

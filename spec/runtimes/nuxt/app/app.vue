@@ -1,0 +1,16 @@
+<script setup>
+import { singledispatch } from "singledispatch";
+import { Iterable } from "singledispatch/protocols";
+
+const show = singledispatch(() => "other")
+  .register(Date, () => "date")
+  .register(Iterable, () => "iterable");
+const describe = () => [new Date(), new Set(), 1].map((value) => show(value)).join();
+const inBrowser = ref();
+onMounted(() => (inBrowser.value = describe()));
+</script>
+
+<template>
+  <p>{{ describe() }}</p>
+  <output v-if="inBrowser">{{ inBrowser }}</output>
+</template>
