@@ -1,6 +1,6 @@
-// Holds this version to the first release, whose source comes from the repository's history.
+// Holds this version to each release, whose source comes from the repository's history.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
@@ -9,21 +9,21 @@ import * as current from "singledispatch";
 import { buildWorld, index, pick, worldPlan } from "../ranking/worlds.js";
 import { compilers, root, runNode, scratch, tsc } from "../support/processes.js";
 
-const RELEASE = "26b1b8a";
+const RELEASES = ["26b1b8a", "07fc501"];
 const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
 
-function checkOut(folder, ...paths) {
-  for (const file of git("ls-tree", "-r", "--name-only", RELEASE, ...paths)
+function checkOut(release, folder, ...paths) {
+  for (const file of git("ls-tree", "-r", "--name-only", release, ...paths)
     .trim()
     .split("\n")) {
     mkdirSync(dirname(join(folder, file)), { recursive: true });
-    writeFileSync(join(folder, file), git("show", `${RELEASE}:${file}`));
+    writeFileSync(join(folder, file), git("show", `${release}:${file}`));
   }
 }
 
 /** Compiles the released type fixtures and program.ts in a package's folder, and runs the latter. */
-function runPrograms(folder, compiler) {
-  checkOut(folder, "spec/types/fixtures");
+function runPrograms(release, folder, compiler) {
+  checkOut(release, folder, "spec/types/fixtures");
   cpSync(join(root, "spec/released/program.ts"), join(folder, "spec/program.ts"));
   const compilerOptions = {
     strict: true,
@@ -43,7 +43,7 @@ function runPrograms(folder, compiler) {
   return runNode(["--eval", `import("${program}").then(({ results }) => console.log(results))`]);
 }
 
-/** Whether one of the corrections to run-time results concerns this value. */
+/** Whether one of the corrections since the first release concerns this value. */
 function isCorrected(value, { types }) {
   const prototype = value == null ? undefined : Object.getPrototypeOf(value);
   if (typeof value === "function") return !(value instanceof Function);
@@ -91,8 +91,9 @@ function attempt(action) {
 }
 
 /** All that a program can see as it takes these steps with one version of the library. */
-function transcript(library, plan, changes) {
-  const world = buildWorld(plan, library, true);
+function transcript(library, isFirst, plan, changes) {
+  const world = buildWorld(plan, library, isFirst);
+  const isKept = (value) => !isFirst || !isCorrected(value, world);
   const keys = world.keys.map(({ real }) => real);
   const generics = [library.singledispatch(() => "fallback")];
   const seen = changes.map(({ kind, a, b, ...step }, time) => {
@@ -112,7 +113,7 @@ function transcript(library, plan, changes) {
     };
     return attempt(() => !!actions[kind]());
   });
-  for (const value of world.values.filter((one) => !isCorrected(one, world))) {
+  for (const value of world.values.filter(isKept)) {
     seen.push(keys.map((key) => library.isInstance(value, key)));
     for (const generic of generics) {
       seen.push(
@@ -121,42 +122,52 @@ function transcript(library, plan, changes) {
       );
     }
   }
-  const narrow = world.keys.filter((key) => !isCorrected((key.inner ?? key).value, world));
+  const narrow = world.keys.filter((key) => isKept((key.inner ?? key).value));
   return [
     seen,
     narrow.map(({ real }, at) => library.isSubclass(real, pick(keys, at + changes.length))),
   ];
 }
 
-describe("a program written against the first release", () => {
-  let folder, released;
-  before(async () => {
-    folder = scratch("released");
-    checkOut(folder, "lib", "package.json", "tsconfig.json");
-    runNode(tsc(compilers.current, "-p", folder));
-    released = await import(pathToFileURL(join(folder, "dist/esm/index.js")));
-  });
-
-  for (const [age, compiler] of Object.entries(compilers)) {
-    it(`compiles under the ${age} TypeScript, and prints what it did`, () => {
-      const before = runPrograms(folder, compiler);
-      expect(before).to.include("number or true");
-      expect(runPrograms(scratch("released-programs"), compiler)).to.equal(before);
+for (const release of RELEASES) {
+  const isFirst = release === RELEASES[0];
+  describe(`a program written against ${release}`, () => {
+    let folder, released;
+    before(async () => {
+      folder = scratch(release);
+      checkOut(release, folder, "lib", "scripts", "package.json", "tsconfig.json");
+      symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
+      runNode(
+        isFirst
+          ? tsc(compilers.current, "-p", folder)
+          : ["--import=tsx", join(folder, "scripts/build.ts")],
+      );
+      released = await import(pathToFileURL(join(folder, "dist/esm/index.js")));
     });
-  }
 
-  it("finds every name that it could import", () => {
-    expect(Object.keys(current)).to.include.members(Object.keys(released));
-  });
+    for (const [age, compiler] of Object.entries(compilers)) {
+      it(`compiles under the ${age} TypeScript, and prints what it did`, () => {
+        const before = runPrograms(release, folder, compiler);
+        expect(before).to.include("number or true");
+        expect(runPrograms(release, scratch("released-programs"), compiler)).to.equal(before);
+      });
+    }
 
-  it("sees the same on random hierarchies, apart from the corrected results", function () {
-    this.timeout(0);
-    const property = fc.property(worldPlan, steps, (plan, changes) => {
-      expect(transcript(current, plan, changes)).to.deep.equal(transcript(released, plan, changes));
+    it("finds every name that it could import", () => {
+      expect(Object.keys(current)).to.include.members(Object.keys(released));
     });
-    fc.assert(property, {
-      numRuns: Number(process.env.RUNS ?? 300),
-      seed: Number(process.env.SEED ?? 1),
+
+    it("sees the same on random hierarchies, apart from the corrected results", function () {
+      this.timeout(0);
+      const property = fc.property(worldPlan, steps, (plan, changes) => {
+        expect(transcript(current, isFirst, plan, changes)).to.deep.equal(
+          transcript(released, isFirst, plan, changes),
+        );
+      });
+      fc.assert(property, {
+        numRuns: Number(process.env.RUNS ?? 300),
+        seed: Number(process.env.SEED ?? 1),
+      });
     });
   });
-});
+}
