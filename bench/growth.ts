@@ -4,7 +4,7 @@ import plugin from "singledispatch/eslint";
 import { literal, singledispatch, when } from "singledispatch";
 
 /** Sets up a job of some size, and returns the part of it that is timed. */
-type Job = (size: number) => () => void;
+export type Job = (size: number) => () => void;
 
 const upTo = (size: number): number[] => [...Array(size).keys()];
 const newGeneric = () => singledispatch((_value: unknown): number => 0);
@@ -81,12 +81,22 @@ const linting: Job = (size) => {
     check(new Linter().verify(code, { plugins: { it: plugin }, rules }).length, 2 * size + 1);
 };
 
-/** Each job with its usual size, and the power of the size that its time may grow by. */
-export const growth: Record<string, [job: Job, size: number, power: 1 | 2]> = {
-  "the first call through stacked children": [stackedChildren, 100, 2],
-  "warming up guards": [guards(false), 100, 2],
-  "warming up guards that are each preferred": [guards(true), 100, 2],
-  "a child of a generic with preferences": [childOfPreferences, 100, 2],
-  "linting a file": [linting, 100, 1],
-  "prefer on a union": [preferredUnion, 1000, 1],
+/** The same calls through a ladder of the same guards, which is quadratic too. */
+const guardsByHand: Job = (size) => () => {
+  const rungs = upTo(size).map((wanted) => (n: number) => n === wanted);
+  for (const n of upTo(size))
+    check(
+      rungs.findIndex((accepts) => accepts(n)),
+      n,
+    );
+};
+
+/** Each job with its usual size. It must grow as its ladder does, or else in proportion. */
+export const growth: Record<string, [job: Job, size: number, ladder?: Job]> = {
+  "the first call through stacked children": [stackedChildren, 100],
+  "warming up guards": [guards(false), 100, guardsByHand],
+  "warming up guards that are each preferred": [guards(true), 100, guardsByHand],
+  "a child of a generic with preferences": [childOfPreferences, 100],
+  "linting a file": [linting, 100],
+  "prefer on a union": [preferredUnion, 1000],
 };

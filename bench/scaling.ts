@@ -3,7 +3,7 @@ import { singledispatch } from "singledispatch";
 import typed from "typed-function";
 import { byHand, type Contender } from "./contenders.js";
 import { fresh } from "./fresh.js";
-import { growth } from "./growth.js";
+import { growth, type Job } from "./growth.js";
 import { importTime } from "./import-time.js";
 import { build } from "./measure.js";
 import type { Read, Row } from "./row.js";
@@ -115,9 +115,20 @@ function depthOf({ write, scope }: Contender): Figure {
   return { value: fresh(`let depth = 0; ${source} ${walk} return depth;`, scope), unit: " levels" };
 }
 
-function tenfold([job, size, power]: (typeof growth)[string]): Figure {
-  const [large, usual] = [10 * size, size].map((n) => () => time(job(n)));
-  return compare(large, usual, 1.5 * 10 ** power);
+function tenfold([job, size, ladder]: (typeof growth)[string]): Figure {
+  // The usual job is timed ten at a time, so that both sides meet the collector alike.
+  const tenAtOnce = (one: Job): number => {
+    const jobs = Array.from({ length: 10 }, () => one(size));
+    return time(() => jobs.forEach((run) => run())) / 10;
+  };
+  const trials = (one: Job) => [() => time(one(10 * size)), () => tenAtOnce(one)];
+  const [large, usual] = trials(job);
+  if (!ladder) return compare(large, usual, 15);
+  const [largeLadder, usualLadder] = trials(ladder);
+  const times = interleave({ large, usual, largeLadder, usualLadder });
+  const grown = (a: string, b: string): number => times[a].median / times[b].median;
+  const value = grown("large", "usual") / grown("largeLadder", "usualLadder");
+  return { value, unit: "x the ladder's growth", limit: 1.5 };
 }
 
 export const scaling: Record<string, (setting: Setting) => Figure> = {
