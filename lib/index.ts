@@ -1,6 +1,6 @@
 export { adapter } from "./protocols/adapter.js";
 export { clearCaches } from "./cache/changes.js";
-export { type Configuration, configure } from "./settings/configure.js";
+export { type Configuration, configure } from "./hot-path/configure.js";
 export {
   AmbiguousDispatchError,
   DispatchError,

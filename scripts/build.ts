@@ -5,6 +5,7 @@ import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
+import { writingCopies } from "./copies.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -16,12 +17,19 @@ const entries = { index: "index", protocols: "protocols/index", decorators: "dec
 
 /** Writes the value of `TARGET` in, so that Rollup drops the code for other hosts. */
 function forTarget(target: string): Plugin {
-  const file = join(compiled, "settings/target.js");
+  const file = join(compiled, "hot-path/target.js");
   return {
     name: "target",
     load: (id) => (id === file ? `export const TARGET = "${target}";` : null),
   };
 }
+
+/** Rollup drops a function's "use strict", which an application's bundle may need. A call it keeps. */
+const keepingStrict: Plugin = {
+  name: "strict",
+  transform: (code) => code.replaceAll(/^( +)"use strict";$/gm, "$1USE_STRICT();"),
+  renderChunk: (code) => code.replaceAll("USE_STRICT();", '"use strict";'),
+};
 
 /** Bundles the entry points, which share one chunk. Returns the names that each exports. */
 async function bundle(target: string, output: OutputOptions): Promise<Map<string, string[]>> {
@@ -29,7 +37,7 @@ async function bundle(target: string, output: OutputOptions): Promise<Map<string
     input: Object.fromEntries(
       Object.entries(entries).map(([name, path]) => [name, join(compiled, `${path}.js`)]),
     ),
-    plugins: [forTarget(target)],
+    plugins: [forTarget(target), keepingStrict, writingCopies(target)],
     onwarn(warning) {
       throw new Error(warning.message);
     },

@@ -1,5 +1,6 @@
+import type { Definition } from "../definitions/definition.js";
 import type { Shortlist } from "../ranking/candidates.js";
-import type { Table } from "../ranking/table.js";
+import { entriesIn, type Entry, type Table } from "../ranking/table.js";
 import { type Ask, PROTOTYPE, TYPE } from "../values/questions.js";
 import { clock, type Dependency, shared } from "./changes.js";
 import { Node } from "./node.js";
@@ -7,6 +8,8 @@ import { Node } from "./node.js";
 /** What a cache remembers the answers of. */
 export interface Resolver<Result> {
   readonly tables: readonly Table[];
+  /** Entries that its search may count after they have left those tables. */
+  readonly formerEntries?: readonly Entry[];
   /** Returns a search among the keys of this moment. */
   readonly begin: () => (ask: Ask) => Shortlist;
   readonly decide: (shortlist: Shortlist, ask: Ask) => Result;
@@ -28,17 +31,6 @@ function always(shortlist: Shortlist): () => Shortlist {
   return () => shortlist;
 }
 
-function newShortcuts<Result>(): (Node<Result> | undefined)[] {
-  return [undefined, undefined, undefined, undefined];
-}
-
-function shortcutFor(value: unknown): number {
-  if (typeof value === "string") return 0;
-  if (typeof value === "number") return 1;
-  if (typeof value === "boolean") return 2;
-  return typeof value === "object" && value !== null ? 3 : -1;
-}
-
 /**
  * A decision tree of the questions that the resolver asked and what it then decided. It knows no
  * rule. A guard is a question like any other, so it is asked on each call that reaches it and on
@@ -49,8 +41,6 @@ export class Cache<Result> {
   /** The nodes added since it was last emptied, those of collected classes too. */
   size = 0;
   checkedAt = clock.now;
-  /** The root's branches for the common types, by `shortcutFor`. They spare a call one look-up. */
-  private shortcuts = newShortcuts<Result>();
 
   constructor(
     readonly resolver: Resolver<Result>,
@@ -60,8 +50,12 @@ export class Cache<Result> {
     this.root = newRoot(resolver);
   }
 
-  get dependencies(): readonly Dependency[] {
-    return [shared, ...this.resolver.tables];
+  /** Every key that has a say in it. */
+  keys(): Definition[] {
+    const { tables, formerEntries = [] } = this.resolver;
+    return entriesIn(tables)
+      .concat(formerEntries)
+      .map(({ definition }) => definition);
   }
 
   /** Forgets everything if a change has made it stale. */
@@ -76,34 +70,28 @@ export class Cache<Result> {
 
   private empty(): void {
     this.onEmpty?.();
-    this.shortcuts = newShortcuts();
     this.root = newRoot(this.resolver);
     this.size = 0;
-  }
-
-  /** The leaf for a value. The cache must be fresh. */
-  find(value: unknown): Node<Result> {
-    const index = shortcutFor(value);
-    const shortcut = index < 0 ? undefined : this.shortcuts[index];
-    if (shortcut) return this.descend(shortcut, value);
-
-    const type = TYPE.read(value as never);
-    if (index >= 0) this.shortcuts[index] = this.root.follow(type);
-    return this.resume(this.root, type, value);
   }
 
   /** The leaf for a value that has given `answer` at `fork`. No question is asked twice. */
   resume(fork: Node<Result>, answer: unknown, value: unknown): Node<Result> {
     const node = fork.follow(answer);
-    return node ? this.descend(node, value) : this.learn(fork, answer, value);
+    return node ? this.find(value, node) : this.learn(fork, answer, value);
   }
 
-  private descend(node: Node<Result>, value: unknown): Node<Result> {
+  /** The leaf for a value that has come as far as `node`. The cache must be fresh. */
+  find(value: unknown, node = this.root): Node<Result> {
     while (node.question) {
-      const { read } = node.question;
-      // The commonest question is spelt out, which spares it a call through a shared site.
+      const { question } = node;
+      const { read } = question;
+      // The commonest questions are spelt out, which spares them a call through a shared site.
       const answer =
-        node.question === PROTOTYPE ? Object.getPrototypeOf(value) : read(value as never);
+        question === TYPE
+          ? TYPE.read(value as never)
+          : question === PROTOTYPE
+            ? Object.getPrototypeOf(value)
+            : read(value as never);
       const next = node.follow(answer);
       if (!next) return this.learn(node, answer, value);
       node = next;

@@ -5,12 +5,6 @@
 export interface Dependency {
   /** The clock's reading at its last change. */
   changedAt: number;
-  signal?: Signal | undefined;
-}
-
-/** Fires once, at its dependency's next change. */
-interface Signal {
-  fired: boolean;
 }
 
 /** Ticks at every change, anywhere. While it stands still, every cache is fresh. */
@@ -21,17 +15,6 @@ export const shared: Dependency = { changedAt: 0 };
 
 export function recordChange(dependency: Dependency): void {
   dependency.changedAt = ++clock.now;
-  if (dependency.signal) dependency.signal.fired = true;
-  dependency.signal = undefined;
-}
-
-/**
- * Generated code reads signals rather than the clock. With a prototype of its own, a signal has a
- * shape of its own, so the engine folds the read away and discards the machine code when the
- * signal fires. That is a quarter of a call on the benchmark's "second of 4" row.
- */
-export function signalOf(dependency: Dependency): Signal {
-  return (dependency.signal ??= Object.create({ fired: false }) as Signal);
 }
 
 /**

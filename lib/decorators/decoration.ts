@@ -87,14 +87,12 @@ function checkWhenPossible(home: object, declaration: Declaration): void {
   if (isEarlier || typeof method !== "function") refuseOrphan(declaration);
 
   let isChecked = false;
-  // In a class, to keep it strict: see hot-path/slot.ts.
-  const { checking } = class {
-    static checking(this: unknown, ...args: unknown[]): unknown {
-      if (!isChecked && isOrphan(home, declaration)) refuseOrphan(declaration);
-      isChecked = true;
-      return method.apply(this, args);
-    }
-  };
+  function checking(this: unknown): unknown {
+    "use strict";
+    if (!isChecked && isOrphan(home, declaration)) refuseOrphan(declaration);
+    isChecked = true;
+    return method.apply(this, arguments as never);
+  }
   Object.defineProperty(home, name, { value: standingFor(checking, method) });
 }
 

@@ -1,7 +1,8 @@
+import { receiver } from "../hot-path/calls.js";
 import { HotPath } from "../hot-path/hot-path.js";
-import { Subjects } from "../hot-path/subject.js";
 import { searchIn } from "../ranking/candidates.js";
-import { isObjectType, PROTOTYPE, type Question, TYPE } from "../values/questions.js";
+import { copies, inTurn } from "../values/copies.js";
+import { ABSENT, isObjectType, type Question, TYPE } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
 import type { Declaration } from "./declaration.js";
 import { lateDeclarations } from "./homes.js";
@@ -10,6 +11,17 @@ import { standingFor } from "./standing-for.js";
 
 /** The receiver itself, as a question: a class, or an object that inherits nothing. */
 const RECEIVER: Question = { read: (value) => value, weak: true, repeatable: true };
+
+/** With a copy of its own, the `in` test shows V8 the receiver's shape, and so its prototype. */
+const prototypeReader = /* @__PURE__ */ inTurn(
+  /* @__PURE__ */ copies(16, (absent: symbol) => (value: object): unknown => {
+    try {
+      return absent in value ? Reflect.getPrototypeOf(value) : Object.getPrototypeOf(value);
+    } catch {
+      return Object.getPrototypeOf(value);
+    }
+  }),
+);
 
 /**
  * A method that dispatches among the overloads that its receiver's class can see. That is two
@@ -27,15 +39,17 @@ export function createDispatcher(
         `${String(own.method)}: a dispatching method needs its receiver. Call it on an object, or bind it.`,
       ),
   };
+  // Not `PROTOTYPE`, for which a plan may test with `instanceof`: any subclass may have overloads.
+  const prototype: Question = { ...RECEIVER, read: prototypeReader(ABSENT) };
   const tables = [lateDeclarations];
   const path = new HotPath(
-    Subjects.receiver,
+    receiver,
     {
       tables,
       begin: () => searchIn(tables),
       decide(_shortlist, ask) {
         if (!isObjectType(ask(TYPE))) return noReceiver;
-        return genericFor(((!isStatic && ask(PROTOTYPE)) || ask(RECEIVER)) as object);
+        return genericFor(((!isStatic && ask(prototype)) || ask(RECEIVER)) as object);
       },
     },
     true,

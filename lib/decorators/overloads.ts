@@ -1,24 +1,21 @@
 import { ensure } from "../collections.js";
 import { DuplicateHandlerError } from "../errors.js";
-import { singledispatch } from "../generic/singledispatch.js";
-import { activeGenerator } from "../settings/generator.js";
+import { createGeneric } from "../generic/create.js";
+import { copies, inTurn } from "../values/copies.js";
 import type { Callable } from "../values/reflect.js";
 import type { Declaration, Name } from "./declaration.js";
 import { markInUse, placesFrom } from "./homes.js";
 import { farthestFromBase, nearestBase, type Place } from "./places.js";
 
 /** The method is looked up at each call, so that an override or a stub is honoured. */
-function callerOf(method: Name): Callable {
-  return (
-    activeGenerator()?.methodCaller(method) ??
-    // In a class, to keep it strict: see hot-path/slot.ts.
-    class {
-      static overload(this: unknown, ...args: unknown[]): unknown {
-        return (this as Record<Name, Callable>)[method]!(...args);
-      }
-    }.overload
-  );
-}
+const callerOf = /* @__PURE__ */ inTurn(
+  /* @__PURE__ */ copies(32, (method: Name): Callable => {
+    "use strict";
+    return function () {
+      return (this as Record<Name, Callable>)[method]!.apply(this, arguments as never);
+    };
+  }),
+);
 
 function undecided(name: Name, method: Name): Callable {
   return () => {
@@ -53,14 +50,22 @@ export function genericsOf(own: Declaration, fallback: Callable): (start: object
         method === name && !overload && serial > own.serial,
     );
 
-    let generic = singledispatch(fallback, { name: String(name) });
+    let generic = createGeneric({
+      name: String(name),
+      length: 1,
+      subject: 0,
+      fallback,
+      ancestors: [],
+      isInternal: true,
+    });
     let previous: Place | undefined;
     for (const place of places) {
       const { method, overload } = place.declaration;
       const isSeen = overload?.of === name && (!limit || isAbove(place, limit));
       if (isSeen === false) continue;
-      if (!previous || nearestBase(previous) !== farthestFromBase(place))
+      if (!previous || nearestBase(previous) !== farthestFromBase(place)) {
         generic = generic.extend();
+      }
       previous = place;
 
       const handler = isSeen

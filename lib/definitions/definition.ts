@@ -22,6 +22,8 @@ export interface Kind {
   /** The best rank it can give. A call that already has a better match never consults it. */
   readonly bestRank: number;
   readonly search: (search: Search) => void;
+  /** Whether it can rank two objects apart that inherit from just the same registered classes. */
+  readonly isExact?: boolean | undefined;
   /** What a message may say about a value that found no handler. */
   readonly note?: ((value: never) => string | undefined) | undefined;
   /** The kind that its keys are filed under as parts of an `allOf`. That one finds nothing. */

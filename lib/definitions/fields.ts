@@ -1,4 +1,5 @@
 import { expected, refuse } from "../arguments.js";
+import { copies, inTurn } from "../values/copies.js";
 import type { Question } from "../values/questions.js";
 import { isObject } from "../values/reflect.js";
 
@@ -20,7 +21,7 @@ export function checkPath(where: string, field: unknown): Path {
 
 // Over many shapes V8 reads `value.type` faster than `value[field]`, by a sixth of the benchmark's
 // syntax tree row. A user's text never goes into generated source, so the common names are here.
-const COMMON_FIELDS = /* @__PURE__ */ new Map<unknown, Question["read"]>([
+const COMMON_FIELDS = /* @__PURE__ */ new Map<unknown, (value: Fields) => unknown>([
   ["type", (value: Fields) => value.type],
   ["kind", (value: Fields) => value.kind],
   ["tag", (value: Fields) => value.tag],
@@ -30,26 +31,31 @@ export function isCommonField(field: unknown): field is string {
   return COMMON_FIELDS.has(field);
 }
 
-/** What the last field of a path is read from, or `undefined` if the path breaks off before it. */
-function holderOf(value: Fields, path: Path): Fields | undefined {
-  for (let step = 0; step < path.length - 1; step++) {
-    value = value[path[step]!] as Fields;
-    if (!isObject(value)) return undefined;
-  }
-  return value;
+const readerOf = /* @__PURE__ */ inTurn(
+  /* @__PURE__ */ copies(12, (field: Path[number]) => (value: Fields) => value[field]),
+);
+
+/** Reads the value at a path, which is `undefined` if the path breaks off. */
+function readerAt([field, ...rest]: Path): (value: Fields) => unknown {
+  const first = COMMON_FIELDS.get(field) ?? readerOf(field!);
+  if (!rest.length) return first;
+  const next = readerAt(rest);
+  return (value) => {
+    const holder = first(value);
+    return (typeof holder === "object" && holder !== null) || typeof holder === "function"
+      ? next(holder as Fields)
+      : undefined;
+  };
 }
 
-/** Reads an object's tag, which is `undefined` if the path breaks off. */
 export function tagAt(path: Path): Question {
-  const last = path[path.length - 1]!;
-  const read =
-    path.length > 1
-      ? (value: Fields) => holderOf(value, path)?.[last]
-      : (COMMON_FIELDS.get(last) ?? ((value: Fields) => value[last]));
-  return { read, path };
+  return { read: readerAt(path), path };
 }
 
-export function hasTagAt(value: object, path: Path): boolean {
-  const holder = holderOf(value as Fields, path);
-  return !!holder && path[path.length - 1]! in holder;
+export function hasTagAt(value: unknown, path: Path): boolean {
+  for (let step = 0; step < path.length - 1; step++) {
+    value = (value as Fields)[path[step]!];
+    if (!isObject(value)) return false;
+  }
+  return path[path.length - 1]! in (value as Fields);
 }

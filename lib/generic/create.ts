@@ -1,7 +1,7 @@
 import { checkOptions } from "../arguments.js";
 import { checkClass } from "../definitions/class.js";
 import { INSPECT } from "../definitions/definition.js";
-import type { Subject } from "../hot-path/subject.js";
+import type { Subject } from "../hot-path/plan.js";
 import { Table } from "../ranking/table.js";
 import type { Generic, GenericOptions, RegisterOptions } from "../types/generic.js";
 import { functionName, typeName } from "../values/describe.js";
@@ -12,7 +12,7 @@ import { addCases } from "./cases.js";
 import { explain } from "./explain.js";
 import { Handlers } from "./handlers.js";
 import { pairsFor } from "./prefer.js";
-import { addHandler, removeAborted, removeHandler } from "./register.js";
+import { addHandler, removeHandler } from "./register.js";
 import { Registry } from "./registry.js";
 import { entriesOf, listKeys, type State } from "./state.js";
 
@@ -23,17 +23,19 @@ export interface Blueprint {
   readonly subject: Subject;
   readonly fallback?: Callable | undefined;
   readonly ancestors: readonly Table[];
+  /** Whether the library keeps the dispatching function to itself. */
+  readonly isInternal?: boolean;
   /** Wraps the dispatching function, as an adapter does. */
   readonly around?: (call: Callable) => Callable;
 }
 
 export function createGeneric(blueprint: Blueprint): Generic<Callable> {
-  const { subject, fallback, ancestors, around } = blueprint;
+  const { subject, fallback, ancestors, around, isInternal } = blueprint;
   const name = blueprint.name || "generic";
   const table = new Table();
   const registry = new Registry();
   const state: State = { name, subject, fallback, tables: [table, ...ancestors], registry };
-  const handlers = new Handlers(state, () => generic);
+  const handlers = new Handlers(state, () => generic, !isInternal);
   const generic: Callable = around?.(handlers.path.call) ?? handlers.path.call;
 
   Object.assign(generic, {
@@ -72,6 +74,6 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
     exhaustive: () => generic,
     [INSPECT]: () => `[Generic ${name}: ${listKeys(entriesOf(state))}]`,
   });
-  Object.defineProperty(generic, "registry", { get: () => (removeAborted(handlers), registry) });
+  Object.defineProperty(generic, "registry", { value: registry, configurable: true });
   return withSignature(generic, blueprint) as Generic<Callable>;
 }

@@ -2,7 +2,8 @@ import { refuse } from "../arguments.js";
 import { clock, recordChange } from "../cache/changes.js";
 import { rememberingLast } from "../cache/last-search.js";
 import { ensure } from "../collections.js";
-import { HotPath, type Outcome } from "../hot-path/hot-path.js";
+import { HotPath } from "../hot-path/hot-path.js";
+import type { Outcome } from "../hot-path/plan.js";
 import { findCandidates, searchIn, type Shortlist } from "../ranking/candidates.js";
 import { choose, chooseAfter } from "../ranking/choose.js";
 import { isTie, type Pool } from "../ranking/rules.js";
@@ -23,15 +24,14 @@ import type { State } from "./state.js";
 /** Turns the resolver's choices into the functions that one generic runs. */
 export class Handlers {
   readonly path: HotPath;
-  /** Whether any handler has been registered with a signal. */
-  hasSignals = false;
   /** What each factory has made for this generic. A child makes its own, with its own `self`. */
   private readonly made = new WeakMap<Registration, ReadonlyMap<unknown, Callable>>();
   private searched: { at: number; indexes: Index[]; search: (ask: Ask) => Shortlist } | undefined;
 
   constructor(
     readonly state: State,
-    private readonly self: () => Callable,
+    readonly self: () => Callable,
+    isHeld: boolean,
   ) {
     this.path = new HotPath(
       state.subject,
@@ -40,7 +40,7 @@ export class Handlers {
         begin: () => searchIn(state.tables),
         decide: (shortlist, ask) => this.outcomeOf(choose(shortlist, ask)),
       },
-      true,
+      isHeld,
     );
   }
 
@@ -92,6 +92,7 @@ export class Handlers {
     const { name, tables, subject } = this.state;
     return new HotPath(subject, {
       tables,
+      formerEntries: current.entries,
       begin: () => {
         const { indexes, search } = this.sharedSearch();
         return (ask) => {

@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions } from "../arguments.js";
 import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
-import { type Entry, isInPlace, type Registration } from "../ranking/table.js";
+import { entriesIn, type Entry, isInPlace, type Registration } from "../ranking/table.js";
 import type { RegisterOptions } from "../types/generic.js";
 import { duplicate } from "./failures.js";
 import type { Handlers } from "./handlers.js";
@@ -42,14 +42,16 @@ function removeAll(handlers: Handlers, entries: readonly Entry[]): boolean {
   return hadAny;
 }
 
-/** Removes the entries whose signal has been aborted without its listener being told. */
-export function removeAborted(handlers: Handlers): void {
-  if (!handlers.hasSignals) return;
-  const entries = Array.from(handlers.state.tables[0].entries.values());
-  removeAll(
-    handlers,
-    entries.filter((entry) => !isInPlace(entry)),
-  );
+/**
+ * Makes `registry` first remove the entries whose signal has been aborted without its listener
+ * being told. Only a generic with signals gets this, because an accessor is slow to make.
+ */
+function sweepOnRead(handlers: Handlers): void {
+  const { tables, registry } = handlers.state;
+  const aborted = (): Entry[] => entriesIn([tables[0]]).filter((entry) => !isInPlace(entry));
+  Reflect.defineProperty(handlers.self(), "registry", {
+    get: () => (removeAll(handlers, aborted()), registry),
+  });
 }
 
 /** Adds all of the requested entries, or throws and adds none. */
@@ -81,7 +83,7 @@ export function addAll(
 
   const entries: Entry[] = [];
   const aborted = signal && onAbort(signal, () => removeAll(handlers, entries));
-  handlers.hasSignals ||= !!signal;
+  if (signal) sweepOnRead(handlers);
   const generation = tables.length - 1;
   for (const request of needed) {
     const { definition, registration, caseName } = request;

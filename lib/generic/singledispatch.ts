@@ -1,5 +1,5 @@
 import { checkFunction, checkOptions, refuse } from "../arguments.js";
-import type { Subject } from "../hot-path/subject.js";
+import type { Subject } from "../hot-path/plan.js";
 import type { ByOptions, Computes, Given, OnOptions } from "../types/create.js";
 import type { Generic, GenericOptions } from "../types/generic.js";
 import type { By, On, Signature, WithValue } from "../types/signatures.js";

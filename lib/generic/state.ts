@@ -1,6 +1,6 @@
 import { unique } from "../collections.js";
-import type { Subject } from "../hot-path/subject.js";
-import { type Entry, isInPlace, type Table } from "../ranking/table.js";
+import type { Subject } from "../hot-path/plan.js";
+import { entriesIn, type Entry, isInPlace, type Table } from "../ranking/table.js";
 import type { Callable } from "../values/reflect.js";
 import type { Registry } from "./registry.js";
 
@@ -19,7 +19,7 @@ const MAX_LISTED = 12;
 
 /** A generic's entries, inherited ones too. */
 export function entriesOf({ tables }: State): Entry[] {
-  return tables.flatMap(({ entries }) => Array.from(entries.values())).filter(isInPlace);
+  return entriesIn(tables).filter(isInPlace);
 }
 
 /** The labels of these entries' keys, cut short if they are many. */

@@ -1,113 +1,145 @@
 import { Cache, type Resolver } from "../cache/cache.js";
 import { clock } from "../cache/changes.js";
 import type { Node } from "../cache/node.js";
-import { activeGenerator } from "../settings/generator.js";
+import { safely } from "../values/describe.js";
 import type { Callable } from "../values/reflect.js";
-import { fillSlot, Slot } from "./slot.js";
-import { type Subject, Subjects } from "./subject.js";
-import { Unrolled } from "./unroll.js";
+import { finding } from "./calls.js";
+import { asClosures } from "./closures.js";
+import { type Outcome, Sample, type Source, type Subject } from "./plan.js";
+import { compile, generator, noteHolder } from "./settings.js";
+import { fillSlot, newSlot, ownCaller, sharedCaller, type Slot } from "./slot.js";
 
-/** What the resolver decided: a function to run, or the error to throw for a subject. */
-export type Outcome = Callable | { readonly errorFor: (subject: unknown) => Error };
+/** The calls in a sample. The wait before one is this long, times the factor for each plan so far. */
+const SAMPLE_LENGTH = 1024;
+/** The first sample for closures is shorter, and so is the first wait once `compile` has been set. */
+const SHORT = 128;
+const BACKOFF = 4;
+const MAX_PLANS = 8;
+/** Code of its own starts out cold, which costs a few milliseconds. Fewer calls do not repay that. */
+const BUSY = 100_000;
+/** The most unregistered classes that a plan keeps alive. */
+const MAX_CLASSES = 48;
 
-/** Watches the calls that go through a cache, and then writes code for them. */
-export interface Recorder {
-  /** How many calls it wants to see. */
-  readonly length: number;
-  /** The numbers of arguments that the calls had. */
-  readonly arities: Set<number>;
-  record(leaf: Node<Outcome>): void;
-  compile(): Callable | undefined;
+/** The calls through the cache that repay another plan, or 0 if there is to be none. */
+function waitAfter(plans: number): number {
+  if (!plans && compile !== undefined) return SHORT;
+  return plans < MAX_PLANS ? SAMPLE_LENGTH * BACKOFF ** plans : 0;
 }
 
-/** The calls that go through the cache before it is first unrolled. */
-const WAIT_TO_UNROLL = 256;
-/** Generating code takes about a millisecond, which fewer calls than this do not repay. */
-const WAIT_TO_GENERATE = 12_288;
-/** Later waits are this long, times the factor for each specialisation so far. */
-const LATER_WAIT = 1024;
-const BACKOFF = 4;
-const MAX_SPECIALISATIONS = 8;
+/** Stands in for the cache where a plan checks that it is fresh, and so counts the plan's calls. */
+class CountingEntry {
+  private left = BUSY;
+
+  constructor(
+    private readonly cache: Cache<Outcome>,
+    private readonly onBusy: () => void,
+  ) {}
+
+  get checkedAt(): number {
+    if (!--this.left) this.onBusy();
+    return this.cache.checkedAt;
+  }
+}
 
 /**
- * Runs calls through a cache and, once they are many, through code that is specialised to them:
- * generated if that is allowed, and otherwise unrolled. Calls that this code misses go on in the
- * cache, and count toward the next specialisation.
+ * Runs calls through a cache and, once they are many, through a plan of the busy part. A call that
+ * the plan misses goes on in the cache, and counts toward the next plan. A plan is stale exactly
+ * when its cache is.
  */
-export class HotPath {
+export class HotPath implements Source {
   readonly call: Callable;
   readonly cache: Cache<Outcome>;
-  /** Makes a whole call through the cache. */
   readonly viaCache: Callable;
-  private readonly slot: Slot;
-  private recorder: Recorder | undefined = undefined;
-  /** The calls left until the next step, or 0 if there is none. */
-  private countdown = 0;
-  /** How many there have been since generated code was last switched on or off. */
-  private specialisations = 0;
-  private wasGenerating = false;
+  /** What `call` runs. */
+  readonly slot: Slot;
+  /** The slot of its own caller, if it has one. Behind a shared caller, that is a second slot. */
+  private own: { readonly slot: Slot; readonly call: Callable } | undefined;
+  private sample: Sample | undefined = undefined;
+  /** The calls through the cache that are left until the next step, or 0 if there is none. */
+  private countdown = waitAfter(0);
+  /** How many plans there have been under this setting of `compile`. */
+  private plans = 0;
+  private setting = compile;
+  private isBusy = false;
 
-  /** `isHandedOut` says that programs get hold of `call`, and so may pass it as a callback. */
+  /** `isHeld` says that programs get hold of `call`, and so may pass it as a callback. */
   constructor(
     readonly subject: Subject,
     resolver: Resolver<Outcome>,
-    isHandedOut = false,
+    isHeld = false,
   ) {
-    this.cache = new Cache(resolver, () => this.wait());
-    this.viaCache = Subjects.dispatcher(subject, this);
-    this.slot = new Slot(this.viaCache);
-    this.call = (isHandedOut && activeGenerator()?.callerOf(this.slot)) || Slot.callerOf(this.slot);
-    this.wait();
+    this.cache = new Cache(resolver, () => this.run());
+    this.viaCache = finding(subject, this);
+    const slot = (this.slot = newSlot(this.viaCache));
+    const call = isHeld && ownCaller(slot, false);
+    this.own = call ? { slot, call } : undefined;
+    this.call = call || sharedCaller(slot);
   }
 
-  /** The function to run for a subject. `arity` is the call's number of arguments. */
-  find(value: unknown, arity: number): Callable {
+  find(value: unknown, arity?: number): Callable {
     const { cache } = this;
     if (clock.now !== cache.checkedAt) cache.refresh();
-    this.recorder?.arities.add(arity);
+    if (arity !== undefined) this.sample?.arities.add(arity);
     return this.finish(cache.find(value), value);
   }
 
-  /** The same, for a call that specialised code has taken as far as this fork. */
   resume(fork: Node<Outcome>, answer: unknown, value: unknown): Callable {
     return this.finish(this.cache.resume(fork, answer, value), value);
   }
 
   private finish(leaf: Node<Outcome>, value: unknown): Callable {
     const outcome = leaf.result!;
-    this.recorder?.record(leaf);
+    this.sample?.record(leaf);
     if (this.countdown && !--this.countdown) this.advance();
     if (typeof outcome !== "function") throw outcome.errorFor(value);
     return outcome;
   }
 
-  private wait(code?: Callable): void {
-    fillSlot(this.slot, code);
-    this.recorder = undefined;
-    const isGenerating = !!activeGenerator();
-    if (isGenerating !== this.wasGenerating) this.specialisations = 0;
-    this.wasGenerating = isGenerating;
-
-    const count = this.specialisations;
-    if (!count) this.countdown = isGenerating ? WAIT_TO_GENERATE : WAIT_TO_UNROLL;
-    else this.countdown = count < MAX_SPECIALISATIONS ? LATER_WAIT * BACKOFF ** count : 0;
+  /** Runs this code, or else the cache, until it is time for a new sample. */
+  private run(code?: Callable): void {
+    const { own, slot } = this;
+    if (own) fillSlot(own.slot, code);
+    if (own?.slot !== slot) fillSlot(slot, code && (own?.call ?? code));
+    this.sample = undefined;
+    if (this.setting !== compile) this.plans = 0;
+    this.setting = compile;
+    this.countdown = waitAfter(this.plans);
   }
 
   private advance(): void {
-    const { recorder, cache } = this;
+    const { sample, cache, own } = this;
     // A guard may have changed the generic during this very call, and so emptied the cache.
     cache.refresh();
-    if (!cache.size) return this.wait();
+    if (!cache.size) return this.run();
+    const generate = compile || this.isBusy ? generator() : undefined;
 
-    const generator = activeGenerator();
-    if (generator && !recorder) {
-      this.wait();
-      this.recorder = generator.recorderFor(this);
-      this.countdown = this.recorder.length;
-    } else {
-      this.specialisations++;
-      // Even the plain way through the cache is faster from a filled slot, where it is a constant.
-      this.wait((generator && recorder!.compile()) || Unrolled.of(this) || this.viaCache);
+    if (!sample) {
+      this.run();
+      this.sample = new Sample(cache, compile === false ? 0 : MAX_CLASSES);
+      this.countdown = generate || this.plans ? SAMPLE_LENGTH : SHORT;
+      return noteHolder(this);
     }
+    const mayGain = !generate && !this.isBusy && (!own || generator());
+    // The stack may run out, or a proxy in a prototype chain throw. The next sample may fare better.
+    const code = safely(() => {
+      const plan = sample.finish(!mayGain && !!(own || generate));
+      const entry = mayGain ? new CountingEntry(cache, () => this.promote()) : cache;
+      return plan && (generate?.(plan, this, sample.arities) ?? asClosures(plan, this, entry));
+    }, undefined);
+    this.plans++;
+    // Even the plain way through the cache is faster from a filled slot, where it is a constant.
+    this.run(code ?? this.viaCache);
+  }
+
+  /** Starts over with code of its own: generated if that is allowed, or else a spare caller. */
+  private promote(): void {
+    this.isBusy = true;
+    this.plans = 0;
+    if (!this.own && !generator()) {
+      const slot = newSlot(this.viaCache);
+      const call = ownCaller(slot, true);
+      this.own = call && { slot, call };
+    }
+    this.run();
   }
 }

@@ -1,34 +1,67 @@
 import type { Callable } from "../values/reflect.js";
+import { isV8 } from "../values/engine.js";
+import { copies } from "../values/copies.js";
 
 // V8 inlines no call through a variable or field that has been reassigned. It does through a
 // constant object whose *prototype* is swapped, and it discards the callers' machine code at each
-// swap. That lets a caller inline a generic's generated code; the benchmark's "second of 4" row shows it.
+// swap. That lets a caller inline a plan, and with it the handlers.
 
-// Every function that passes a call on is written inside a class, where code is always strict. A
-// bundler may put a module into a script that is not, and there `this` would be changed on its way.
+/** Holds the code that a hot path runs: `initial`, unless it has been filled. */
+export interface Slot {
+  readonly initial: Callable;
+  readonly code: Callable;
+}
 
-/** Holds the code that a generic runs: `initial`, unless it has been filled. */
-export class Slot {
-  constructor(readonly initial: Callable) {}
-
-  // A getter lets empty slots share a prototype. Making one for each would be slow.
+// A getter lets empty slots share a prototype. Making one for each would be slow.
+const EMPTY = {
   get code(): Callable {
-    return this.initial;
-  }
+    return (this as Slot).initial;
+  },
+};
 
-  /** A function that runs the code in the slot. Being a method, it is not mistaken for a class. */
-  static callerOf(slot: Slot): Callable {
-    return {
-      generic(this: unknown, _value?: unknown): unknown {
-        // All generics share this function's type feedback, so V8 would inline both sides of a
-        // branch.
-        return slot.code.apply(this, arguments as unknown as unknown[]);
-      },
-    }.generic;
-  }
+export function newSlot(initial: Callable): Slot {
+  return Object.assign(Object.create(EMPTY), { initial });
 }
 
 export function fillSlot(slot: Slot, code: Callable | undefined): void {
-  if (Object.getPrototypeOf(slot).code === code) return;
-  Object.setPrototypeOf(slot, code ? { code } : Slot.prototype);
+  if (code || slot.code !== slot.initial) Object.setPrototypeOf(slot, code ? { code } : EMPTY);
+}
+
+// A caller is the function that a program holds. Being a method, it is not mistaken for a class.
+// Here and wherever a call is passed on, "use strict" keeps `this` as it is in a bundle that is not.
+
+/** The caller for all that have no copy. It has no branch, since V8 would inline every side of it. */
+export function sharedCaller(slot: Slot): Callable {
+  "use strict";
+  // Other engines are slow to pass on `arguments`, and fast enough with a shared copy.
+  if (!isV8()) return callers(0)!(slot);
+  return {
+    generic(this: unknown, _first?: unknown): unknown {
+      return slot.code.apply(this, arguments as never);
+    },
+  }.generic;
+}
+
+// A callback is not inlined, so it is fast only if it is a function of its own that can inline the
+// plan. That takes arguments which are spelt out, up to the three that `map` passes.
+const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 24 }, (slot: Slot): Callable => {
+  "use strict";
+  return {
+    generic(this: unknown, first?: unknown): unknown {
+      // A variable would make each frame larger, and so a recursive walk overflow sooner.
+      if (arguments.length === 1) return slot.code.call(this, first);
+      if (arguments.length === 2) return slot.code.call(this, first, arguments[1]);
+      if (arguments.length === 3) return slot.code.call(this, first, arguments[1], arguments[2]);
+      return slot.code.apply(this, arguments as never);
+    },
+  }.generic;
+});
+let taken = 1;
+
+/** The copies that are kept for hot paths which turn out to be busy. */
+const SPARES = 8;
+
+/** A caller from a copy of its own, while they last. */
+export function ownCaller(slot: Slot, isBusy: boolean): Callable | undefined {
+  return callers(isBusy ? taken : taken + SPARES) && callers(taken++)!(slot);
 }

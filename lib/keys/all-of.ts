@@ -51,7 +51,8 @@ const kinds = new Map<number, Kind>();
 
 /** Where the ids of a part are filed, so that the questions of its kind tell them apart. */
 function asPart(kind: Kind): Kind {
-  return (kind.asPart ??= { bestRank: NEVER, search() {}, note: kind.note, isForParts: true });
+  const { note, isExact } = kind;
+  return (kind.asPart ??= { bestRank: NEVER, search() {}, note, isExact, isForParts: true });
 }
 
 const partsByKey = new WeakMap<object, Set<object>>();

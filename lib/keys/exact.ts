@@ -6,6 +6,7 @@ import { atLink, FIRST_LINK } from "../definitions/ranks.js";
 
 const directInstances: Kind = {
   bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "exact"),
+  isExact: true,
   search({ links, found }) {
     const [first] = links();
     if (first?.prototype) found(first.identity, atLink(first, "exact"), () => "its own class");

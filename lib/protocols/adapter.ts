@@ -12,22 +12,21 @@ const adapters = new WeakMap<object, unknown>();
 function createAdapter(target: Protocol<unknown>): Generic<Callable> {
   const name = `adapter(${target})`;
   const around = (call: Callable): Callable =>
-    // In a class, to keep it strict: see hot-path/slot.ts.
-    class {
-      static adapt(this: unknown, ...args: unknown[]): unknown {
-        const [value] = args;
+    ({
+      adapt(this: unknown, value?: unknown): unknown {
+        "use strict";
         if (isInstance(value, target)) return value;
-        const result = call.apply(this, args);
+        const result = call.apply(this, arguments as never);
         if (isInstance(result, target)) return result;
         throw nonconformance(
           target,
           result,
           `${name} ran its handler for ${typeName(value)}, but the resulting `,
         );
-      }
-    }.adapt;
+      },
+    }).adapt;
   // The hidden parent lets `resolve` and `explain` report what happens to a conforming value.
-  return createGeneric({ name, length: 1, subject: 0, ancestors: [], around })
+  return createGeneric({ name, length: 1, subject: 0, ancestors: [], around, isInternal: true })
     .register(target, (value) => value)
     .prefer(target)
     .extend();

@@ -91,6 +91,7 @@ export function conformance(
 
 export const protocols: Kind = {
   bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "protocol"),
+  isExact: true,
   search({ ask, links, ids, found }) {
     for (const [protocol, link] of conformance(ids() as Requirements[], ask, links())) {
       found(

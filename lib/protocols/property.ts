@@ -1,3 +1,4 @@
+import { copies, inTurn } from "../values/copies.js";
 import { OBJECT } from "../values/intrinsics.js";
 import type { Question } from "../values/questions.js";
 
@@ -11,6 +12,11 @@ export interface Property {
   readonly questions: readonly Question[];
 }
 
+/** With a copy of its own, the test sees few shapes and one name, and the engine folds it. */
+const testFor = /* @__PURE__ */ inTurn(
+  /* @__PURE__ */ copies(48, (name: PropertyKey) => (value: Holder) => name in value),
+);
+
 export function defineProperty(name: PropertyKey, isMethod: boolean): Property {
   // Unlike a property descriptor, these two find an accessor without allocating.
   const { __lookupGetter__, __lookupSetter__ } = OBJECT as Record<
@@ -18,7 +24,7 @@ export function defineProperty(name: PropertyKey, isMethod: boolean): Property {
     (name: PropertyKey) => unknown
   >;
   const isPresent: Question = {
-    read: (value: Holder) => name in value,
+    read: testFor(name),
     source: (bind) => `${bind(name)} in value`,
     yesOrNo: true,
     repeatable: true,

@@ -112,6 +112,10 @@ export class Table {
   }
 }
 
+export function entriesIn(tables: readonly Table[]): Entry[] {
+  return tables.flatMap(({ entries }) => Array.from(entries.values()));
+}
+
 export function indexesOf(tables: readonly Table[]): Index[] {
   return tables.map(({ index }) => index);
 }

@@ -1,112 +1,94 @@
-import { Cache } from "../cache/cache.js";
 import { shared } from "../cache/changes.js";
+import { ensure } from "../collections.js";
 import { isOrdinaryClass } from "../definitions/class.js";
 import { type Definition, NONE } from "../definitions/definition.js";
-import { NULL } from "../definitions/null.js";
 import { flatten, membersOf } from "../definitions/union.js";
-import { ensure } from "../collections.js";
+import { HotPath } from "../hot-path/hot-path.js";
+import type { Slot } from "../hot-path/slot.js";
 import { searchIn } from "../ranking/candidates.js";
 import { choose } from "../ranking/choose.js";
 import type { Key } from "../types/keys.js";
 import type { Proven } from "../types/match.js";
 import { isV8 } from "../values/engine.js";
-import { OBJECT } from "../values/intrinsics.js";
 import { tableOf } from "./table-of.js";
 
 const WHERE = "isInstance()";
 
-/** What is known of one list of keys. An array may be edited, so lists are filed by their items. */
-class Known {
+/** The test for one list of keys. An array may be edited, so lists are filed by their items. */
+class Filed {
   /** The lists that have one more key. */
-  readonly longer = new WeakMap<object, Known>();
-  /** A value matches if one of these says so. */
-  caches: readonly Cache<boolean>[] | undefined = undefined;
+  readonly longer = new WeakMap<object, Filed>();
   keys: readonly unknown[] = NONE;
-  /** Given if the keys are classes whose values are just those that `instanceof` accepts. */
-  prototypes: readonly object[] | undefined = undefined;
+  /** A value matches if the code in one of these says so. */
+  slots: readonly Slot[] | undefined = undefined;
+  /** Whether it is one class, whose values are just those that `instanceof` accepts. */
+  isOrdinary = false;
 }
 
-const state = { root: /* @__PURE__ */ new Known(), madeAt: 0, unionLookUps: 0 };
+/** How many busy lists are found without a look-up for each key. They keep their keys alive. */
+const BUSY_LISTS = 4;
 
-/** A class may have gained or lost its `Symbol.hasInstance`, so keys are read again too. */
-function forget(): void {
-  state.root = new Known();
-  state.madeAt = shared.changedAt;
-}
+const state = { root: /* @__PURE__ */ new Filed(), busy: [] as Filed[], madeAt: 0, lookUps: 0 };
+const yes = (): boolean => true;
+const no = (): boolean => false;
 
-function cacheFor(members: readonly Definition[]): Cache<boolean> {
+/** `null` is the one key that a weak map cannot hold. */
+const asObject = (key: unknown): object => (key === null ? yes : key) as object;
+
+/** A generic with these keys, which only says whether one of them matched. */
+function slotFor(members: readonly Definition[]): Slot {
   const tables = [tableOf(members)];
-  return new Cache({
-    tables,
-    begin: () => searchIn(tables),
-    decide: (shortlist, ask) => choose(shortlist, ask).length > 0,
-  });
+  const decide = (...args: Parameters<typeof choose>) => (choose(...args).length ? yes : no);
+  return new HotPath(0, { tables, begin: () => searchIn(tables), decide }).slot;
 }
 
-/** Checks the keys, and files what it takes to test them. */
-function learn(keys: readonly unknown[]): Known {
-  const unions = keys.map((key) => membersOf(WHERE, key));
-  const members = unions.flat();
-  const known = keys.reduce<Known>(
-    ({ longer }, key) => ensure(longer, (key ?? NULL) as object, () => new Known()),
-    state.root,
-  );
-  // Other keys may run the user's code, so they are asked apart, from left to right.
-  const areClasses = members.every(
-    ({ prototype, examples, guards }) => prototype && examples && !guards.length,
-  );
-  known.caches ??= areClasses ? [cacheFor(membersOf(WHERE, keys))] : unions.map(cacheFor);
-  known.keys = keys;
-  if (isV8() && keys.every(isOrdinaryClass)) {
-    known.prototypes = members.map(({ prototype }) => prototype!);
-  }
-  return known;
-}
-
-function matches({ caches }: Known, value: unknown): boolean {
-  for (let index = 0; index < caches!.length; index++) {
-    if (caches![index]!.find(value).result) return true;
-  }
+function matches({ slots }: Filed, value: unknown): boolean {
+  for (let index = 0; index < slots!.length; index++) if (slots![index]!.code(value)) return true;
   return false;
 }
 
-function knownFor(union: readonly unknown[]): Known {
-  let known: Known | undefined = state.root;
-  for (let index = 0; known && index < union.length; index++) {
-    const key = union[index];
-    known = known.longer.get((key === null ? NULL : key) as object);
-  }
-  if (known?.caches) return known;
-  const keys = flatten(WHERE, union);
-  return union.some(Array.isArray) ? knownFor(keys) : learn(keys);
+/** Checks the keys, and files their test. */
+function learn(keys: readonly unknown[]): Filed {
+  const unions = keys.map((key) => membersOf(WHERE, key));
+  const filed = keys.reduce<Filed>(
+    ({ longer }, key) => ensure(longer, asObject(key), () => new Filed()),
+    state.root,
+  );
+  // Other keys may run the user's code, so they are asked apart, from left to right.
+  const areClasses = unions
+    .flat()
+    .every(({ prototype, examples, guards }) => prototype && examples && !guards.length);
+  filed.slots ??= (areClasses ? [membersOf(WHERE, keys)] : unions).map(slotFor);
+  filed.keys = keys;
+  filed.isOrdinary = keys.length === 1 && isV8() && isOrdinaryClass(keys[0]);
+  return filed;
 }
 
-function hasItems(union: readonly unknown[], { keys }: Known): boolean {
+function hasItems(union: readonly unknown[], { keys }: Filed): boolean {
   if (union.length !== keys.length) return false;
   for (let index = 0; index < keys.length; index++) if (union[index] !== keys[index]) return false;
   return true;
 }
 
+function filedFor(union: readonly unknown[]): Filed {
+  let filed: Filed | undefined = state.root;
+  for (let index = 0; filed && index < union.length; index++) {
+    filed = filed.longer.get(asObject(union[index]));
+  }
+  if (!filed?.slots) {
+    const keys = flatten(WHERE, union);
+    return union.some(Array.isArray) ? filedFor(keys) : learn(keys);
+  }
+  if (++state.lookUps % 1024 === 0) state.busy = [filed, ...state.busy].slice(0, BUSY_LISTS);
+  return filed;
+}
+
 function matchesUnion(value: unknown, union: readonly unknown[]): boolean {
-  let known = state.root.longer.get(union);
-  if (!known || !hasItems(union, known)) {
-    known = knownFor(union);
-    // Filing the array itself spares a look-up for each item. It is done only now and then, because
-    // most arrays are written in the call and are never seen again.
-    if (++state.unionLookUps % 256 === 0) state.root.longer.set(union, known);
+  const { busy } = state;
+  for (let index = 0; index < busy.length; index++) {
+    if (hasItems(union, busy[index]!)) return matches(busy[index]!, value);
   }
-  const { prototypes } = known;
-  if (prototypes) {
-    try {
-      for (let index = 0; index < prototypes.length; index++) {
-        if (OBJECT.isPrototypeOf.call(prototypes[index], value as object)) return true;
-      }
-      return false;
-    } catch {
-      // As in `isInstance`.
-    }
-  }
-  return matches(known, value);
+  return matches(filedFor(union), value);
 }
 
 /**
@@ -119,16 +101,20 @@ export function isInstance<const K extends Key<Value>, Value = unknown>(
   value: Value | NoInfer<Proven<Value, K>>,
   key: K,
 ): value is Proven<Value, K>;
-export function isInstance(value: unknown, key: Key): boolean {
-  if (state.madeAt !== shared.changedAt) forget();
+export function isInstance(value: unknown, key: Key): unknown {
+  // A class may have gained or lost its `Symbol.hasInstance`, so keys are read again too.
+  if (state.madeAt !== shared.changedAt) {
+    Object.assign(state, { root: new Filed(), busy: [], madeAt: shared.changedAt });
+  }
   if (Array.isArray(key)) return matchesUnion(value, key);
-  const known = state.root.longer.get((key === null ? NULL : key) as object);
-  if (known?.prototypes) {
+  const filed = state.root.longer.get(asObject(key));
+  if (filed?.isOrdinary) {
     try {
+      // Here the class is often a constant, which it never is in a test that has been looked up.
       return value instanceof (key as Function);
     } catch {
       // An endless chain or a revoked proxy: the resolver has the right error for each.
     }
   }
-  return matches(known?.caches ? known : learn([key]), value);
+  return matches(filed?.slots ? filed : learn([key]), value);
 }

@@ -29,6 +29,9 @@ export type Ask = (question: Question, choices?: Choices) => unknown;
 
 export const OTHER = {};
 
+/** A name that no object has. */
+export const ABSENT = /* @__PURE__ */ Symbol();
+
 /** `typeof`, with `null` apart. */
 export const TYPE: Question = {
   read(value: unknown) {

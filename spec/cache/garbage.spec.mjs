@@ -13,7 +13,7 @@ import {
 } from "singledispatch";
 import { Thenable } from "singledispatch/protocols";
 import { Animal, Dog } from "../support/animals.js";
-import { describeInBothModes, HOT, naming } from "../support/heat.js";
+import { describeInEachMode, HOT, naming } from "../support/heat.js";
 
 /** How many of the objects that `make` returns outlive a collection. */
 async function survivors(count, make, expected = 0) {
@@ -31,8 +31,8 @@ function heat(generic, value, calls = HOT) {
   for (let count = 0; count < calls; count++) generic(value);
 }
 
-describeInBothModes("garbage collection", (compile) => {
-  it("takes 10,000 throwaway classes, but for the 48 that generated code may keep", async () => {
+describeInEachMode("garbage collection", (compile) => {
+  it("takes 10,000 throwaway classes, but for the 48 that a plan may keep", async () => {
     const generic = naming({
       Animal,
       Thenable,

@@ -1,13 +1,13 @@
 import { expect } from "chai";
 import { clearCaches, isInstance, literal, protocol, singledispatch, when } from "singledispatch";
-import { describeInBothModes, naming } from "../support/heat.js";
+import { describeInEachMode, naming } from "../support/heat.js";
 import { runModule } from "../support/processes.js";
 
-describeInBothModes("a cache", (compile) => {
+describeInEachMode("a cache", (compile) => {
   it("stays whole wherever the stack overflows while it learns", () => {
     const wrong = runModule(
       `import { configure, protocol, singledispatch, when } from "singledispatch";
-       configure({ compile: ${compile} });
+       configure({ compile: ${compile === "refused" ? undefined : compile} });
        class Dog {}
        const key = when(protocol("P", { methods: ["a"] }), () => true);
        const values = [new Dog(), { a() {} }, 1];
@@ -28,7 +28,7 @@ describeInBothModes("a cache", (compile) => {
   it("stays small under a stream of values that all differ", () => {
     const megabytes = runModule(
       `import { configure, protocol, singledispatch } from "singledispatch";
-       configure({ compile: ${compile} });
+       configure({ compile: ${compile === "refused" ? undefined : compile} });
        const names = Array.from({ length: 20 }, (_, index) => "p" + index);
        const handler = () => true;
        const generic = singledispatch(() => false);

@@ -7,8 +7,8 @@ import { buildSync } from "esbuild";
 import "reflect-metadata";
 import { DuplicateHandlerError } from "singledispatch";
 import { overload, singledispatchmethod } from "singledispatch/decorators";
-import { describeInBothModes, expectResults } from "../support/heat.js";
-import { compilers, root, runNode, scratch, tsc } from "../support/processes.js";
+import { describeInEachMode, expectResults } from "../support/heat.js";
+import { compilersInSpecs, root, runNode, scratch, tsc } from "../support/processes.js";
 
 const fixture = join(root, "spec/decorators/fixtures/printers.ts");
 
@@ -43,9 +43,9 @@ function compile(compiler, experimentalDecorators) {
 const date = new Date(5);
 const printing = (printer) => (value) => printer.print(value);
 
-for (const compiler of [...Object.values(compilers), "esbuild"]) {
+for (const compiler of [...Object.values(compilersInSpecs), "esbuild"]) {
   for (const isExperimental of [false, true]) {
-    describeInBothModes(
+    describeInEachMode(
       `${isExperimental ? "experimental" : "standard"} decorators from ${compiler}`,
       () => {
         let classes;

@@ -5,8 +5,9 @@ import { clearCaches } from "singledispatch";
 import { overload, singledispatchmethod } from "singledispatch/decorators";
 import ts from "typescript-oldest";
 import { index, pick } from "../ranking/worlds.js";
+import { propertySettings } from "../support/processes.js";
 
-const settings = { numRuns: Number(process.env.RUNS ?? 100), seed: Number(process.env.SEED ?? 1) };
+const settings = propertySettings(100);
 
 const NAMES = ["show", "a", "b", "c"];
 const KEYS = ["Number", "Error", "RangeError"];
@@ -113,8 +114,9 @@ function play(code, classes, isStatic, plan) {
   const counts = { compared: 0, refused: 0 };
 
   const call = (one) => {
-    if (!receivers.has(one))
+    if (!receivers.has(one)) {
       receivers.set(one, isStatic ? homeOf(one) : new (homeOf(one).constructor)());
+    }
     for (const holder of lineage(one)) {
       const isSuper = lineage(one)
         .slice(0, lineage(one).indexOf(holder))

@@ -5,9 +5,10 @@ import plugin from "singledispatch/eslint";
 import { values as matrix } from "../keys/values.js";
 import { Animal, Dog } from "../support/animals.js";
 import { using } from "../support/lint.js";
+import { propertySettings } from "../support/processes.js";
 
 const { deadRungs, rewriteAll } = using(plugin);
-const settings = { numRuns: Number(process.env.RUNS ?? 1000), seed: Number(process.env.SEED ?? 1) };
+const settings = propertySettings(1000);
 
 const words = (text) => text.split(" ");
 const TESTS = [

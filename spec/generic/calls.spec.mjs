@@ -3,7 +3,7 @@ import { NoHandlerError, Nullish, singledispatch } from "singledispatch";
 import { Animal, Cat, Dog, Puppy } from "../support/animals.js";
 import {
   coldWarmHot,
-  describeInBothModes,
+  describeInEachMode,
   expectResults,
   naming,
   thrownBy,
@@ -13,7 +13,7 @@ function echo(...args) {
   return [this, ...args];
 }
 
-describeInBothModes("a call", () => {
+describeInEachMode("a call", () => {
   it("runs the handler of the nearest class, or else the fallback", () => {
     expectResults(
       naming({ Animal, Dog }),

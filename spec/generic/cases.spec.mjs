@@ -2,11 +2,11 @@ import { inspect } from "node:util";
 import { expect } from "chai";
 import { DuplicateHandlerError, literal, singledispatch, tagged } from "singledispatch";
 import { Iterable } from "singledispatch/protocols";
-import { describeInBothModes, expectResults, labels, naming } from "../support/heat.js";
+import { describeInEachMode, expectResults, labels, naming } from "../support/heat.js";
 
 const named = (...names) => Object.fromEntries(names.map((name) => [name, () => String(name)]));
 
-describeInBothModes("registerCases", () => {
+describeInEachMode("registerCases", () => {
   it("registers each own entry under its tag, and the text of a number under that number too", () => {
     const mark = Symbol("mark");
     const generic = naming({}).registerCases("op", named("a", 1, -1.5, "01", "NaN", mark));
@@ -96,7 +96,7 @@ describeInBothModes("registerCases", () => {
   }
 });
 
-describeInBothModes("a signal", () => {
+describeInEachMode("a signal", () => {
   it("takes back the handlers of each register method that are still in place", () => {
     const controller = new AbortController();
     const { signal } = controller;

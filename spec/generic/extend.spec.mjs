@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { singledispatch, when } from "singledispatch";
 import { Animal, Cat, Dog } from "../support/animals.js";
-import { describeInBothModes, expectResults, naming } from "../support/heat.js";
+import { describeInEachMode, expectResults, naming } from "../support/heat.js";
 
-describeInBothModes("a child generic", () => {
+describeInEachMode("a child generic", () => {
   it("ranks its handler just ahead of its parent's for that key, and no further", () => {
     const child = naming({ Animal, Dog })
       .extend()

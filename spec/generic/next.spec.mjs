@@ -10,7 +10,7 @@ import {
   when,
 } from "singledispatch";
 import { Animal, Cat, Dog, Puppy } from "../support/animals.js";
-import { coldWarmHot, describeInBothModes, expectResults, naming } from "../support/heat.js";
+import { coldWarmHot, describeInEachMode, expectResults, naming } from "../support/heat.js";
 
 const passing =
   (name) =>
@@ -18,7 +18,7 @@ const passing =
   (value) =>
     `${name} ${next(value)}`;
 
-describeInBothModes("registerWith", () => {
+describeInEachMode("registerWith", () => {
   it("gives a next that goes down the ranks to the fallback", () => {
     const generic = naming({})
       .registerWith(Animal, passing("animal"))

@@ -12,11 +12,11 @@ import {
 } from "singledispatch";
 import { Iterable } from "singledispatch/protocols";
 import { Animal, Cat, Dog } from "../support/animals.js";
-import { describeInBothModes, expectResults, naming, thrownBy } from "../support/heat.js";
+import { describeInEachMode, expectResults, naming, thrownBy } from "../support/heat.js";
 
 const [one, two] = [() => 1, () => 2];
 
-describeInBothModes("a change", () => {
+describeInEachMode("a change", () => {
   it("shows on the very next call of a hot generic", () => {
     const generic = naming({ Animal });
     expectResults(generic, [new Dog(), "Animal"]);

@@ -1,12 +1,12 @@
 import { expect } from "chai";
 import { literal, NoHandlerError, singledispatch } from "singledispatch";
-import { coldWarmHot, describeInBothModes, outcome, thrownBy } from "../support/heat.js";
+import { coldWarmHot, describeInEachMode, outcome, thrownBy } from "../support/heat.js";
 
 function echo(...args) {
   return [this, ...args];
 }
 
-describeInBothModes("the option on", () => {
+describeInEachMode("the option on", () => {
   it("dispatches on that argument, and passes on this and all of them", () => {
     const generic = singledispatch(() => "fallback", { on: 2 }).register(Number, echo);
     coldWarmHot(() => expect(generic.call("self", "a", "b", 3).join()).to.equal("self,a,b,3"));
@@ -41,7 +41,7 @@ describeInBothModes("the option on", () => {
   });
 });
 
-describeInBothModes("the option by", () => {
+describeInEachMode("the option by", () => {
   it("is called once a call, with this and every argument, whatever the outcome", () => {
     let calls = 0;
     function by(a, b) {

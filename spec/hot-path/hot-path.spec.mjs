@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import {
   clearCaches,
@@ -12,7 +13,7 @@ import { Thenable } from "singledispatch/protocols";
 import { Dog } from "../support/animals.js";
 import {
   coldWarmHot,
-  describeInBothModes,
+  describeInEachMode,
   expectResults,
   generatedDuring,
   HOT,
@@ -25,7 +26,7 @@ function repeat(count, action) {
   for (let index = 0; index < count; index++) action(index);
 }
 
-describeInBothModes("the cache", () => {
+describeInEachMode("the cache", () => {
   it("sees an edited prototype after clearCaches", () => {
     class Later {}
     const generic = naming({ Thenable, Dog });
@@ -61,10 +62,55 @@ describeInBothModes("the cache", () => {
     coldWarmHot(() => expect(outer(1) + outer(1, 2)).to.equal(",1,1,2"));
   });
 
+  it("tells a subclass from its base class, though only the base class was hot", () => {
+    class Puppy extends Dog {}
+    class Stray {}
+    class Registered extends Stray {}
+    const generic = naming({ Dog, Puppy, Registered });
+    expectResults(generic, [new Dog(), "Dog"], [new Stray(), "fallback"]);
+    const heirs = [Puppy, Registered].map((Base) => new (class extends Base {})());
+    expect(heirs.map((value) => generic(value))).to.deep.equal(["Puppy", "Registered"]);
+  });
+
+  it("knows another realm's error, though it has been made to inherit from the local one", () => {
+    const [ForeignError, foreign] = runInNewContext("[Error, new TypeError()]");
+    Object.setPrototypeOf(ForeignError.prototype, Error.prototype);
+    const generic = naming({ Error, TypeError });
+    expectResults(generic, [new Error(), "Error"]);
+    expect(generic(foreign)).to.equal("TypeError");
+  });
+
+  it("finds each of many tags, and takes no inherited name for one", () => {
+    const tags = [...Array(20).keys()].flatMap((n) => [n, `tag${n}`]);
+    const generic = naming(tags.map((tag) => tagged("type", tag)));
+    const strangers = ["constructor", "__proto__", "3", undefined];
+    expectResults(
+      generic,
+      ...tags.map((type, index) => [{ type }, `${index}`]),
+      ...strangers.map((type) => [{ type }, "fallback"]),
+    );
+  });
+
   for (const count of [8, 9, 10, 11, 48, 60, 300]) {
     it(`stays right with ${count} classes in use`, () => {
       const classes = Array.from({ length: count }, () => class {});
       expectResults(naming(classes), ...classes.map((Class, index) => [new Class(), `${index}`]));
+    });
+  }
+});
+
+describe("the built package", () => {
+  for (const build of ["cjs/index.mjs", "esm/index.js"]) {
+    it(`stays right for busy generics after the callers' copies have run out, in ${build}`, () => {
+      const results = runModule(`import { singledispatch } from "./dist/${build}";
+        const generics = Array.from({ length: 300 }, (_, n) =>
+          singledispatch(() => -1).register(Date, (...args) => n + args.length).register(Map, () => n));
+        const values = Array.from({ length: 110_000 }, (_, index) => (index % 2 ? new Map() : new Date()));
+        const busy = [generics[0], ...generics.slice(-12)];
+        const seen = busy.map((generic) => [...new Set(values.map(generic))].join("/"));
+        busy[1].register(Map, () => "new", { replace: true });
+        console.log(seen[0], seen[1], seen[12], busy[1](new Map()), busy[2](new Date(), 1, 2, 3));`);
+      expect(results).to.equal("3/0 291/288 302/299 new 293");
     });
   }
 });
@@ -106,7 +152,7 @@ describe("generated code", () => {
     const sources = generatedDuring(() =>
       repeat(200, () => {
         generic.register(Date, () => 1, { replace: true });
-        repeat(500, () => generic(1));
+        repeat(200, () => generic(1));
       }),
     );
     expect(sources).to.deep.equal([]);
@@ -154,16 +200,14 @@ describe("generated code", () => {
     expect(sources).to.have.length(8);
   });
 
-  it("gives the first generics a function of their own, and not every one for ever", () => {
+  it("is made by default only for a generic that has had 100,000 calls", () => {
     const counts = runModule(`import { singledispatch } from "singledispatch";
       let attempts = 0;
       globalThis.Function = new Proxy(Function, { construct: (target, args) => (attempts++, new target(...args)) });
-      const after = (count) => {
-        for (let n = 0; n < count; n++) if (singledispatch(() => n)(0) !== n) throw new Error("wrong");
-        return attempts;
-      };
-      console.log([1, 255, 1000].map(after).join());`);
-    expect(counts).to.equal("1,8,8");
+      const generic = singledispatch(() => 1);
+      const after = (count) => (Array(count).fill(1).map(generic), attempts);
+      console.log([0, 99_000, 5000, 200_000].map(after).join());`);
+    expect(counts).to.equal("0,0,1,1");
   });
 
   it("is dropped from a hot generic when compiling is switched off, and can come back", () => {

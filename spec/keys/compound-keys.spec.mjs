@@ -13,13 +13,13 @@ import {
 import { overload, singledispatchmethod } from "singledispatch/decorators";
 import { Iterable } from "singledispatch/protocols";
 import { Animal, Dog } from "../support/animals.js";
-import { describeInBothModes, expectResults, labels, naming, thrownBy } from "../support/heat.js";
+import { describeInEachMode, expectResults, labels, naming, thrownBy } from "../support/heat.js";
 
 const withFields = (value, fields) => Object.assign(value, fields);
 const untouchable = (value, field) =>
   Object.defineProperty(value, field, { get: () => expect.fail(`${field} was read`) });
 
-describeInBothModes("a predicate with no key", () => {
+describeInEachMode("a predicate with no key", () => {
   it("goes ahead of every other key, in the order of registration", () => {
     const generic = naming({ one: literal(1), odd: when((n) => n % 2), small: when((n) => n < 3) });
     expectResults(generic, [1, "odd"], [2, "small"], [null, "small"], [4, "fallback"]);
@@ -62,7 +62,7 @@ describeInBothModes("a predicate with no key", () => {
   });
 });
 
-describeInBothModes("allOf", () => {
+describeInEachMode("allOf", () => {
   it("asks each key only about values that passed those before it", () => {
     const generic = naming({
       both: allOf(

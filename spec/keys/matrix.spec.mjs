@@ -16,7 +16,7 @@ import {
 } from "singledispatch";
 import * as protocols from "singledispatch/protocols";
 import { Animal, Dog } from "../support/animals.js";
-import { describeInBothModes, expectResults } from "../support/heat.js";
+import { describeInEachMode, expectResults } from "../support/heat.js";
 import { values } from "./values.js";
 
 const keys = {
@@ -54,7 +54,7 @@ const keys = {
   empty: when([String, Array], ({ length }) => length === 0),
 };
 
-describeInBothModes("every key against every kind of value", () => {
+describeInEachMode("every key against every kind of value", () => {
   for (const [name, key] of Object.entries(keys)) {
     it(`gives ${name} its values and no others`, () => {
       const rows = values.map(([value, names]) => [value, names.split(" ").includes(name)]);

@@ -3,13 +3,13 @@ import { exact, literal, subclassOf, tagged, when } from "singledispatch";
 import { Animal, Cat, Dog, Puppy } from "../support/animals.js";
 import {
   coldWarmHot,
-  describeInBothModes,
+  describeInEachMode,
   expectResults,
   naming,
   thrownBy,
 } from "../support/heat.js";
 
-describeInBothModes("literal", () => {
+describeInEachMode("literal", () => {
   it("compares by Object.is", () => {
     const [object, symbol] = [{}, Symbol("s")];
     const generic = naming({
@@ -55,7 +55,7 @@ describeInBothModes("literal", () => {
   });
 });
 
-describeInBothModes("tagged", () => {
+describeInEachMode("tagged", () => {
   for (const field of ["type", "kind", "tag", "any other", Symbol("field")]) {
     it(`matches objects and functions by the field ${String(field)}`, () => {
       const generic = naming({
@@ -95,7 +95,7 @@ describeInBothModes("tagged", () => {
   });
 });
 
-describeInBothModes("subclassOf", () => {
+describeInEachMode("subclassOf", () => {
   it("ranks the nearest ancestor first, and follows ES5 inheritance", () => {
     function Legacy() {}
     Legacy.prototype = Object.create(Dog.prototype);
@@ -114,7 +114,7 @@ describeInBothModes("subclassOf", () => {
   });
 });
 
-describeInBothModes("when", () => {
+describeInEachMode("when", () => {
   it("asks a guard once on each call that reaches it, and on no other", () => {
     let asked = [];
     const guard = (name, accepts) => (value) => (asked.push(name), accepts(value));

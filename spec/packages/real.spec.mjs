@@ -4,11 +4,11 @@ import { expect } from "chai";
 import { AmbiguousDispatchError } from "singledispatch";
 import { z } from "zod";
 import { naming } from "../support/heat.js";
-import { compilers, root, runNode, scratch, tsc } from "../support/processes.js";
+import { compilersInSpecs, root, runNode, scratch, tsc } from "../support/processes.js";
 import * as real from "./fixtures/real.ts";
 
 describe("with real packages", () => {
-  for (const [age, compiler] of Object.entries(compilers)) {
+  for (const [age, compiler] of Object.entries(compilersInSpecs)) {
     it(`their own types fit, under the ${age} TypeScript`, () => {
       const folder = scratch("real");
       const compilerOptions = {

@@ -9,7 +9,7 @@ import {
 } from "singledispatch";
 import { Iterable, Mapping, Numeric, Sequence, SetLike } from "singledispatch/protocols";
 import { Animal, Cat, Dog, Puppy } from "../support/animals.js";
-import { describeInBothModes, expectResults, naming, thrownBy } from "../support/heat.js";
+import { describeInEachMode, expectResults, naming, thrownBy } from "../support/heat.js";
 
 const draw = () => {};
 const drawable = () => protocol("Drawable", { methods: ["draw"], properties: ["width"] });
@@ -22,7 +22,7 @@ function expectConforming(key, yes, no) {
   for (const [value, conforms] of rows) expect(value instanceof key).to.equal(conforms);
 }
 
-describeInBothModes("a protocol", () => {
+describeInEachMode("a protocol", () => {
   it("that lists no members takes the classes that joined it, and their subclasses", () => {
     expectConforming(
       protocol("Pet").register(Dog, String),
@@ -194,7 +194,7 @@ describe("protocol", () => {
   });
 });
 
-describeInBothModes("an adapter", () => {
+describeInEachMode("an adapter", () => {
   const made = { draw, width: 1 };
 
   it("returns a conforming value as it is, and adapts any other", () => {

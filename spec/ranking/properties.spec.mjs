@@ -2,14 +2,15 @@ import { expect } from "chai";
 import fc from "fast-check";
 import * as library from "singledispatch";
 import { AmbiguousDispatchError, isInstance, singledispatch } from "singledispatch";
-import { describeInBothModes, generatedDuring, HOT, outcome } from "../support/heat.js";
+import { describeInEachMode, generatedDuring, HOT, outcome } from "../support/heat.js";
+import { propertySettings } from "../support/processes.js";
 import { isCycle, ranking, rankOf } from "./model.js";
 import { buildWorld, index, pick, worldPlan } from "./worlds.js";
 
-const settings = { numRuns: Number(process.env.RUNS ?? 150), seed: Number(process.env.SEED ?? 1) };
+const settings = propertySettings(150);
 
 /** Enough for the values that take part to make a generic hot. */
-const ROUNDS_TO_HEAT = HOT / 4;
+const ROUNDS_TO_HEAT = HOT / 2;
 
 const kinds = [
   "register",
@@ -40,6 +41,9 @@ const subjects = [
   { subject: { on: 1 }, argumentsFor: (value) => ["x", value] },
   { subject: { by: (box) => box.value }, argumentsFor: (value) => [{ value }] },
 ];
+
+const looksAtPrototype = ({ kind, inner, parts = [] }) =>
+  ["protocol", "exact"].includes(kind) || [inner ?? [], parts].flat().some(looksAtPrototype);
 
 function install(real, { key, name, delegates }) {
   const handler = (next) =>
@@ -146,11 +150,13 @@ function play(world, plan, check) {
   return generics;
 }
 
-describeInBothModes("on random hierarchies, values and changes", (compile) => {
+describeInEachMode("on random hierarchies, values and changes", (compile) => {
   it("a call, next, resolve, explain and isInstance agree with a naive model", function () {
     this.timeout(0);
     const property = fc.property(worldPlan, steps, (plan, changes) => {
       const world = { ...buildWorld(plan, library), ...pick(subjects, changes.length) };
+      // Without these keys a plan may test with `instanceof`, so half the runs have none.
+      if (changes[0].a % 2) world.keys = world.keys.filter((key) => !looksAtPrototype(key));
       const check = (generic, rounds) => {
         compare(generic, generic.real, world, rounds);
         for (const key of world.keys) {
@@ -164,7 +170,9 @@ describeInBothModes("on random hierarchies, values and changes", (compile) => {
       }
     });
     const sources = generatedDuring(() => fc.assert(property, settings));
-    expect(sources.length >= settings.numRuns, "code was generated in each run").to.equal(compile);
+    expect(sources.length >= settings.numRuns, "code was generated in each run").to.equal(
+      compile === true,
+    );
   });
 
   it("the order of registration changes nothing, but for guards", function () {

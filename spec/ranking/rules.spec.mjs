@@ -19,7 +19,7 @@ import {
   Thenable,
 } from "singledispatch/protocols";
 import { Animal, Cat, Dog, Puppy } from "../support/animals.js";
-import { coldWarmHot, describeInBothModes, expectResults, naming } from "../support/heat.js";
+import { coldWarmHot, describeInEachMode, expectResults, naming } from "../support/heat.js";
 
 /** Each key wins once those before it are gone, in either order of registration. */
 function expectOrder(value, keys) {
@@ -39,7 +39,7 @@ const hooked = (Base, accepts) =>
   });
 const yes = () => true;
 
-describeInBothModes("the ranking", () => {
+describeInEachMode("the ranking", () => {
   it("puts the value itself first: literal, tag, then nearest subclassOf", () => {
     class Marked extends Dog {
       static kind = "x";
@@ -125,7 +125,7 @@ describeInBothModes("the ranking", () => {
   });
 });
 
-describeInBothModes("a class's own Symbol.hasInstance", () => {
+describeInEachMode("a class's own Symbol.hasInstance", () => {
   it("ranks just ahead of the nearest class shared with the value", () => {
     expectOrder(new Puppy(), { Dog, hook: hooked(Animal, yes), Animal });
     expectOrder({}, { hook: hooked(undefined, yes), PlainObject, Object });
@@ -154,7 +154,7 @@ describeInBothModes("a class's own Symbol.hasInstance", () => {
   });
 });
 
-describeInBothModes("prefer", () => {
+describeInEachMode("prefer", () => {
   const [A, B, C] = ["A", "B", "C"].map((name) => joined(name, Dog));
   const dog = new Dog();
 

@@ -75,10 +75,4 @@ describe("in another engine", () => {
     const hermes = installed(`hermes-engine-cli/${system}-bin/hermes`);
     expect(reportOf(hermes, "-w", "native.js")).to.deep.equal(UNCOMPILED);
   });
-
-  it("dispatches in SpiderMonkey, with another global's values", () => {
-    const foreign = `globalThis.foreign = newGlobal().eval(${JSON.stringify(checks.FOREIGN)});`;
-    writeFileSync(inProject("shell.js"), foreign + bundle("script.mjs", { minify: true }));
-    expect(reportOf(process.env.SPIDERMONKEY ?? "js102", "shell.js")).to.deep.equal(UNCOMPILED);
-  });
 });

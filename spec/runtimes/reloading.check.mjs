@@ -1,7 +1,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { expect } from "chai";
 import { createServer } from "vite";
-import { inProject, launchChromium } from "./support.mjs";
+import { launchChromium } from "../../scripts/browsers.ts";
+import { inProject } from "./support.mjs";
 
 const plugin = (text) => `
   import { protocol, when } from "singledispatch";

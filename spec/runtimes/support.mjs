@@ -1,7 +1,6 @@
 import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
 import { projectWith, runIn } from "../support/install.js";
 import { root } from "../support/processes.js";
 
@@ -44,10 +43,4 @@ export function runBundle(code, extension = "mjs") {
 export function bundle(entry, options = {}) {
   const settings = { entryPoints: [inProject(entry)], bundle: true, write: false, ...options };
   return buildSync(settings).outputFiles[0].text;
-}
-
-export function launchChromium() {
-  const executablePath =
-    process.env.CHROMIUM ?? runIn(here, "sh", "-c", "command -v chromium").trim();
-  return chromium.launch({ executablePath, args: ["--disable-quic"] });
 }

@@ -1,23 +1,32 @@
 import { expect } from "chai";
 import { clearCaches, configure, singledispatch } from "singledispatch";
 
-/** More calls than a new generic takes before it compiles. */
-export const HOT = 13_400;
+/** More calls than a new generic takes to get its first plan, once `compile` has been set. */
+export const HOT = 1200;
 
-/** More than it takes before it is unrolled, which it is where it may not compile. */
-const UNROLLED = 300;
+let compiling;
 
-let compiling = true;
-
+/** With `"refused"` the host turns generated code down, which leaves a browser's closures. */
 export function setCompile(compile) {
-  compiling = compile;
-  configure({ compile });
+  compiling = compile === true;
+  configure({ compile: !!compile });
+  if (compile !== "refused") return;
+  const original = Function;
+  globalThis.Function = new Proxy(original, {
+    construct() {
+      throw new EvalError("refused");
+    },
+  });
+  Array.from({ length: HOT }, singledispatch(String));
+  globalThis.Function = original;
 }
 
-/** A suite that runs once with generated code and once without. */
-export function describeInBothModes(title, suite) {
-  for (const compile of [true, false]) {
-    describe(`${title} (compile ${compile ? "on" : "off"})`, () => {
+setCompile(true);
+
+/** A suite that runs with generated code, with closures, and with closures that keep no class alive. */
+export function describeInEachMode(title, suite) {
+  for (const compile of [true, "refused", false]) {
+    describe(`${title} (compile: ${compile})`, () => {
       beforeEach(() => setCompile(compile));
       afterEach(() => setCompile(true));
       suite(compile);
@@ -31,7 +40,6 @@ export function generatedDuring(action) {
   const original = Function;
   globalThis.Function = new Proxy(original, {
     construct(target, args) {
-      // The small functions that each generic is given from the start do not make it hot.
       if (args.at(-1).includes("function generated")) sources.push(args.join("\n"));
       return new target(...args);
     },
@@ -48,18 +56,18 @@ export function generatedDuring(action) {
  * Runs `round` as things stand, then cold, warm and hot. It fails unless code was generated just
  * when that is switched on, so "hot" cannot quietly come to mean "warm".
  */
-export function coldWarmHot(round) {
+export function coldWarmHot(round, isPlanned = compiling) {
   round();
   clearCaches();
-  const rounds = compiling ? HOT : UNROLLED;
+  const rounds = isPlanned ? HOT : 300;
   const sources = generatedDuring((seen) => {
     // Each compilation makes a generic wait longer for its next.
-    for (let count = 0; count < rounds || (compiling && !seen.length && count < 400_000); count++) {
+    for (let count = 0; count < rounds || (isPlanned && !seen.length && count < 400_000); count++) {
       round();
     }
     round();
   });
-  expect(sources.length > 0, "code was generated").to.equal(compiling);
+  expect(sources.length > 0, "code was generated").to.equal(isPlanned);
 }
 
 /** What a call returns, or the class of the error that it throws. */
@@ -73,12 +81,15 @@ export function outcome(call, ...args) {
 
 /** Holds a generic to rows of `[value, result or error class]`, cold, warm and hot. */
 export function expectResults(generic, ...rows) {
+  // A plan leaves failures to the cache.
+  const isPlanned =
+    compiling && !rows.every(([, expected]) => expected?.prototype instanceof Error);
   coldWarmHot(() => {
     rows.forEach(([value, expected], index) => {
       const actual = outcome(generic, value);
       if (actual !== expected) expect(actual, `row ${index}`).to.equal(expected);
     });
-  });
+  }, isPlanned);
 }
 
 /** A generic whose handlers return their names in `keys`, and whose fallback returns "fallback". */

@@ -9,6 +9,18 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The compilers that consumers may have: the current one, and the oldest that is supported. */
 export const compilers = { current: "typescript", oldest: "typescript-oldest" };
 
+/** `.ci/run` sets `THOROUGH`, which adds the checks that would make `npm test` slow. */
+const isThorough = !!process.env.THOROUGH;
+
+/** The compilers that the specs use. The oldest is ten times as slow. */
+export const compilersInSpecs = isThorough ? compilers : { current: compilers.current };
+
+/** The settings of a property test that has this many runs when it is thorough. */
+export const propertySettings = (runs) => ({
+  numRuns: Number(process.env.RUNS ?? (isThorough ? runs : Math.ceil(runs / 4))),
+  seed: Number(process.env.SEED ?? 1),
+});
+
 /** An empty folder inside the package, where `singledispatch` resolves to the built package. */
 export function scratch(name) {
   const folder = join(root, ".scratch", name);

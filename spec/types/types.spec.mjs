@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect } from "chai";
 import ts from "typescript-oldest";
 import { largeUnion } from "../../bench/large-union.ts";
-import { compilers, root, scratch, spawnNode, tsc } from "../support/processes.js";
+import { compilersInSpecs, root, scratch, spawnNode, tsc } from "../support/processes.js";
 
 const base = {
   strict: true,
@@ -27,7 +27,7 @@ function check(compiler, options, source = undefined) {
   return stdout;
 }
 
-for (const [age, compiler] of Object.entries(compilers)) {
+for (const [age, compiler] of Object.entries(compilersInSpecs)) {
   describe(`the types, under the ${age} TypeScript`, () => {
     it("hold every fixture under nodenext", () => {
       expect(check(compiler, {})).to.equal("");

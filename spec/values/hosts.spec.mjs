@@ -14,13 +14,13 @@ const program = ({ before = "", keys, values }, compile) => `
   ${before};
   const { singledispatch, configure, PlainObject, TypedArray } = await import("singledispatch");
   const { Iterable, Disposable } = await import("singledispatch/protocols");
-  ${compile ? "" : "configure({ compile: false });"}
+  ${compile ? "configure({ compile: true });" : ""}
   const generic = singledispatch();
   for (const [name, key] of Object.entries({ ${keys} })) generic.register(key, () => name);
   const values = [${values}];
   const attempt = (value) => { try { return generic(value); } catch (error) { return error.name; } };
   const results = new Set();
-  for (let count = 0; count < 14000; count++) results.add(values.map(attempt).join());
+  for (let count = 0; count < 1500; count++) results.add(values.map(attempt).join());
   console.log(...results);`;
 
 const usual = {
@@ -148,7 +148,7 @@ describe("an unusual host", () => {
       const code = bundle(`import { singledispatch } from "singledispatch";
         Function = new Proxy(Function, { construct: (target, args) => (attempt(), new target(...args)) });
         for (const generic of [singledispatch(() => 1), singledispatch(() => 1)]) {
-          for (let count = 0; count < 20000; count++) if (generic([]) !== 1) throw new Error("wrong");
+          for (let count = 0; count < 110000; count++) if (generic([]) !== 1) throw new Error("wrong");
         }`);
       let attempts = 0;
       runInNewContext(

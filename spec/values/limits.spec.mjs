@@ -1,21 +1,21 @@
 import { expect } from "chai";
 import { isInstance, protocol, subclassOf } from "singledispatch";
 import { Thenable } from "singledispatch/protocols";
-import { describeInBothModes, expectResults, naming } from "../support/heat.js";
+import { describeInEachMode, expectResults, naming } from "../support/heat.js";
 import { runModule } from "../support/processes.js";
 
 /** Runs under a cap on memory and time, which only a runaway would reach. */
 const capped = (source, compile) =>
   runModule(
     `import { singledispatch, configure, isInstance, isSubclass, protocol } from "singledispatch";
-     configure({ compile: ${compile} });
+     configure({ compile: ${compile === "refused" ? undefined : compile} });
      const report = (action) => { try { console.log(action()); } catch (error) { console.log(String(error)); } };
      ${source}`,
     ["--max-old-space-size=128"],
     30_000,
   ).split("\n");
 
-describeInBothModes("the limits", (compile) => {
+describeInEachMode("the limits", (compile) => {
   it("refuse an endless prototype chain, cold and hot, and go on working", () => {
     const lines = capped(
       `const endless = () => new Proxy({}, { getPrototypeOf: endless });
@@ -23,7 +23,7 @@ describeInBothModes("the limits", (compile) => {
        const generic = singledispatch().register(Date, () => "date");
        for (const value of [endless(), circle]) {
          report(() => generic(value));
-         for (let count = 0; count < 14000; count++) generic(new Date());
+         for (let count = 0; count < 1500; count++) generic(new Date());
        }
        report(() => generic.explain(endless()));
        report(() => isInstance(circle, protocol("P", { methods: ["a"] })));

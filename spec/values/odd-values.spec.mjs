@@ -14,12 +14,12 @@ import {
 } from "singledispatch";
 import { Iterable, IterableIterator, Iterator, Mapping, Thenable } from "singledispatch/protocols";
 import { Animal, Dog } from "../support/animals.js";
-import { describeInBothModes, expectResults, naming, thrownBy } from "../support/heat.js";
+import { describeInEachMode, expectResults, naming, thrownBy } from "../support/heat.js";
 
 const named = (name, Class) => Object.defineProperty(Class, "name", { value: name });
 const fail = () => expect.fail("ran the value's own code");
 
-describeInBothModes("another realm", () => {
+describeInEachMode("another realm", () => {
   const sources = {
     Array: "[]",
     TypeError: "new TypeError()",
@@ -105,7 +105,7 @@ describeInBothModes("another realm", () => {
   });
 });
 
-describeInBothModes("a class, known by its prototype alone", () => {
+describeInEachMode("a class, known by its prototype alone", () => {
   it("is not claimed by a constructor or __proto__ field", () => {
     const values = [
       JSON.parse('{"constructor": null}'),
@@ -216,7 +216,7 @@ describeInBothModes("a class, known by its prototype alone", () => {
   });
 });
 
-describeInBothModes("an odd value", () => {
+describeInEachMode("an odd value", () => {
   it("is a Thenable by its own then, in either order, which is never called", () => {
     const rows = [
       [{}, "PlainObject"],

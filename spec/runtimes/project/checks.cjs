@@ -243,7 +243,7 @@ exports.check = function check(library, protocols, foreign, ...hostCases) {
       }
     };
     // Long enough for the library to compile, and for the engine to optimise the result.
-    for (let round = 0; round < 14_000; round++) {
+    for (let round = 0; round * rows.length < 104_000; round++) {
       rows.forEach(([value, expected], index) => expect(value, expected, index));
     }
     // Asked while the generic is hot. Only one with a class among its keys reads the chain.

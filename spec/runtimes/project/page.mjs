@@ -5,11 +5,16 @@ import { run } from "./run.mjs";
 let violations = 0;
 document.addEventListener("securitypolicyviolation", () => violations++);
 
-globalThis.run = async (configuration) => {
+async function check({ configuration }) {
   if (configuration) configure(configuration);
   const own = [{ HTMLElement, Node }, [document.body, "HTMLElement"], [document, "Node"]];
   const report = run(frames[0].foreign, own);
   // A violation is reported in a later task.
   await new Promise((resolve) => setTimeout(resolve, 300));
   return { ...report, violations };
-};
+}
+
+addEventListener("load", async () => {
+  const body = JSON.stringify(await check(globalThis).catch(String));
+  await fetch("/result", { method: "POST", body });
+});

@@ -71,10 +71,10 @@ function checkOptions() {
   const sign = library.singledispatch({ by: Math.sign }).register(library.literal(1), (n) => n);
   const twice = { type: "twice", of: { type: "add" } };
   let total = 0;
-  for (let count = 0; count < 14_000; count++) total = reduce(total, twice) + sign(2);
+  for (let count = 0; count < 104_000; count++) total = reduce(total, twice) + sign(2);
   abort();
   const results = [total, reduce(5, twice), reduce(5, { type: 0 })].join();
-  return results === "56000,5,0" ? [] : [`the options gave ${results}`];
+  return results === "416000,5,0" ? [] : [`the options gave ${results}`];
 }
 
 /** Even in a bundle that is not strict, a handler that is strict gets `this` as it was given. */
@@ -87,7 +87,7 @@ function checkThis() {
   }
   const generic = library.singledispatch().register(Date, Strict.typeOfThis);
   const [date, seen] = [new Date(), new Set()];
-  for (let count = 0; count < 14_000; count++) seen.add(generic(date) + generic.call(1, date));
+  for (let count = 0; count < 104_000; count++) seen.add(generic(date) + generic.call(1, date));
   return seen.size === 1 && seen.has("undefinednumber") ? [] : ["this was changed on the way"];
 }
 

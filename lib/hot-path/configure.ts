@@ -1,13 +1,14 @@
 import { checkOptions } from "../arguments.js";
 import { clearCaches } from "../cache/changes.js";
-import { setGenerating } from "./generator.js";
+import { setCompile } from "./settings.js";
 
 /** What {@link configure} takes. */
 export interface Configuration {
   /**
    * Whether hot generics may be specialised with generated code. It changes speed and never a
-   * result. On by default in Node, Bun and Deno, and off everywhere else. It does nothing in a
-   * bundle for an edge runtime.
+   * result. On by default in Node, Bun and Deno, and off everywhere else. By default code is
+   * generated for a generic once it has had 100,000 calls, and with `true` once it has had about a
+   * thousand. A bundle for an edge runtime never generates any.
    */
   compile?: boolean | undefined;
 }
@@ -21,5 +22,5 @@ export interface Configuration {
 export function configure(configuration: Configuration): void {
   const { compile } = checkOptions("configure()", configuration, { compile: "boolean" });
   clearCaches();
-  if (compile !== undefined) setGenerating(compile);
+  if (compile !== undefined) setCompile(compile);
 }

@@ -1,0 +1,54 @@
+// The small functions that take a subject from a call, and pass the call on.
+import type { Callable } from "../values/reflect.js";
+import type { Subject } from "./plan.js";
+
+interface Finder {
+  find(subject: unknown, arity: number): Callable;
+}
+
+/** The subject of a dispatch on `this`. */
+export function receiver(this: unknown): unknown {
+  "use strict";
+  return this;
+}
+
+/** A function that takes the subject from its call, and runs the function that is found for it. */
+export function finding(subject: Subject, finder: Finder): Callable {
+  "use strict";
+  // Three functions and no branch in one, since all generics share each one's type feedback.
+  if (typeof subject === "function") {
+    return function (...args) {
+      return finder.find(subject.apply(this, args), args.length).apply(this, args);
+    };
+  }
+  if (subject) {
+    return function (...args) {
+      return finder.find(args[subject], args.length).apply(this, args);
+    };
+  }
+  return function (value) {
+    return finder.find(value, arguments.length).apply(this, arguments as never);
+  };
+}
+
+/** Calls `code` with the subject ahead of the arguments. */
+export function withSubjectFirst(subject: Subject, code: Callable): Callable {
+  "use strict";
+  if (typeof subject === "function") {
+    return function (...args) {
+      return code.call(this, subject.apply(this, args), ...args);
+    };
+  }
+  return function (...args) {
+    return code.call(this, args[subject], ...args);
+  };
+}
+
+/** The reverse: calls a handler with the arguments alone. */
+export function withoutSubject(handler: Callable): Callable {
+  "use strict";
+  return function (_subject, ...args) {
+    // V8 cannot fold the look-up of `apply` on a function with members, such as another generic.
+    return Reflect.apply(handler, this, args);
+  };
+}

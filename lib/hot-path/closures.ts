@@ -1,0 +1,121 @@
+// Runs a plan as a tree of closures, which needs no generated code.
+import type { Callable } from "../values/reflect.js";
+import { isV8 } from "../values/engine.js";
+import { finding, withoutSubject, withSubjectFirst } from "./calls.js";
+import {
+  byAnswer,
+  byClass,
+  byGuards,
+  byLookUp,
+  byTest,
+  byType,
+  type Entry,
+  instanceTest,
+} from "./forks.js";
+import { FEW, type Plan, type Source, worthTesting } from "./plan.js";
+
+const TYPES = ["string", "number", "boolean", "null", "object"];
+
+function branchFor({ branches }: Plan, answer: unknown): Plan | undefined {
+  return branches.find(({ node }) => node.answer === answer);
+}
+
+/** Fills a fork's places that are left over. */
+function padded<Item>(items: readonly Item[], filler: Item): Item[] {
+  return items.concat(Array(FEW - items.length).fill(filler));
+}
+
+export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callable {
+  const { subject } = source;
+  // Forks take the subject first. Where a call has it elsewhere, V8 is fastest if the arguments
+  // follow it, and other engines if the forks get it alone and return the handler.
+  const returnsHandler = !!subject && !isV8();
+  const wrap = returnsHandler ? (handler: Callable) => () => handler : withoutSubject;
+  const leaves = new WeakMap<Callable, Callable>();
+  const leaf = (handler: Callable): Callable =>
+    subject ? (leaves.get(handler) ?? leaves.set(handler, wrap(handler)).get(handler)!) : handler;
+  const restart = subject
+    ? finding(0, { find: (value) => leaf(source.find(value)) })
+    : source.viaCache;
+  /** Goes on in the cache from a fork, with the answer that `answerOf` gives. */
+  const resuming = ({ node }: Plan, answerOf: (value: never) => unknown): Callable =>
+    finding(0, { find: (value) => leaf(source.resume(node, answerOf(value as never), value)) });
+
+  /** `depth` picks a fork's copy, so that none has to be inlined into itself. */
+  function build(plan: Plan, depth: number, entry?: Entry, other = restart): Callable {
+    const { node, rungs } = plan;
+    const { question } = node;
+    if (!question) return leaf(node.result as Callable);
+    const { read } = question;
+    const copy = depth % 2;
+    const below = (branch: Plan): Callable => build(branch, depth + 1);
+
+    if (question.yesOrNo) {
+      const after = (fork: Plan, answer: boolean): Callable => {
+        const branch = branchFor(fork, answer);
+        return branch ? below(branch) : resuming(fork, () => answer);
+      };
+      // A run of guards, each asked when the last says no, is one fork.
+      const run: Plan[] = [];
+      for (
+        let one: Plan | undefined = plan;
+        one?.node.noAndYes && run.length < FEW;
+        one = branchFor(one, false)
+      ) {
+        run.push(one);
+      }
+      const guards = run.map((one) => one.node.question!.read);
+      const accepted = run.map((one) => after(one, true));
+      const rest = after(run[run.length - 1]!, false);
+      if (run.length === 1) return byTest(copy)!(entry, other, read, accepted[0]!, rest);
+      return byGuards(copy)!(entry, other, guards, [...padded(accepted, rest), rest]);
+    }
+
+    const rest = resuming(plan, read);
+    if (rungs) {
+      const types = rungs.map(([type]) => type);
+      const branches = rungs.map(([, branch]) => (branch ? below(branch) : rest));
+      if (rungs.length === 1) {
+        return byTest(copy)!(entry, other, instanceTest(types[0]!), branches[0]!, rest);
+      }
+      return byClass(entry, other, types, [...padded(branches, rest), rest]);
+    }
+
+    const known = new Map(plan.branches.map((branch) => [branch.node.answer, below(branch)]));
+    const miss = (answer: unknown, value: unknown): Callable =>
+      known.get(answer) ?? known.get(node.file(answer)) ?? leaf(source.resume(node, answer, value));
+    const tested = worthTesting(plan, FEW).map((branch) => branch.node.answer);
+    const branches = tested.map((answer) => known.get(answer)!);
+    if (!tested.length) {
+      // A look-up costs the same however many answers it has, so it gets the cold ones too.
+      node.strong?.forEach(({ result }, answer) => {
+        if (typeof result === "function") known.set(answer, leaf(result));
+      });
+      return byLookUp(entry, other, read, known, miss);
+    }
+    // The smaller fork helps only an engine that inlines it.
+    if (known.size === 1 && node.weak && question.repeatable && tested[0] && isV8()) {
+      return byTest(copy)!(entry, other, read, branches[0]!, rest, tested[0]);
+    }
+    return byAnswer(node.weak ? 2 : copy)!(
+      entry,
+      other,
+      padded(tested, tested[0]),
+      branches,
+      read,
+      miss,
+    );
+  }
+
+  // Where most values are objects, their own fork goes first and checks the entry, to save a call.
+  const objects = branchFor(root, "object");
+  const isFirst = objects?.node.question && 2 * objects.hits > root.hits;
+  const forType = (type: string): Callable => {
+    const branch = branchFor(root, type);
+    return branch && !(isFirst && branch === objects) ? build(branch, 0) : restart;
+  };
+  const typed = byType(rootEntry, restart, TYPES.map(forType));
+  const code = isFirst ? build(objects, 0, rootEntry, typed) : typed;
+  if (returnsHandler) return finding(subject, { find: (value) => code(value) as Callable });
+  return subject ? withSubjectFirst(subject, code) : code;
+}

@@ -1,0 +1,189 @@
+// The closures that plans are built from. Each asks one kind of question and passes the call on.
+// A caller that inlines one gets its constants folded, and so the handlers inlined too. That is why
+// every branch has a variable and a call of its own, and why a place that is left over folds away.
+//
+// The subject is the first argument. The fork that a call meets first has `entry`. It checks that
+// the plan is fresh and the subject an object, and otherwise leaves the call to `other`.
+import { clock } from "../cache/changes.js";
+import type { Callable } from "../values/reflect.js";
+import { copies } from "../values/copies.js";
+
+/** The cache that a plan was made from, which is fresh while the clock has not passed it. */
+export type Entry = { readonly checkedAt: number } | undefined;
+type Read = (value: never) => unknown;
+type Eight<Item> = readonly [Item, Item, Item, Item, Item, Item, Item, Item];
+/** Finds the branch for an answer that a fork has none for. */
+type Miss = (answer: unknown, value: unknown) => Callable;
+
+const isShut = (entry: Entry, value: unknown): boolean =>
+  clock.now !== entry!.checkedAt || typeof value !== "object" || value === null;
+
+export function byType(entry: Entry, restart: Callable, branches: readonly Callable[]): Callable {
+  "use strict";
+  const [string, number, boolean, none, object] = branches as Eight<Callable>;
+  return function (value) {
+    const all = arguments as never;
+    if (clock.now === entry!.checkedAt) {
+      if (typeof value === "string") return string.apply(this, all);
+      if (typeof value === "number") return number.apply(this, all);
+      if (typeof value === "boolean") return boolean.apply(this, all);
+      if (value === null) return none.apply(this, all);
+      if (typeof value === "object") return object.apply(this, all);
+    }
+    return restart.apply(this, all);
+  };
+}
+
+export function byClass(
+  entry: Entry,
+  other: Callable,
+  types: readonly Function[],
+  branches: readonly Callable[],
+): Callable {
+  "use strict";
+  const [T0, T1, T2, T3, T4, T5, T6, T7] = types as Eight<Function>;
+  const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
+  return function (value) {
+    const all = arguments as never;
+    if (entry && isShut(entry, value)) return other.apply(this, all);
+    // Each test leaves by a label, so that no handler runs inside the `try`.
+    // prettier-ignore
+    is0: { is1: { is2: { is3: { is4: { is5: { is6: { is7: {
+      try {
+        if (value instanceof T0) break is0;
+        if (T1 && value instanceof T1) break is1;
+        if (T2 && value instanceof T2) break is2;
+        if (T3 && value instanceof T3) break is3;
+        if (T4 && value instanceof T4) break is4;
+        if (T5 && value instanceof T5) break is5;
+        if (T6 && value instanceof T6) break is6;
+        if (T7 && value instanceof T7) break is7;
+      } catch {
+        // An endless chain or a revoked proxy: the resolver has the right error for each.
+      }
+      return rest.apply(this, all);
+    } return b7.apply(this, all);
+    } return b6.apply(this, all);
+    } return b5.apply(this, all);
+    } return b4.apply(this, all);
+    } return b3.apply(this, all);
+    } return b2.apply(this, all);
+    } return b1.apply(this, all);
+    }
+    return b0.apply(this, all);
+  };
+}
+
+/** One copy compares prototypes, and so keeps those from slowing the others' strings. */
+export const byAnswer = /* @__PURE__ */ copies(
+  3,
+  (
+    entry: Entry,
+    other: Callable,
+    answers: readonly unknown[],
+    branches: readonly Callable[],
+    read: Read,
+    miss: Miss,
+  ): Callable => {
+    "use strict";
+    const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
+    const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
+    return function (value) {
+      const all = arguments as never;
+      if (entry && isShut(entry, value)) return other.apply(this, all);
+      const answer = read(value as never);
+      if (answer === a0) return b0.apply(this, all);
+      if (answer === a1) return b1.apply(this, all);
+      if (answer === a2) return b2.apply(this, all);
+      if (answer === a3) return b3.apply(this, all);
+      if (answer === a4) return b4.apply(this, all);
+      if (answer === a5) return b5.apply(this, all);
+      if (answer === a6) return b6.apply(this, all);
+      if (answer === a7) return b7.apply(this, all);
+      return miss(answer, value).apply(this, all);
+    };
+  },
+);
+
+export const byGuards = /* @__PURE__ */ copies(
+  2,
+  (
+    entry: Entry,
+    other: Callable,
+    guards: readonly Read[],
+    branches: readonly Callable[],
+  ): Callable => {
+    "use strict";
+    const [g0, g1, g2, g3, g4, g5, g6, g7] = guards as Eight<(value: unknown) => unknown>;
+    const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
+    return function (value) {
+      const all = arguments as never;
+      if (entry && isShut(entry, value)) return other.apply(this, all);
+      if (g0(value)) return b0.apply(this, all);
+      if (g1(value)) return b1.apply(this, all);
+      if (g2 && g2(value)) return b2.apply(this, all);
+      if (g3 && g3(value)) return b3.apply(this, all);
+      if (g4 && g4(value)) return b4.apply(this, all);
+      if (g5 && g5(value)) return b5.apply(this, all);
+      if (g6 && g6(value)) return b6.apply(this, all);
+      if (g7 && g7(value)) return b7.apply(this, all);
+      return rest.apply(this, all);
+    };
+  },
+);
+
+/**
+ * A lone test, which passes on a truthy answer, or on `wanted` if that is given. V8 inlines up to a
+ * budget of source, which the larger forks soon use up.
+ */
+export const byTest = /* @__PURE__ */ copies(
+  2,
+  (
+    entry: Entry,
+    other: Callable,
+    test: Read,
+    yes: Callable,
+    no: Callable,
+    wanted?: unknown,
+  ): Callable => {
+    "use strict";
+    return function (value) {
+      const all = arguments as never;
+      if (entry && isShut(entry, value)) return other.apply(this, all);
+      const answer = test(value as never);
+      return (wanted ? answer === wanted : answer) ? yes.apply(this, all) : no.apply(this, all);
+    };
+  },
+);
+
+/** Too many answers to compare. */
+export function byLookUp(
+  entry: Entry,
+  other: Callable,
+  read: Read,
+  known: ReadonlyMap<unknown, Callable>,
+  miss: Miss,
+): Callable {
+  "use strict";
+  // Engines find a string in an object faster than in a map.
+  const byName: Record<string, Callable> = Object.create(null);
+  known.forEach((branch, answer) => typeof answer === "string" && (byName[answer] = branch));
+  return function (value) {
+    const all = arguments as never;
+    if (entry && isShut(entry, value)) return other.apply(this, all);
+    const answer = read(value as never);
+    const branch = typeof answer === "string" ? byName[answer] : known.get(answer);
+    return (branch ?? miss(answer, value)).apply(this, all);
+  };
+}
+
+/** A throw counts as a no, as in `byClass`. */
+export function instanceTest(type: Function): Read {
+  return (value: unknown) => {
+    try {
+      return value instanceof type;
+    } catch {
+      return false;
+    }
+  };
+}

@@ -1,0 +1,61 @@
+// Runs a plan as generated code. Each test then has type feedback of its own, which no shared
+// closure can have, and the whole plan is one function.
+import { clock } from "../cache/changes.js";
+import { ensure } from "../collections.js";
+import { receiver } from "./calls.js";
+import { FEW, type Runner } from "./plan.js";
+import { type Call, callText, PlanWriter } from "./plan-writer.js";
+
+const FORWARD: Call = { method: "apply", args: "this,arguments" };
+
+/** Numbers the functions. It never restarts: V8 shares type feedback between equal sources. */
+let serial = 0;
+
+/**
+ * Writes out a plan as nested tests: the same questions, in the same order. The source holds only
+ * this file's own text and numbers, and all else goes in by `bind`. For strings and dates it is:
+ *
+ *     function generated(value) {
+ *       miss: if (c0.now === c1.checkedAt && arguments.length === 1) {
+ *         if (typeof value === "string") return c2.call(this, value);
+ *         if (typeof value === "object" && value !== null) {
+ *           if (c3(value) === c4) return c5.call(this, value); // getPrototypeOf, Date.prototype
+ *           break miss;
+ *         }
+ *         break miss;
+ *       }
+ *       return c6.apply(this, arguments); // the cache
+ *     }
+ */
+export const asGenerated: Runner = (plan, source, arities) => {
+  const { subject, cache, viaCache } = source;
+  const constants = new Map<unknown, string>();
+  const bind = (constant: unknown): string =>
+    ensure(constants, constant, () => `c${constants.size}`);
+
+  // V8 inlines a handler only if its arguments are spelt out, which takes a steady number.
+  const [arity = 0, otherArity] = Array.from(arities);
+  const isFixed = otherArity === undefined && arity > 0 && arity <= FEW;
+  const parameters = Array.from({ length: isFixed ? arity : 1 }, (_, index) =>
+    index === subject ? "value" : `other${index}`,
+  );
+  const passOn: Call = isFixed ? { method: "call", args: `this,${parameters}` } : FORWARD;
+  const call = callText(passOn);
+  const restart = `return ${bind(viaCache)}${callText(FORWARD)};`;
+  const fits = isFixed ? `arguments.length===${arity}` : "true";
+  const isFresh = `${bind(clock)}.now===${bind(cache)}.checkedAt`;
+  const tests = new PlanWriter(bind, passOn, source).write(plan);
+
+  let body = `miss:if(${isFresh}&&${fits}){${tests}}${restart}`;
+  if (subject === receiver) {
+    body = `const value=this;${body}`;
+  } else if (typeof subject === "function") {
+    // The subject is computed once, so from there on the call cannot start over.
+    body = `if(!(${fits}))${restart}const value=${bind(subject)}${call};
+      miss:if(${isFresh}){${tests}}return ${bind(source)}.find(value)${call}`;
+  } else if (subject >= parameters.length) {
+    body = `const value=arguments[${subject}];${body}`;
+  }
+  const text = `"use strict";return function generated${serial++}(${parameters}){let step;${body}}`;
+  return new Function(...Array.from(constants.values()), text)(...Array.from(constants.keys()));
+};

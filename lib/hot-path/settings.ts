@@ -1,0 +1,44 @@
+import { hasWeakRef, WeakValues } from "../values/weak-values.js";
+import { asGenerated } from "./generated.js";
+import { allowsGeneratedCode } from "./host.js";
+import type { Runner, Source } from "./plan.js";
+import { TARGET } from "./target.js";
+
+/** What `configure` was last told of generated code, if anything. */
+export let compile: boolean | undefined;
+
+/** `null` if generated code is off, and `undefined` until that has been decided. */
+let chosen: Runner | null | undefined;
+
+/** The hot paths that may be keeping classes alive, so that `configure` can make them let go. */
+const holders = /* @__PURE__ */ new WeakValues<number, Source>();
+let samples = 0;
+
+const generating: Runner = (...args) => {
+  try {
+    return asGenerated(...args);
+  } catch (error) {
+    // Each host refuses with an error of its own, and is not asked again. These two are the stack's.
+    if (!["RangeError", "InternalError"].includes((error as Error)?.name)) chosen = null;
+    return undefined;
+  }
+};
+
+/** The code generator, if generics may use it. A browser's bundle reaches it only by `configure`. */
+export function generator(): Runner | undefined {
+  if (TARGET === "server" && chosen === undefined) {
+    chosen = allowsGeneratedCode() ? generating : null;
+  }
+  return chosen ?? undefined;
+}
+
+export function noteHolder(path: Source): void {
+  if (hasWeakRef()) holders.set(samples++, path);
+}
+
+/** To be called after `clearCaches`. An idle hot path drops its plan now, as a busy one would. */
+export function setCompile(isOn: boolean): void {
+  compile = isOn;
+  if (TARGET !== "edge") chosen = isOn ? generating : null;
+  for (const path of holders.sweep()) path.cache.refresh();
+}
