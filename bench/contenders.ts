@@ -41,7 +41,8 @@ const handler = (row: Row, one: Case): string =>
 const fallback = (row: Row): string => `(${parameters(row)}) => { ${OTHERWISE} }`;
 
 /** The test that a person would write by hand. */
-function test(row: Row, { type = "", tag, method, guard }: Case): string {
+function test(row: Row, { type = "", tag, method, guard, predicate }: Case): string {
+  if (predicate) return `${predicate}(v)`;
   let text = `v instanceof ${type}`;
   if (tag) text = `v.${row.field} === ${quote(tag)}`;
   else if (method) text = `typeof v.${method} === "function"`;
@@ -61,7 +62,12 @@ function ladder(row: Row): string | undefined {
 }
 
 function method(row: Row): string | undefined {
-  if (row.sources || row.recursive || row.asMethod || uses(row, "method", "guard")) {
+  if (
+    row.sources ||
+    row.recursive ||
+    row.asMethod ||
+    uses(row, "method", "guard", "tag", "predicate")
+  ) {
     return undefined;
   }
   const define = (one: Case): string =>
@@ -71,7 +77,8 @@ function method(row: Row): string | undefined {
 }
 
 function singledispatch(row: Row): string | undefined {
-  const key = ({ type, tag, method: name, guard }: Case) => {
+  const key = ({ type, tag, method: name, guard, predicate }: Case) => {
+    if (predicate) return `when(${predicate})`;
     if (tag) return `tagged(${quote(row.field)}, ${quote(tag)})`;
     if (name) return `protocol(${quote(name)}, { methods: [${quote(name)}] })`;
     return guard ? `when(${type}, (v) => ${guard})` : type;
@@ -91,13 +98,14 @@ function singledispatch(row: Row): string | undefined {
       ? `${target}.registerWith(${key(one)}, ({ next }) => (v) => { const base = next(v); ${one.body} });`
       : `${target}.register(${key(one)}, ${handler(row, one)});`;
   };
-  return `const parent = singledispatch(${fallback(row)});
+  return `${row.after ? `for (let count = 0; count < ${row.after}; count++) singledispatch();` : ""}
+    const parent = singledispatch(${fallback(row)});
     const run = ${row.child ? "parent.extend()" : "parent"}; ${lines(row, register)}`;
 }
 
 function typedFunction(row: Row): string | undefined {
   // With no types but the row's own, in the row's order: its docs say to put the busy ones first.
-  const rest = (row.extra ?? []).map(() => ", any").join("");
+  const rest = row.asMap ? ", any, any" : (row.extra ?? []).map(() => ", any").join("");
   return `const instance = typed.create(); instance.clear();
     instance.addTypes([${lines(row, (one, index) => `{ name: "T${index}", test: (v) => ${test(row, one)} },`)}]);
     const run = instance({ ${lines(row, (one, index) => `"T${index}${rest}": ${handler(row, one)},`)}
@@ -106,7 +114,7 @@ function typedFunction(row: Row): string | undefined {
 
 function thingDefmulti(row: Row): string | undefined {
   // Its dispatch function would have to be the ladder itself.
-  if (uses(row, "method", "guard")) return undefined;
+  if (uses(row, "method", "guard", "predicate")) return undefined;
   const id = ({ type, tag }: Case) => quote(tag ?? (type === "PlainObject" ? "Object" : type));
   let dispatch = row.field ? `v.${row.field}` : "v.constructor.name";
   // Real JSON has nulls, and fields named `constructor`.
@@ -132,7 +140,7 @@ function arrowsMultimethod(row: Row): string | undefined {
 
 function genfun(row: Row): string | undefined {
   // It dispatches on prototypes alone, and throws on null.
-  if (row.recursive || uses(row, "method", "guard")) return undefined;
+  if (row.recursive || uses(row, "method", "guard", "tag", "predicate")) return undefined;
   const add = (one: Case): string =>
     one.delegate
       ? `run.add([${one.type}], (v, next) => { const base = next(); ${one.body} });`
@@ -141,7 +149,8 @@ function genfun(row: Row): string | undefined {
 }
 
 function tsPattern(row: Row): string | undefined {
-  const pattern = ({ type = "", tag, method: name }: Case) => {
+  const pattern = ({ type = "", tag, method: name, predicate }: Case) => {
+    if (predicate) return `P.when(${predicate})`;
     if (tag) return `{ ${row.field}: ${quote(tag)} }`;
     if (name) return `{ ${name}: P.instanceOf(Function) }`;
     if (PRIMITIVES[type]) return `P.${PRIMITIVES[type]}`;
@@ -167,7 +176,12 @@ export const byHand: Contender = {
 export const baselines: readonly Contender[] = [byHand, { name: "method", write: method }];
 
 export function ours(name: string, library: object): Contender {
-  return { name, write: (row) => row.sources?.generic ?? singledispatch(row), scope: library };
+  // The examples' generics are made by the default build.
+  const write: Write = (row) =>
+    row.isProgram && name !== "singledispatch"
+      ? undefined
+      : (row.sources?.generic ?? singledispatch(row));
+  return { name, write, scope: library };
 }
 
 /** None of the peers has methods of its own, so on that row they have nothing to show. */

@@ -84,11 +84,12 @@ const linting: Job = (size) => {
 /** The same calls through a ladder of the same guards, which is quadratic too. */
 const guardsByHand: Job = (size) => () => {
   const rungs = upTo(size).map((wanted) => (n: number) => n === wanted);
-  for (const n of upTo(size))
+  for (const n of upTo(size)) {
     check(
       rungs.findIndex((accepts) => accepts(n)),
       n,
     );
+  }
 };
 
 /** Each job with its usual size. It must grow as its ladder does, or else in proportion. */

@@ -2,6 +2,7 @@ import { byHand, type Contender } from "./contenders.js";
 import { fresh } from "./fresh.js";
 import type { Row } from "./row.js";
 import { classRow, mixed } from "./rows/classes.js";
+import { predicates, tags } from "./rows/features.js";
 import { interleave, type Summary, time } from "./timing.js";
 
 /** Sums a contender's results over `values[from..to]`. */
@@ -20,25 +21,50 @@ function sharedLoop(
   return sum;
 }
 
+const add = (sum: number, item: number): number => sum + item;
+/** Few enough that the arrays are small and cheap to make. */
+const CHUNK = 256;
+
+function sharedMap(
+  run: (value: unknown) => number,
+  ...[values, from, to]: Parameters<Loop>
+): number {
+  let sum = 0;
+  for (let start = from; start < to; start += CHUNK) {
+    sum += values
+      .slice(start, Math.min(start + CHUNK, to))
+      .map(run)
+      .reduce(add);
+  }
+  return sum;
+}
+
 /** A new instance of a contender, if it can express the row. */
 export function build({ write, scope }: Contender, row: Row): Loop | undefined {
   const source = write(row);
   if (!source) return undefined;
   const args = row.call ?? ["v", ...(row.extra ?? []).map(() => "1")];
   const call = `${row.asMethod ? "host." : ""}run(${args})`;
-  const loop = row.asCallback
-    ? "return sharedLoop.bind(undefined, run);"
-    : `return (values, from, to) => { let sum = 0; for (let i = from; i < to; i++) { const v = values[i]; sum += ${call}; } return sum; };`;
-  return fresh(`${source}\n${loop}`, { ...scope, ...row.scope, sharedLoop });
+  const loop =
+    row.asCallback || row.asMap
+      ? "return sharedLoop.bind(undefined, run);"
+      : `return (values, from, to) => { let sum = 0; for (let i = from; i < to; i++) { const v = values[i]; sum += ${call}; } return sum; };`;
+  return fresh(`${source}\n${loop}`, {
+    ...scope,
+    ...row.scope,
+    sharedLoop: row.asMap ? sharedMap : sharedLoop,
+  });
 }
 
-/** Runs six other generics of each library hot. One generic alone flatters any design. */
+/** Runs eight other generics of each library hot. One generic alone flatters any design. */
 export function pollute(contenders: readonly Contender[]): void {
   const others = [2, 3, 6, 20].map((count) => classRow(count, undefined, `Other${count}_`));
   for (const row of [
     ...others,
     mixed(),
     { ...classRow(5, undefined, "Called"), asCallback: true },
+    { ...tags(), asMap: true },
+    { ...predicates(), asMap: true },
   ]) {
     for (const contender of contenders) {
       const loop = build(contender, row);

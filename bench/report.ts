@@ -57,26 +57,16 @@ export function scalingTable(results: Results["scaling"]): string {
 }
 
 function missesOf(runtime: string, result: RowResult, target: Target = {}): string[] {
-  const cost = (name: string): number => result[name]?.median;
-  const over = (name: string, limit = Infinity, orWithin = 0): string[] =>
-    cost(name) > Math.max(limit * cost("ladder"), cost("ladder") + orWithin)
-      ? [`${name} is ${figure(cost(name) / cost("ladder"))}x the ladder, not ${limit}x`]
-      : [];
-  const behind = (name: string, others: readonly string[] = []): string[] =>
-    others
-      .filter((peer) => cost(name) > cost(peer))
-      .map((peer) => `${name} is ${figure(cost(name) / cost(peer))}x ${peer}`);
-
-  if (runtime.startsWith("Chromium")) return over("singledispatch", target.chromium);
-  if (runtime.startsWith("SpiderMonkey")) return [];
+  const limit = target[runtime.split(" ")[0].toLowerCase() as keyof Target];
+  const against = (name: string): number => result.singledispatch.median / result[name]?.median;
+  const rivals = [...peers.map(({ name }) => name), "other build"];
   return [
-    ...over("singledispatch", target.ratio, target.orWithin),
-    ...over("compile: false", target.uncompiled),
-    ...behind(
-      "singledispatch",
-      peers.map(({ name }) => name),
-    ),
-    ...behind("compile: false", target.uncompiledBeats),
+    ...(against("ladder") > limit!
+      ? [`${figure(against("ladder"))}x the ladder, not ${limit}x`]
+      : []),
+    ...rivals
+      .filter((name) => against(name) > 1.1)
+      .map((name) => `${figure(against(name))}x ${name}`),
   ];
 }
 

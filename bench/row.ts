@@ -1,9 +1,11 @@
-/** One rung. It has one of `type` (a class's name), `tag` or `method` (a duck test). */
+/** One rung. It has one of `type` (a class's name), `tag`, `method` (a duck test) or `predicate`. */
 export interface Case {
   readonly type?: string;
   /** A value of the row's `field`. */
   readonly tag?: string;
   readonly method?: string;
+  /** The name of a function in the row's scope. */
+  readonly predicate?: string;
   /** A further condition on the value `v`. */
   readonly guard?: string;
   /** The base class whose case runs first. The body sees its result as `base`. */
@@ -33,6 +35,12 @@ export interface Row {
   readonly asMethod?: boolean;
   /** One loop calls every contender, so that the engine can inline none of them. */
   readonly asCallback?: boolean;
+  /** The same, where that loop is `map`, which passes three arguments. */
+  readonly asMap?: boolean;
+  /** Its own source makes an object at each call. */
+  readonly allocates?: boolean;
+  /** How many other generics the program makes first. */
+  readonly after?: number;
   /** Each timing starts from a new instance. */
   readonly isCold?: boolean;
   /** The generic is an example's, made by the default build. */

@@ -1,8 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { cpus } from "node:os";
+import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { chart } from "./chart.js";
-import { browser, type Host, server, spiderMonkey } from "./hosts/launch.js";
+import { browser, minifiers, server } from "./hosts/launch.js";
 import { misses, ratioTable, type Results, scalingTable } from "./report.js";
 import { rows } from "./rows/index.js";
 import { scaling } from "./scaling.js";
@@ -11,7 +12,8 @@ const everything = [...Object.keys(rows), ...Object.keys(scaling)];
 
 function usage(problem: string): never {
   console.error(`${problem}
-Usage: npm run bench -- [row ...] [--in chromium|spidermonkey|<path of Node or Bun>] [--no-peers] [--json file] [--svg file]
+Usage: npm run bench -- [row ...] [--in chromium|firefox|<path of Node or Bun>] [--minifier esbuild|terser|swc]
+       [--against <folder of another build>] [--no-peers] [--json file] [--svg file]
 A row is picked by its name, or by a part of its name. The rows:
 ${everything.map((name) => `  ${name}`).join("\n")}`);
   process.exit(2);
@@ -20,7 +22,14 @@ ${everything.map((name) => `  ${name}`).join("\n")}`);
 function readArguments() {
   const text = { type: "string" } as const;
   try {
-    const options = { in: text, json: text, svg: text, "no-peers": { type: "boolean" } } as const;
+    const options = {
+      in: text,
+      minifier: text,
+      against: text,
+      json: text,
+      svg: text,
+      "no-peers": { type: "boolean" },
+    } as const;
     return parseArgs({ options, allowPositionals: true });
   } catch (error) {
     return usage((error as Error).message);
@@ -35,31 +44,26 @@ function pick(filter: string): string[] {
 }
 
 const { values: options, positionals } = readArguments();
-const engines: Record<string, () => Host | Promise<Host>> = {
-  chromium: browser,
-  spidermonkey: spiderMonkey,
-};
-const engine = engines[options.in ?? ""];
+const inBrowser = (["chromium", "firefox"] as const).find((name) => name === options.in);
+const { minifier = "esbuild" } = options;
+if (!minifiers[minifier]) usage(`There is no minifier "${minifier}".`);
+const against = options.against && resolve(options.against);
 const picked = positionals.length ? positionals.flatMap(pick) : everything;
 const names = everything.filter(
-  (name) => picked.includes(name) && (!engine || (rows[name] && !rows[name].needsNode)),
+  (name) => picked.includes(name) && (!inBrowser || (rows[name] && !rows[name].needsNode)),
 );
 
-const host = engine ? await engine() : server(options.in);
+const host = inBrowser ? await browser(inBrowser, minifier, against) : server(options.in);
 const results: Results = {
   runtime: host.name,
   hardware: `${cpus().length} × ${cpus()[0]?.model}`,
   rows: {},
   scaling: {},
 };
-try {
-  for (const [index, name] of names.entries()) {
-    console.error(`[${index + 1}/${names.length}] ${name}`);
-    const result = await host.run({ name, withPeers: !options["no-peers"] });
-    Object.assign(rows[name] ? results.rows : results.scaling, { [name]: result });
-  }
-} finally {
-  await host.close?.();
+for (const [index, name] of names.entries()) {
+  console.error(`[${index + 1}/${names.length}] ${name}`);
+  const result = await host.run({ name, withPeers: !options["no-peers"], against });
+  Object.assign(rows[name] ? results.rows : results.scaling, { [name]: result });
 }
 
 console.log(`\n${results.runtime}, ${results.hardware}`);

@@ -53,7 +53,9 @@ function allocation({ read, modes }: Setting): Figure {
   }
   const bytes = Object.values(rows)
     .map(({ make }) => make(read))
-    .filter((row) => !row.recursive && !row.isProgram && !row.isCold)
+    .filter(
+      (row) => !row.recursive && !row.isProgram && !row.isCold && !row.asMap && !row.allocates,
+    )
     .flatMap((row) => modes.map((mode) => bytesPerCall(mode, row)));
   // Reading the heap's size allocates a few hundred bytes itself.
   return { value: Math.max(...bytes), unit: " bytes", limit: 0.1 };

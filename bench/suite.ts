@@ -10,6 +10,8 @@ import type { Summary } from "./timing.js";
 export interface Job {
   readonly name: string;
   readonly withPeers: boolean;
+  /** The folder of another build of the package, to measure beside this one. */
+  readonly against?: string;
 }
 
 export const byDefault = ours("singledispatch", { ...main, ...decorators });

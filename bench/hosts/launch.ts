@@ -1,35 +1,28 @@
-// Starts each row afresh, in Node or in another engine.
+// Starts each row afresh, in Node or in a browser.
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { createRequire } from "node:module";
-import type { AddressInfo } from "node:net";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import swc from "@swc/core";
 import { type BuildOptions, buildSync } from "esbuild";
-import { chromium } from "playwright-core";
+import { minify } from "terser";
+import { type BrowserName, resultIn, versionOf } from "../../scripts/browsers.js";
 import { FILES } from "../row.js";
 import type { Job } from "../suite.js";
 
 export interface Host {
   readonly name: string;
   run(job: Job): Promise<unknown>;
-  close?(): Promise<void>;
 }
 
 const here = fileURLToPath(new URL(".", import.meta.url));
-const paths = Object.fromEntries(FILES.map((file) => [file, createRequire(here).resolve(file)]));
 
 function bundle(entry: string, options: BuildOptions): string {
   const outfile = join(here, "../../.scratch/bench", `${entry}.js`);
   buildSync({ entryPoints: [join(here, `${entry}.ts`)], outfile, bundle: true, ...options });
   return outfile;
 }
-
-/** Minified, not strict, and with the `var`s that esbuild leaves, as an application's may be. */
-const scriptBundle = (): string =>
-  bundle("script", { minify: true, conditions: ["module", "worker"], tsconfigRaw: {} });
 
 function output(command: string, ...args: string[]): string {
   return execFileSync(command, args, {
@@ -49,45 +42,51 @@ export function server(command = process.execPath): Host {
   };
 }
 
-export function spiderMonkey(): Host {
-  const command = process.env.SPIDERMONKEY ?? "js102";
-  const script = scriptBundle();
-  // The shell lacks the encoder that the MessagePack example makes as it loads. That row is not run.
-  const prelude = "globalThis.TextEncoder = class {};";
-  const call = (job: Job): string =>
-    `print(JSON.stringify(runRow(${JSON.stringify(job)}, (file) => read(${JSON.stringify(paths)}[file]))))`;
-  return {
-    name: `SpiderMonkey ${output(command, "--version").replace("JavaScript-C", "")}`,
-    run: async (job) => JSON.parse(output(command, "-e", prelude, "-f", script, "-e", call(job))),
+export const minifiers: Record<string, (code: string) => Promise<string>> = {
+  esbuild: async (code) => code,
+  terser: async (code) => (await minify(code)).code!,
+  swc: async (code) => (await swc.minify(code, { compress: true, mangle: true })).code,
+};
+
+/** Minified, not strict, and with the `var`s that esbuild leaves, as an application's bundle may be. */
+function scriptFor(entry: string, minifier: string, options: BuildOptions = {}): Promise<string> {
+  const settings = {
+    minify: minifier === "esbuild",
+    conditions: ["module", "worker"],
+    tsconfigRaw: {},
   };
+  return minifiers[minifier](readFileSync(bundle(entry, { ...settings, ...options }), "utf8"));
 }
 
-export async function browser(): Promise<Host> {
-  const files: Record<string, string> = { ...paths, script: scriptBundle() };
-  const site = createServer(({ url = "" }, response) => {
-    // These two give the page a finer clock.
-    response.setHeader("Cross-Origin-Opener-Policy", "same-origin");
-    response.setHeader("Cross-Origin-Embedder-Policy", "require-corp");
-    const file = files[url.slice(1)];
-    response.setHeader("Content-Type", `text/${file ? "javascript" : "html"}; charset=utf-8`);
-    response.end(file ? readFileSync(file) : '<!doctype html><script src="/script"></script>');
-  });
-  await once(site.listen(0, "127.0.0.1"), "listening");
-  const executablePath = process.env.CHROMIUM ?? output("sh", "-c", "command -v chromium");
-  const instance = await chromium.launch({ executablePath, args: ["--disable-quic"] });
-  const read = `(file) => { const request = new XMLHttpRequest(); request.open("GET", "/" + file, false); request.send(); return request.responseText; }`;
+export async function browser(
+  name: BrowserName,
+  minifier: string,
+  against?: string,
+): Promise<Host> {
+  const data = FILES.map((file) => [`/${file}`, readFileSync(createRequire(here).resolve(file))]);
+  const built = (file: string): string => resolve(against!, "dist/esm", file);
+  const alias = against && {
+    singledispatch: built("index.js"),
+    "singledispatch/decorators": built("decorators.js"),
+  };
+  const files = {
+    ...Object.fromEntries(data),
+    "/other.js": alias ? await scriptFor("other", minifier, { alias }) : "",
+    "/page.js": await scriptFor("page", minifier),
+  };
+  // These two give the page a finer clock.
+  const headers = {
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Embedder-Policy": "require-corp",
+  };
   return {
-    name: `Chromium ${instance.version()}`,
+    name: versionOf(name),
     async run(job) {
-      const page = await instance.newPage();
-      await page.goto(`http://127.0.0.1:${(site.address() as AddressInfo).port}/`);
-      const result = await page.evaluate(`runRow(${JSON.stringify(job)}, ${read})`);
-      await page.close();
+      const page = `<!doctype html><script src="/other.js"></script><script src="/page.js"></script>
+        <script>report(${JSON.stringify(job)})</script>`;
+      const result = await resultIn(name, { ...files, "/": page }, headers);
+      if (typeof result === "string") throw new Error(result);
       return result;
-    },
-    async close() {
-      await instance.close();
-      site.close();
     },
   };
 }

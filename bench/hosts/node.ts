@@ -11,21 +11,22 @@ import { byDefault, type Job, runRow } from "../suite.js";
 const require = createRequire(import.meta.url);
 const read: Read = (file) => readFileSync(require.resolve(file), "utf8");
 
-/** A second instance of the package, so that both settings can run side by side. */
-function withoutGeneratedCode(): Contender {
-  const entries = ["singledispatch", "singledispatch/decorators"];
+/** A new instance of the package in this folder, or else of this one, so that several run side by side. */
+function load(folder?: string): { configure(settings: object): void } {
   for (const file of Object.keys(require.cache)) {
     if (/dist.cjs/.test(file)) delete require.cache[file];
   }
-  const library = Object.assign({}, ...entries.map((entry) => require(entry)));
-  library.configure({ compile: false });
-  const contender = ours("compile: false", library);
-  return { ...contender, write: (row) => (row.isProgram ? undefined : contender.write(row)) };
+  const from = folder ? createRequire(`${folder}/`) : require;
+  return { ...from("singledispatch"), ...from("singledispatch/decorators") };
 }
 
 const job: Job = JSON.parse(process.argv[2]);
-const uncompiled = withoutGeneratedCode();
-if (rows[job.name]) console.log(JSON.stringify(runRow(job, read, uncompiled)));
+const library = load();
+library.configure({ compile: false });
+const uncompiled = ours("compile: false", library);
+const others: Contender[] = job.against ? [ours("other build", load(job.against))] : [];
+
+if (rows[job.name]) console.log(JSON.stringify(runRow(job, read, uncompiled, ...others)));
 else {
   pollute([byDefault, uncompiled]);
   console.log(JSON.stringify(scaling[job.name]({ read, modes: [byDefault, uncompiled] })));

@@ -1,7 +1,7 @@
-// Rows for what the peers have no word for. Each spells out its ladder and its generic.
+// Rows for features. Where the peers have no word for one, it spells out its ladder and its generic.
 import { fresh, instancesOf, makeClasses, shuffled } from "../fresh.js";
 import type { Row } from "../row.js";
-import { classRow } from "./classes.js";
+import { classRow, mixed } from "./classes.js";
 
 const TAGS = ["add", "remove", "move", "clear", "undo", "redo"];
 
@@ -63,15 +63,21 @@ export function allOf(): Row {
   );
 }
 
-export function predicates(): Row {
-  const tests = TAGS.map((tag) => [`is_${tag}`, fresh(`return (v) => v?.type === "${tag}"`)]);
-  return rowOf(
-    taggedValues((tag) => `type: ${tag}`),
-    `(v) => { ${each((tag, index) => `if (is_${tag}(v)) return ${index};`)} return -1; }`,
-    `singledispatch(() => -1)${each((tag, index) => `.register(when(is_${tag}), () => ${index})`)}`,
-    Object.fromEntries(tests),
-  );
-}
+/** The peers can express these two, so they are written as cases. */
+export const tags = (): Row => ({
+  scope: {},
+  field: "type",
+  cases: TAGS.map((tag, index) => ({ tag, body: `return ${index};` })),
+  values: taggedValues((tag) => `type: ${tag}`),
+});
+
+export const predicates = (): Row => ({
+  scope: Object.fromEntries(
+    TAGS.map((tag) => [`is_${tag}`, fresh(`return (v) => v?.type === "${tag}"`)]),
+  ),
+  cases: TAGS.map((tag, index) => ({ predicate: `is_${tag}`, body: `return ${index};` })),
+  values: taggedValues((tag) => `type: ${tag}`),
+});
 
 export function boxes(): Row {
   const wrappers = [Number, String, Boolean];
@@ -105,4 +111,14 @@ export function isInstance(count: number): Row {
   const key = count > 1 ? names.map((name) => scope[name]) : scope[names[0]];
   const ladder = `(v) => (${names.map((name) => `v instanceof ${name}`).join(" || ")} ? 1 : 0)`;
   return rowOf(values, ladder, "(v) => (isInstance(v, key) ? 1 : 0)", { ...scope, key });
+}
+
+/** Eight built-in types in use, of which three match a union that is written in the call. */
+export function isInstanceOfPrimitives(): Row {
+  const row = rowOf(
+    mixed().values,
+    '(v) => (typeof v === "number" || typeof v === "string" || v instanceof Date ? 1 : 0)',
+    "(v) => (isInstance(v, [Number, String, Date]) ? 1 : 0)",
+  );
+  return { ...row, allocates: true };
 }

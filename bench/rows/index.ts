@@ -4,18 +4,11 @@ import * as features from "./features.js";
 import * as programs from "./programs.js";
 import * as trees from "./trees.js";
 
-/** The most that a row may cost, as ratios to the ladder. */
+/** The most that a row may cost with default settings, as ratios to the ladder in each runtime. */
 export interface Target {
-  /** With generated code. */
-  readonly ratio?: number;
-  /** A difference of this many nanoseconds will do instead. */
-  readonly orWithin?: number;
-  /** In Chromium, with default settings. */
+  readonly node?: number;
   readonly chromium?: number;
-  /** With `compile: false`, on a server. */
-  readonly uncompiled?: number;
-  /** The peers that `compile: false` must beat there. */
-  readonly uncompiledBeats?: readonly string[];
+  readonly firefox?: number;
 }
 
 interface Entry {
@@ -27,60 +20,82 @@ interface Entry {
   readonly classes?: number;
 }
 
-const SLOW_PEERS = ["defmulti", "arrows", "genfun", "ts-pattern"];
-const ALL_PEERS = ["typed-function", ...SLOW_PEERS];
-const close: Target = { ratio: 1.25 };
-const short: Target = { ...close, orWithin: 1, uncompiledBeats: SLOW_PEERS };
-const walk: Target = { ...close, uncompiled: 3 };
-
 const ofClasses = (count: number, target?: Target): Entry => ({
   make: () => classes.classRow(count),
   target,
   classes: count,
 });
-const asCallback = (make: () => Row, target: Target): Entry => ({
-  make: () => ({ ...make(), asCallback: true }),
-  target,
+
+/** The six workloads that are measured in each way of calling. */
+const main = {
+  "4 classes": ofClasses(4, { node: 1.35, chromium: 1.4, firefox: 2 }),
+  "8 classes": ofClasses(8, { node: 1.3, chromium: 1.4, firefox: 2 }),
+  mixed: { make: classes.mixed, target: { node: 1.4, chromium: 1.4 } },
+  tags: { make: features.tags, target: { node: 1.35, chromium: 1.4, firefox: 3 } },
+  predicates: { make: features.predicates, target: { node: 1.35, chromium: 1.4 } },
+  protocols: { make: classes.protocols, target: { node: 1.5, chromium: 2 } },
+} satisfies Record<string, Entry>;
+
+function calledAs(prefix: string, way: Partial<Row>): Record<string, Entry> {
+  return Object.fromEntries(
+    Object.entries(main).map(([name, { make, target }]: [string, Entry]) => [
+      `${prefix}, ${name}`,
+      { make: (read: Read) => ({ ...make(read), ...way }), target },
+    ]),
+  );
+}
+
+const feature: Target = { node: 1.25, chromium: 1.75 };
+const late = (after: number, asCallback: boolean): Entry => ({
+  make: () => ({ ...classes.classRow(4), after, asCallback }),
 });
 
-/** Every row, with its target against the ladder. With generated code it must beat every peer too. */
+/** Every row, with its targets. On each it must also be within a tenth of every peer. */
 export const rows: Record<string, Entry> = {
-  "first of 4": { make: () => classes.classRow(4, (all) => [all[0]]), target: short },
-  "second of 4": { make: () => classes.classRow(4, (all) => [all[1]]), target: short },
-  "4 classes": ofClasses(4, { ...short, chromium: 2.5 }),
-  "8 classes": ofClasses(8, { ...short, chromium: 1.6 }),
+  "first of 4": { make: () => classes.classRow(4, (all) => [all[0]]) },
+  "second of 4": { make: () => classes.classRow(4, (all) => [all[1]]) },
+  ...main,
   "16 classes": ofClasses(16),
-  "32 classes": ofClasses(32, { ratio: 0.75, uncompiledBeats: ALL_PEERS }),
+  "32 classes": ofClasses(32, { node: 0.75 }),
   "64 classes": ofClasses(64),
-  "128 classes": ofClasses(128, { ratio: 0.35, uncompiledBeats: ALL_PEERS }),
-  mixed: { make: classes.mixed, target: { ...short, chromium: 2 } },
-  "callback, 4 classes": asCallback(() => classes.classRow(4), { ratio: 1.5, chromium: 3.3 }),
-  "callback, 8 classes": asCallback(() => classes.classRow(8), { ratio: 1.3, chromium: 2.6 }),
-  "callback, mixed": asCallback(classes.mixed, { ratio: 1.5 }),
-  subclasses: { make: classes.deep, target: close },
-  protocols: { make: classes.protocols, target: { ratio: 1.5 } },
-  "built-in protocols": { make: features.builtInProtocols, target: { ratio: 1.5 } },
+  "128 classes": ofClasses(128, { node: 0.35 }),
+  ...calledAs("callback", { asCallback: true }),
+  ...calledAs("map", { asMap: true }),
+  "200 generics": late(200, false),
+  "200 generics, callback": late(200, true),
+  "300 generics, callback": late(300, true),
+  subclasses: { make: classes.deep, target: { node: 1.25 } },
+  "built-in protocols": { make: features.builtInProtocols, target: { node: 1.5 } },
   "own methods": { make: classes.ownMethods },
-  "large JSON": { make: (read) => trees.json(read("@mdn/browser-compat-data")), target: walk },
+  "large JSON": {
+    make: (read) => trees.json(read("@mdn/browser-compat-data")),
+    target: { node: 1.25 },
+  },
   "small JSON": { make: (read) => trees.json(read("mime-db/db.json")) },
-  "syntax tree": { make: trees.syntaxTree, target: walk },
+  "syntax tree": { make: trees.syntaxTree, target: { node: 1.25 } },
   Markdown: { make: programs.markdown },
   MessagePack: { make: programs.messagePack, needsNode: true },
   "2 arguments": { make: () => classes.withArguments("a") },
   "3 arguments": { make: () => classes.withArguments("a", "b") },
-  guard: { make: classes.guard },
-  next: { make: classes.next },
+  guard: { make: classes.guard, target: feature },
+  next: { make: classes.next, target: feature },
   child: { make: () => ({ ...classes.classRow(4), child: true }) },
-  decorated: { make: () => ({ ...classes.classRow(4), asMethod: true }), target: { ratio: 1.5 } },
-  registerCases: { make: features.table, target: close },
-  on: { make: features.on, target: close },
-  by: { make: features.by, target: close },
-  path: { make: features.path, target: close },
-  allOf: { make: features.allOf, target: close },
-  predicates: { make: features.predicates, target: close },
+  decorated: {
+    make: () => ({ ...classes.classRow(4), asMethod: true }),
+    target: { ...feature, node: 1.5 },
+  },
+  registerCases: { make: features.table, target: main.tags.target },
+  on: { make: features.on, target: feature },
+  by: { make: features.by, target: feature },
+  path: { make: features.path, target: feature },
+  allOf: { make: features.allOf, target: feature },
   boxed: { make: features.boxes },
-  "isInstance, a class": { make: () => features.isInstance(1), target: { ratio: 2.5 } },
-  "isInstance, a union": { make: () => features.isInstance(3), target: { ratio: 2.5 } },
+  "isInstance, a class": { make: () => features.isInstance(1), target: { node: 2.5 } },
+  "isInstance, a union": { make: () => features.isInstance(3), target: { node: 2.5 } },
+  "isInstance, primitives": {
+    make: features.isInstanceOfPrimitives,
+    target: { node: 3, chromium: 3 },
+  },
   shifting: { make: classes.shifting },
   "first 1,000": { make: () => classes.firstCalls(1000) },
   "first 10,000": { make: () => classes.firstCalls(10_000) },

@@ -1,0 +1,5 @@
+// The entry of a second bundle, in which the package's name leads to the build to compare with.
+import * as main from "singledispatch";
+import * as decorators from "singledispatch/decorators";
+
+Object.assign(globalThis, { other: { ...main, ...decorators } });
