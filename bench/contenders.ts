@@ -93,14 +93,15 @@ function singledispatch(row: Row): string | undefined {
       const host = new Host();`;
   }
   const register = (one: Case, index: number) => {
-    const target = row.child && index % 2 ? "parent" : "run";
+    const target = row.plugIn ? "plugIn" : row.child && index % 2 ? "parent" : "run";
     return one.delegate
       ? `${target}.registerWith(${key(one)}, ({ next }) => (v) => { const base = next(v); ${one.body} });`
       : `${target}.register(${key(one)}, ${handler(row, one)});`;
   };
   return `${row.after ? `for (let count = 0; count < ${row.after}; count++) singledispatch();` : ""}
     const parent = singledispatch(${fallback(row)});
-    const run = ${row.child ? "parent.extend()" : "parent"}; ${lines(row, register)}`;
+    const run = ${row.child ? "parent.extend()" : "parent"};
+    ${row.plugIn ? `const plugIn = run.extend(); ${lines(row, register)} run.use(plugIn);` : lines(row, register)}`;
 }
 
 function typedFunction(row: Row): string | undefined {
@@ -178,7 +179,7 @@ export const baselines: readonly Contender[] = [byHand, { name: "method", write:
 export function ours(name: string, library: object): Contender {
   // The examples' generics are made by the default build.
   const write: Write = (row) =>
-    row.isProgram && name !== "singledispatch"
+    (row.isProgram && name !== "singledispatch") || (row.plugIn && name === "other build")
       ? undefined
       : (row.sources?.generic ?? singledispatch(row));
   return { name, write, scope: library };

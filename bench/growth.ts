@@ -51,6 +51,16 @@ const childOfPreferences: Job = (size) => {
   };
 };
 
+/** A plug-in with a preference for each of its classes, into a child of a generic of a fixed size. */
+const plugInUsed: Job = (size) => {
+  const [parent, plugIn] = [newGeneric(), newGeneric()];
+  for (const type of classes(100)) parent.register(type, () => 0);
+  const own = classes(size);
+  for (const type of own) plugIn.registerWith(type, () => () => 1);
+  plugIn.prefer(own, Map);
+  return () => check(parent.extend().use(plugIn)(new own[0]()), 1);
+};
+
 const preferredUnion: Job = (size) => {
   const union = literal(...upTo(size));
   return () =>
@@ -98,6 +108,7 @@ export const growth: Record<string, [job: Job, size: number, ladder?: Job]> = {
   "warming up guards": [guards(false), 100, guardsByHand],
   "warming up guards that are each preferred": [guards(true), 100, guardsByHand],
   "a child of a generic with preferences": [childOfPreferences, 100],
+  "using a plug-in": [plugInUsed, 200],
   "linting a file": [linting, 100],
   "prefer on a union": [preferredUnion, 1000],
 };

@@ -32,6 +32,8 @@ export interface Row {
   readonly subclasses?: readonly (readonly [string, string])[];
   readonly recursive?: boolean;
   readonly child?: boolean;
+  /** The handlers come from a plug-in. */
+  readonly plugIn?: boolean;
   readonly asMethod?: boolean;
   /** One loop calls every contender, so that the engine can inline none of them. */
   readonly asCallback?: boolean;

@@ -1,4 +1,5 @@
-// Times the compiler on a chain of 100 registrations and on a table of 100 cases, beside the same `switch`.
+// Times the compiler on a chain of 100 registrations and on a table of 100 cases, beside the same
+// `switch`, and on a table of 280.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -17,9 +18,11 @@ const compilerOptions = {
   types: [],
 };
 
+const sources = { ...largeUnion(100), "table of 280": largeUnion(280).table };
+
 for (const compiler of ["typescript", "typescript-oldest"]) {
-  const trials = Object.entries(largeUnion(100)).map(([name, source]) => {
-    const folder = join(root, ".scratch", `bench-${name}`);
+  const trials = Object.entries(sources).map(([name, source]) => {
+    const folder = join(root, ".scratch", `bench-${name.replaceAll(" ", "-")}`);
     mkdirSync(folder, { recursive: true });
     writeFileSync(join(folder, "index.ts"), source);
     writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
@@ -44,7 +47,6 @@ for (const compiler of ["typescript", "typescript-oldest"]) {
   });
   const times = interleave(Object.fromEntries(trials));
   const { version } = createRequire(import.meta.url)(`${compiler}/package.json`);
-  console.log(
-    `TypeScript ${version} check time: chain ${times.chain.median} ms, table ${times.table.median} ms, switch ${times.switch.median} ms`,
-  );
+  const figures = Object.entries(times).map(([name, { median }]) => `${name} ${median} ms`);
+  console.log(`TypeScript ${version} check time: ${figures.join(", ")}`);
 }

@@ -1,8 +1,8 @@
 // Builds dist/: the compiler writes a module per source file, and Rollup joins those into a few
 // files for each kind of host. Nothing is minified, so stack traces keep their names.
 import { execFileSync } from "node:child_process";
-import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
 import { writingCopies } from "./copies.js";
@@ -82,6 +82,21 @@ async function bundlePlugin(): Promise<void> {
   rmSync(join(compiled, "eslint"), { recursive: true });
 }
 
+/**
+ * Without its `export {}`, a file of declarations exports them all. A user's own declarations can
+ * then name any type that a generic's type is made of, through `singledispatch/internal/*`.
+ */
+function copyDeclarations(): void {
+  for (const file of readdirSync(compiled, { recursive: true, encoding: "utf8" })) {
+    if (!file.endsWith(".d.ts")) continue;
+    const text = readFileSync(join(compiled, file), "utf8");
+    const target = join(cjs, "types", file);
+    mkdirSync(dirname(target), { recursive: true });
+    const isEntry = file.endsWith("index.d.ts");
+    writeFileSync(target, isEntry ? text : text.replace(/(?<=\n)export \{\};\s*$/, ""));
+  }
+}
+
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", root], {
   stdio: "inherit",
@@ -92,8 +107,5 @@ await bundle("browser", { dir: join(dist, "esm") });
 await bundle("edge", { dir: join(dist, "edge") });
 writeWrappers(await bundle("server", { dir: cjs, format: "cjs", esModule: true }));
 writeFileSync(join(cjs, "package.json"), '{ "type": "commonjs", "sideEffects": false }\n');
-cpSync(compiled, join(cjs, "types"), {
-  recursive: true,
-  filter: (path) => path.endsWith(".d.ts") || statSync(path).isDirectory(),
-});
+copyDeclarations();
 rmSync(compiled, { recursive: true });

@@ -11,11 +11,11 @@ const bundles: [name: string, source: string, ceiling: number][] = [
     'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators";',
     0,
   ],
-  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 15.125 * KB],
+  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 15.625 * KB],
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
-    22.75 * KB,
+    23.25 * KB,
   ],
 ];
 

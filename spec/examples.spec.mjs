@@ -1,6 +1,7 @@
 import { deepStrictEqual } from "node:assert";
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { encode as referenceEncode } from "@msgpack/msgpack";
 import { parse } from "acorn";
 import { full } from "acorn-walk";
@@ -11,12 +12,15 @@ import { fromMarkdown } from "mdast-util-from-markdown";
 import { micromark } from "micromark";
 import { NoHandlerError } from "singledispatch";
 import { clone } from "../examples/clone/clone.ts";
+import { gfm } from "../examples/markdown/gfm.ts";
 import { toHtml } from "../examples/markdown/html.ts";
 import { ladder } from "../examples/markdown/ladder.ts";
+import { byMicromark, parse as parseGfm } from "../examples/markdown/micromark.ts";
 import { encode } from "../examples/msgpack/encoder.ts";
 import { withPropertyNames } from "../examples/syntax-tree/plugin.ts";
 import { countNodes } from "../examples/syntax-tree/walker.ts";
-import { compilers, runNode, tsc } from "./support/processes.js";
+import { readPage } from "./support/code-blocks.js";
+import { compilers, root, runNode, scratch, spawnNode, tsc } from "./support/processes.js";
 
 const run = (name) => runNode(["--import", "tsx", `examples/${name}/main.ts`]);
 const seeded = { seed: 1, numRuns: 500 };
@@ -94,8 +98,34 @@ describe("the Markdown example", () => {
     expect(differing).to.deep.equal([]);
   });
 
-  it("says how to add a node that is not CommonMark", () => {
-    expect(() => toHtml({ type: "delete", children: [] })).to.throw("html.extend()");
+  it("renders tables, strikethrough and footnotes as micromark does", () => {
+    const samples = [
+      "| a | b | c |\n|:--|:-:|--:|\n| ~~*1*~~ |\n| 1 | `\\|` | 3 | 4 |",
+      "| only a head |\n| - |\n\n> a | b\n> -|-\n> [^n] | c\n\n[^n]: In a cell.",
+      "b[^B] a[^a] b[^b] c[^é] [^none]\n\n[^a]: One[^b]\n\n    Two\n[^b]: - list\n[^é]:\n[^a]: Again\n[^unused]: x",
+      "- tight[^x]\n- ~~list~~\n\n[^x]: ~~Struck~~ too",
+      ...["README.md", "docs/api.md", "docs/limits.md"].map(readPage),
+    ];
+    for (const markdown of samples) {
+      expect(toHtml(parseGfm(markdown), gfm).trimEnd()).to.equal(byMicromark(markdown).trimEnd());
+    }
+  });
+
+  it("leaves the core as it was", () => {
+    expect(() => toHtml({ type: "delete", children: [] })).to.throw('type: "delete"');
+  });
+
+  it("does not compile without one of its plug-ins, and names the nodes that are missing", () => {
+    const folder = scratch("markdown");
+    cpSync(join(root, "examples/markdown"), folder, { recursive: true });
+    cpSync(join(root, "examples/tsconfig.json"), join(folder, "tsconfig.json"));
+    writeFileSync(
+      join(folder, "gfm.ts"),
+      readPage("examples/markdown/gfm.ts").replace(".use(tables)", ""),
+    );
+    expect(spawnNode(tsc(compilers.current, "-p", folder)).stdout).to.match(
+      /MissingHandlersFor<Table \| TableCell \| TableRow>/,
+    );
   });
 });
 

@@ -80,6 +80,11 @@ export const rows: Record<string, Entry> = {
   guard: { make: classes.guard, target: feature },
   next: { make: classes.next, target: feature },
   child: { make: () => ({ ...classes.classRow(4), child: true }) },
+  "plug-in": {
+    ...main["4 classes"],
+    classes: undefined,
+    make: () => ({ ...classes.classRow(4), plugIn: true }),
+  },
   decorated: {
     make: () => ({ ...classes.classRow(4), asMethod: true }),
     target: { ...feature, node: 1.5 },

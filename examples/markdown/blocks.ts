@@ -22,7 +22,3 @@ export function listItem(node: ListItem, page: Page, render: Render): string {
   const before = hasLines(shown[0]) ? "\n" : "";
   return `<li>${before}${hasLines(shown.at(-1)) ? content : content.slice(0, -1)}</li>`;
 }
-
-export function needsPlugin({ type }: Nodes): never {
-  throw new Error(`A ${type} node is not CommonMark. Add a case for it with html.extend().`);
-}

@@ -1,43 +1,33 @@
 import type { Nodes } from "mdast";
 import { singledispatch } from "singledispatch";
-import { code, list, listItem, needsPlugin } from "./blocks.js";
+import { code, list, listItem } from "./blocks.js";
 import { blocks, definitionFor, escape, image, inline, link, pageOf, type Render } from "./page.js";
 
-/** Renders one node. The compiler checks that every type of node has its case. */
-export const html = singledispatch<Render>({ name: "html" })
-  .registerCases("type", ({ self }) => ({
-    text: (node) => escape(node.value),
-    emphasis: (node, page) => `<em>${inline(node, page, self)}</em>`,
-    strong: (node, page) => `<strong>${inline(node, page, self)}</strong>`,
-    inlineCode: (node) => `<code>${escape(node.value.replaceAll("\n", " "))}</code>`,
-    break: () => "<br />\n",
-    link: (node, page) => link(node, inline(node, page, self)),
-    linkReference: (node, page) => link(definitionFor(node, page), inline(node, page, self)),
-    image: (node) => image(node, node.alt),
-    imageReference: (node, page) => image(definitionFor(node, page), node.alt),
-    html: (node) => escape(node.value),
+/** Renders one node of CommonMark. Its type records which of mdast's other nodes have no case yet. */
+export const html = singledispatch<Render>({ name: "html" }).registerCases("type", ({ self }) => ({
+  text: (node) => escape(node.value),
+  emphasis: (node, page) => `<em>${inline(node, page, self)}</em>`,
+  strong: (node, page) => `<strong>${inline(node, page, self)}</strong>`,
+  inlineCode: (node) => `<code>${escape(node.value.replaceAll("\n", " "))}</code>`,
+  break: () => "<br />\n",
+  link: (node, page) => link(node, inline(node, page, self)),
+  linkReference: (node, page) => link(definitionFor(node, page), inline(node, page, self)),
+  image: (node) => image(node, node.alt),
+  imageReference: (node, page) => image(definitionFor(node, page), node.alt),
+  html: (node) => escape(node.value),
 
-    root: (node, page) => blocks(node, page, self),
-    paragraph: (node, page) =>
-      page.isTight ? inline(node, page, self) : `<p>${inline(node, page, self)}</p>`,
-    heading: (node, page) => `<h${node.depth}>${inline(node, page, self)}</h${node.depth}>`,
-    blockquote: (node, page) =>
-      `<blockquote>\n${blocks(node, { ...page, isTight: false }, self)}</blockquote>`,
-    list: (node, page) => list(node, page, self),
-    listItem: (node, page) => listItem(node, page, self),
-    code,
-    thematicBreak: () => "<hr />",
-    definition: () => "",
-
-    delete: needsPlugin,
-    footnoteDefinition: needsPlugin,
-    footnoteReference: needsPlugin,
-    table: needsPlugin,
-    tableCell: needsPlugin,
-    tableRow: needsPlugin,
-    yaml: needsPlugin,
-  }))
-  .exhaustive();
+  root: (node, page) => blocks(node, page, self),
+  paragraph: (node, page) =>
+    page.isTight ? inline(node, page, self) : `<p>${inline(node, page, self)}</p>`,
+  heading: (node, page) => `<h${node.depth}>${inline(node, page, self)}</h${node.depth}>`,
+  blockquote: (node, page) =>
+    `<blockquote>\n${blocks(node, { ...page, isTight: false }, self)}</blockquote>`,
+  list: (node, page) => list(node, page, self),
+  listItem: (node, page) => listItem(node, page, self),
+  code,
+  thematicBreak: () => "<hr />",
+  definition: () => "",
+}));
 
 export function toHtml(tree: Nodes, render: Render = html): string {
   return render(tree, pageOf(tree));

@@ -1,6 +1,6 @@
 // The same cases in a hand-written switch, to time the generic against.
 import type { Nodes } from "mdast";
-import { code, list, listItem, needsPlugin } from "./blocks.js";
+import { code, list, listItem } from "./blocks.js";
 import { blocks, definitionFor, escape, image, inline, link, type Page } from "./page.js";
 
 export function ladder(node: Nodes, page: Page): string {
@@ -44,6 +44,6 @@ export function ladder(node: Nodes, page: Page): string {
     case "definition":
       return "";
     default:
-      return needsPlugin(node);
+      throw new Error(`A ${node.type} node is not CommonMark.`);
   }
 }

@@ -7,7 +7,7 @@ import type { RegisterOptions } from "../types/generic.js";
 import { show } from "../values/describe.js";
 import type { Callable } from "../values/reflect.js";
 import type { Handlers } from "./handlers.js";
-import { addAll, checkRegisterOptions, requestsFor } from "./register.js";
+import { checkRegisterOptions, prepare, requestsFor } from "./register.js";
 
 /** The own enumerable entries of a table of cases. */
 function readTable(where: string, table: unknown): Map<PropertyKey, Callable> {
@@ -51,5 +51,5 @@ export function addCases(
     const members = membersOf(where, tagged(path, ...tagsNamed(name)));
     return requestsFor(members, factory ?? { source, entries: [] }, factory && name);
   });
-  addAll(handlers, requests, checked);
+  prepare(handlers, requests, checked)();
 }

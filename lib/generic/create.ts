@@ -15,6 +15,7 @@ import { pairsFor } from "./prefer.js";
 import { addHandler, removeHandler } from "./register.js";
 import { Registry } from "./registry.js";
 import { entriesOf, listKeys, type State } from "./state.js";
+import { STATE, usePlugIn } from "./use.js";
 
 /** What a generic is made from, and hands down to its children. */
 export interface Blueprint {
@@ -32,9 +33,8 @@ export interface Blueprint {
 export function createGeneric(blueprint: Blueprint): Generic<Callable> {
   const { subject, fallback, ancestors, around, isInternal } = blueprint;
   const name = blueprint.name || "generic";
-  const table = new Table();
   const registry = new Registry();
-  const state: State = { name, subject, fallback, tables: [table, ...ancestors], registry };
+  const state: State = { name, subject, fallback, tables: [new Table(), ...ancestors], registry };
   const handlers = new Handlers(state, () => generic, !isInternal);
   const generic: Callable = around?.(handlers.path.call) ?? handlers.path.call;
 
@@ -51,10 +51,13 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
       addCases(handlers, field, cases, options);
       return generic;
     },
+    use(plugIn: unknown, options?: RegisterOptions): Callable {
+      usePlugIn(handlers, plugIn, options);
+      return generic;
+    },
     unregister: (key: unknown) => removeHandler(handlers, key),
     prefer(...keys: unknown[]): Callable {
-      table.prefer(pairsFor(state, keys));
-      handlers.changed();
+      handlers.prefer(pairsFor(state, keys));
       return generic;
     },
     extend(options?: GenericOptions): Callable {
@@ -72,6 +75,7 @@ export function createGeneric(blueprint: Blueprint): Generic<Callable> {
     },
     explain: (value: unknown) => explain(state, value),
     exhaustive: () => generic,
+    [STATE]: state,
     [INSPECT]: () => `[Generic ${name}: ${listKeys(entriesOf(state))}]`,
   });
   Object.defineProperty(generic, "registry", { value: registry, configurable: true });

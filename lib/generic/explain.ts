@@ -24,11 +24,12 @@ export function explain({ name, tables, fallback }: State, value: unknown): Expl
     ranked.map(({ definition }) => definition),
   );
 
-  const steps = ranked.map(({ definition, reason, generation }, index): Step => {
+  const steps = ranked.map(({ definition, registration, reason, generation }, index): Step => {
     const reasons = [
       reason,
       definition.guards.length && "the guard accepts it",
       (isFirst(definition) || isLifted(definition)) && "preferred",
+      registration.plugIn && `from the plug-in ${registration.plugIn}`,
       generation < tables.length - 1 && "from a parent generic",
     ];
     const { key, label } = definition;

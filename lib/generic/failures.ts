@@ -1,5 +1,4 @@
 import { unique } from "../collections.js";
-import type { Definition } from "../definitions/definition.js";
 import { AmbiguousDispatchError, DuplicateHandlerError, NoHandlerError } from "../errors.js";
 import { kindsIn } from "../ranking/candidates.js";
 import { byLabel, type Pool } from "../ranking/rules.js";
@@ -47,14 +46,23 @@ export function ambiguity(name: string, tied: Pool, type: string): AmbiguousDisp
   );
 }
 
-export function duplicate(name: string, old: Definition, added: Definition): DuplicateHandlerError {
-  const { key, label, prototype } = added;
+type Filed = Pick<Entry, "definition" | "registration">;
+
+export function duplicate(name: string, first: Filed, second: Filed): DuplicateHandlerError {
+  const old = first.definition;
+  const { key, label, prototype } = second.definition;
+  const [had, plugIn] = [first.registration.plugIn, second.registration.plugIn];
   const isTwin = key !== old.key && !builtInName(prototype);
   const message = isTwin
     ? `${name} already has a handler for another constructor, ${old.label}, that shares its prototype with ${label}. ` +
       `Their instances cannot be told apart by class. Use a guard, such as when(${label}, (value) => value.constructor === ${label}).`
-    : `${name} already has a handler for ${label}. Pass { replace: true } to replace it, or override it in ${name}.extend().`;
-  return new DuplicateHandlerError(message, name, key as Key);
+    : `${name} already has a handler for ${label}${had ? `, from the plug-in ${had}` : ""}. ` +
+      `Pass { replace: true } to replace it, or override it in ${name}.extend().`;
+  return new DuplicateHandlerError(
+    plugIn ? `Cannot use the plug-in ${plugIn}: ${message}` : message,
+    name,
+    key as Key,
+  );
 }
 
 export function mismatch(name: string, entries: readonly Entry[], value: unknown): TypeError {

@@ -6,6 +6,7 @@ import { HotPath } from "../hot-path/hot-path.js";
 import type { Outcome } from "../hot-path/plan.js";
 import { findCandidates, searchIn, type Shortlist } from "../ranking/candidates.js";
 import { choose, chooseAfter } from "../ranking/choose.js";
+import type { Pair } from "../ranking/preferences.js";
 import { isTie, type Pool } from "../ranking/rules.js";
 import {
   type Entry,
@@ -49,6 +50,11 @@ export class Handlers {
     recordChange(this.state.tables[0]);
     this.searched = undefined;
     this.path.cache.refresh();
+  }
+
+  prefer(pairs: readonly Pair[]): void {
+    this.state.tables[0].prefer(pairs);
+    this.changed();
   }
 
   madeBy(factory: Registration): ReadonlyMap<unknown, Callable> {

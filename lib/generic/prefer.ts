@@ -1,16 +1,23 @@
 import { refuse } from "../arguments.js";
-import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
-import { EVERYTHING, type Pair, type Preferences, reach } from "../ranking/preferences.js";
+import {
+  EVERYTHING,
+  type Pair,
+  type Preferences,
+  reach,
+  type Side,
+} from "../ranking/preferences.js";
 import { indexesOf, preferencesOf } from "../ranking/table.js";
 import type { State } from "./state.js";
 
-type Side = readonly Pick<Definition, "identity" | "label">[];
-
-const identitiesOf = (side: Side): object[] => side.map(({ identity }) => identity);
+const identitiesOf = (side: readonly Side[]): object[] => side.map(({ identity }) => identity);
 
 /** The members of `side` that are among `starts`, or that edges lead to from one of them. */
-function reachedIn(side: Side, edges: Preferences["losers"], starts: Side): Side {
+function reachedIn(
+  side: readonly Side[],
+  edges: Preferences["losers"],
+  starts: readonly Side[],
+): readonly Side[] {
   const reached = reach(edges, identitiesOf(starts));
   for (const { identity } of starts) reached.add(identity);
   return side.filter(({ identity }) => reached.has(identity));
@@ -19,9 +26,9 @@ function reachedIn(side: Side, edges: Preferences["losers"], starts: Side): Side
 /** A winner and a loser that contradict the preferences in place, if there are any. */
 function contradiction(
   preferences: Preferences,
-  winners: Side,
-  losers: Side,
-): [Side[number] | undefined, Side[number] | undefined] {
+  winners: readonly Side[],
+  losers: readonly Side[],
+): [Side | undefined, Side | undefined] {
   const looped = reachedIn(winners, preferences.losers, losers).slice(0, 1);
   if (looped.length) return [looped[0], reachedIn(losers, preferences.winners, looped)[0]];
 
@@ -34,9 +41,21 @@ function contradiction(
     ];
   }
   for (const { identity } of winners) first.add(identity);
-  const losesToLesser = ({ identity }: Side[number]): boolean | undefined =>
+  const losesToLesser = ({ identity }: Side): boolean | undefined =>
     preferences.winners.get(identity)?.some((other) => !first.has(other));
   return [winners.find(losesToLesser), losers[0]];
+}
+
+export function refuseCycle(
+  where: string,
+  preferences: Preferences,
+  winners: readonly Side[],
+  losers: readonly Side[],
+): void {
+  const [a, b] = contradiction(preferences, winners, losers);
+  if (a && b) {
+    refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
+  }
 }
 
 /** The pairs that `prefer(a, b?)` states. Throws if they would make a cycle. */
@@ -47,10 +66,6 @@ export function pairsFor({ name, tables }: State, keys: readonly unknown[]): Pai
   // "everything".
   const losers =
     keys.length > 1 ? membersOf(where, keys[1]) : [{ identity: EVERYTHING, label: "everything" }];
-
-  const [a, b] = contradiction(preferencesOf(indexesOf(tables)), winners, losers);
-  if (a && b) {
-    refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
-  }
-  return winners.flatMap(({ identity }) => losers.map((loser): Pair => [identity, loser.identity]));
+  refuseCycle(where, preferencesOf(indexesOf(tables)), winners, losers);
+  return winners.flatMap((winner) => losers.map((loser) => ({ winner, loser })));
 }

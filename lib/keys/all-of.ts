@@ -10,6 +10,7 @@ import { intern } from "../definitions/intern.js";
 import { justAhead, NEVER } from "../definitions/ranks.js";
 import { labelOf, membersOf } from "../definitions/union.js";
 import { ensure } from "../collections.js";
+import type { Inferring } from "../types/hints.js";
 import type { AllOf, Context, Key } from "../types/keys.js";
 import type { Passed } from "../types/match.js";
 import { isSameTag } from "../values/reflect.js";
@@ -99,11 +100,12 @@ export function allOf<
   const B extends Key<Passed<Declared, A>>,
   const Others extends readonly Key<Passed<Passed<Declared, A>, B>>[],
   Declared = unknown,
+  Hinted = unknown,
 >(
-  a: A | Context<Declared>,
-  b: B | Context<Passed<Declared, A>>,
+  a: A | Context<Declared> | NoInfer<Context<Hinted>>,
+  b: B | Context<Passed<Declared, A>> | NoInfer<Context<Hinted>>,
   ...others: Others
-): AllOf<[A, B, ...Others], Declared>;
+): AllOf<[A, B, ...Others], Declared> & Inferring<Hinted>;
 export function allOf(...keys: unknown[]): unknown {
   const where = "allOf()";
   if (keys.length < 2) refuse(where, `expected at least two keys, but got ${keys.length}.`);

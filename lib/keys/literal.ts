@@ -1,3 +1,4 @@
+import type { Inferring, ValueHints } from "../types/hints.js";
 import type { Literal } from "../types/keys.js";
 import { askValue, type Question, TYPE } from "../values/questions.js";
 import { defineKey, type Kind } from "../definitions/definition.js";
@@ -33,9 +34,9 @@ const zeros: Kind = {
  * @example
  * show.register(literal(Infinity, -Infinity), () => "endless");
  */
-export function literal<const Values extends readonly unknown[]>(
-  ...values: Values
-): Literal<Values> {
+export function literal<const Values extends readonly unknown[], Declared = unknown>(
+  ...values: Values | ValueHints<Declared>
+): Literal<Values> & Inferring<Declared> {
   return valueKey("literal", undefined, "", values, (label, value) =>
     defineKey(label, {
       filedUnder: [

@@ -2,6 +2,7 @@ import { defineKey, type Kind } from "../definitions/definition.js";
 import { checkPath, hasTagAt, type Path, tagAt } from "../definitions/fields.js";
 import { intern, valueKey } from "../definitions/intern.js";
 import { TAGGED } from "../definitions/ranks.js";
+import type { FieldHints, Inferring, TagHints } from "../types/hints.js";
 import type { Field, Tagged } from "../types/keys.js";
 import { show } from "../values/describe.js";
 import { unrelatedPrototype } from "../values/links.js";
@@ -35,10 +36,14 @@ function tagsOn(path: Path): Kind & { tag: Question } {
  * area.register(tagged("kind", "circle"), (circle) => Math.PI * circle.radius ** 2);
  * route.register(tagged(["meta", "kind"], "ping"), () => "pong");
  */
-export function tagged<const F extends Field, const Values extends readonly unknown[]>(
-  field: F,
-  ...values: Values
-): Tagged<F, Values> {
+export function tagged<
+  const F extends Field,
+  const Values extends readonly unknown[],
+  Declared = unknown,
+>(
+  field: F | FieldHints<Declared, F>,
+  ...values: Values | TagHints<Declared, F>
+): Tagged<F, Values> & Inferring<Declared> {
   const path = checkPath("tagged()", field);
   const tags = tagsOn(path);
   const steps = path.map(show).join(", ");

@@ -2,7 +2,7 @@ import { checkFunction, refuse } from "../arguments.js";
 import { type Definition, type Kind, makeKey, NONE } from "../definitions/definition.js";
 import { PREDICATE } from "../definitions/ranks.js";
 import { labelOf, membersOf } from "../definitions/union.js";
-import type { Guarded, Key } from "../types/keys.js";
+import type { Context, Guarded, Key } from "../types/keys.js";
 import type { Passed } from "../types/match.js";
 import { functionName } from "../values/describe.js";
 import { builtInName } from "../values/realms.js";
@@ -44,11 +44,11 @@ export function when<Declared = unknown>(
  * show.register(when(Array, (items) => items.length === 0), () => "empty");
  */
 export function when<const K extends Key, Narrowed extends Passed<Declared, K>, Declared = unknown>(
-  key: K,
+  key: K | NoInfer<Context<Declared>>,
   predicate: (value: Passed<Declared, K>) => value is Narrowed,
 ): Guarded<K, Narrowed, Declared>;
 export function when<const K extends Key, Declared = unknown>(
-  key: K,
+  key: K | NoInfer<Context<Declared>>,
   predicate: (value: Passed<Declared, K>) => boolean,
 ): Guarded<K, unknown, Declared>;
 export function when(...args: unknown[]): unknown {

@@ -7,7 +7,7 @@ import { isChallenged, type Preferences } from "./preferences.js";
 import { type Entry, type Index, indexesOf, preferencesOf, type Table } from "./table.js";
 
 /** An entry whose key matches the value, provided that its tests pass. */
-export interface Candidate extends Omit<Entry, "order" | "aborted"> {
+export interface Candidate extends Omit<Entry, "order" | "height" | "aborted"> {
   readonly rank: number;
   readonly reason: string;
   /** Hooks and guards: the questions whose answers are never cached. */
@@ -45,7 +45,9 @@ function guardsFirst(entries: readonly Entry[]): readonly Entry[] {
     }).same.push(entry);
   }
   const inOrder = ({ same, ahead }: Place): Entry[] =>
-    ahead.flatMap(inOrder).concat(same.sort((a, b) => b.generation - a.generation));
+    ahead
+      .flatMap(inOrder)
+      .concat(same.sort((a, b) => b.generation - a.generation || b.height - a.height));
   return inOrder(root);
 }
 

@@ -5,7 +5,7 @@ import type { Candidate, Shortlist } from "./candidates.js";
 import { isChallenged } from "./preferences.js";
 import { judge, keepIfAny, type Pool } from "./rules.js";
 import { failingInTurn, successors } from "./shortcuts.js";
-import type { Registration } from "./table.js";
+import { originOf, type Registration } from "./table.js";
 
 /**
  * The applicable candidates in rank order, in groups that share a rank. A guard or hook is asked
@@ -48,18 +48,21 @@ function withPlaceOf(current: Registration, candidates: Pool): Pool {
   return candidates.filter((one) => one.registration !== current || places.includes(one));
 }
 
-/** For each factory, the first group after its own that has something new, or `[]` if none has. */
+/** For each factory's origin, the first group after its own that has something new, or `[]` if none has. */
 function groupsAfter(order: Iterable<Pool>, stopAt?: Registration): Map<Registration, Pool> {
   const after = new Map<Registration, Pool>();
   let waiting: Registration[] = [];
   for (const group of order) {
-    // A handler that matches through two members of its union runs once, or `next` would loop.
-    const fresh = group.filter(({ registration }) => !after.has(registration));
+    // A handler runs once, though it may match through two members of its union, or both in a
+    // plug-in and in the parent that uses it. Otherwise `next` would loop.
+    const fresh = group.filter(({ registration }) => !after.has(originOf(registration)));
     if (!fresh.length) continue;
-    for (const registration of waiting) after.set(registration, fresh);
+    for (const origin of waiting) after.set(origin, fresh);
     if (after.has(stopAt!)) break;
-    waiting = fresh.map(({ registration }) => registration).filter(({ unpack }) => unpack);
-    for (const registration of waiting) after.set(registration, NONE);
+    waiting = fresh
+      .map(({ registration }) => originOf(registration))
+      .filter(({ unpack }) => unpack);
+    for (const origin of waiting) after.set(origin, NONE);
   }
   return after;
 }
@@ -81,7 +84,8 @@ export function chooseAfter(
       candidates.every(({ tests, removed }) => !tests.length && !removed) &&
       groupsAfter(rankOrder(shortlist, ask)),
   );
-  if (known) return known.get(current);
+  const origin = originOf(current);
+  if (known) return known.get(origin);
 
   let isPast = false;
   // The call has been past the guards ahead of `current`: ask again only if the order hangs on it.
@@ -97,5 +101,5 @@ export function chooseAfter(
       yield group;
     }
   }
-  return groupsAfter(order(), current).get(current);
+  return groupsAfter(order(), origin).get(origin);
 }

@@ -1,13 +1,24 @@
 import type { Definition } from "../definitions/definition.js";
 import { ensure } from "../collections.js";
 
-/** What `prefer(a, b)` states, as the identities of its keys. */
-export type Pair = readonly [winner: object, loser: object];
+export type Side = Pick<Definition, "identity" | "label">;
+
+/** What `prefer(a, b)` states. */
+export interface Pair {
+  readonly winner: Side;
+  readonly loser: Side;
+  /** For a copy that `use` has made: the first pair, and whether its signal has been aborted. */
+  readonly origin?: Pair;
+  readonly isAborted?: (() => boolean) | undefined;
+}
+
+export const isStanding = (pair: Pair): boolean => !pair.isAborted?.();
 
 type Edges = Map<object, object[]>;
 
 /** Stated pairs as a graph. It is never edited, so a call keeps the one that it began with. */
 export interface Preferences {
+  readonly pairs: readonly Pair[];
   /** For a key, those that it was preferred over. */
   readonly losers: Edges;
   /** For a key, those that were preferred over it. */
@@ -28,16 +39,19 @@ export function reach(edges: Edges, starts: readonly object[]): Set<object> {
 export function mergePreferences(nearestFirst: readonly (readonly Pair[])[]): Preferences {
   const losers: Edges = new Map();
   const winners: Edges = new Map();
+  const kept: Pair[] = [];
   for (const pairs of nearestFirst) {
     // One generic's pairs never contradict each other: `prefer` has seen to that.
     const hasNearer = losers.size > 0;
-    for (const [a, b] of pairs) {
+    for (const pair of pairs) {
+      const [a, b] = [pair.winner.identity, pair.loser.identity];
       if (hasNearer && winners.has(a) && reach(losers, [b]).has(a)) continue;
+      kept.push(pair);
       ensure(losers, a, (): object[] => []).push(b);
       ensure(winners, b, (): object[] => []).push(a);
     }
   }
-  return { losers, winners };
+  return { pairs: kept, losers, winners };
 }
 
 /** A guard moves with the key it refines, so it shares that key's preferences. */

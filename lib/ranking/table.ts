@@ -2,7 +2,7 @@ import { type Definition, type Kind, NONE } from "../definitions/definition.js";
 import { ensure } from "../collections.js";
 import type { Question } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
-import { mergePreferences, type Pair, type Preferences } from "./preferences.js";
+import { isStanding, mergePreferences, type Pair, type Preferences } from "./preferences.js";
 
 /** One handler that has been registered, or one factory of handlers. */
 export interface Registration {
@@ -12,7 +12,12 @@ export interface Registration {
   readonly unpack?: ((made: unknown) => ReadonlyMap<unknown, Callable>) | undefined;
   /** One for each member of its key, kept after removal: a running handler may yet call `next`. */
   readonly entries: Entry[];
+  /** For a copy that `use` has made: the first registration, and the plug-in that it came through. */
+  readonly origin?: Registration;
+  readonly plugIn?: string;
 }
+
+export const originOf = (one: Registration): Registration => one.origin ?? one;
 
 /** A single key with its handler. */
 export interface Entry {
@@ -22,6 +27,8 @@ export interface Entry {
   readonly caseName: PropertyKey | undefined;
   /** The number of ancestors that its generic has. */
   readonly generation: number;
+  /** How many entries for its key are under it in its table. Only a plug-in stacks them. */
+  readonly height: number;
   /** When its key was registered. Only guards care. */
   readonly order: number;
   /** Whether the signal that it was registered with has been aborted. */
@@ -46,10 +53,10 @@ export function isInPlace({ removed, aborted }: Entry): boolean {
 export class Index {
   /** Entries by kind and id. A key shares its list with the guards that refine it. */
   readonly kinds = new Map<Kind, Map<unknown, Entry[]>>();
-  /** It only grows, so its length tells whether it has changed. */
+  /** Replaced at each change, and never edited. */
   pairs: readonly Pair[] = NONE;
-  /** What `preferencesOf` last made of its pairs and its ancestors', and how many they were. */
-  merged: { count: number; preferences: Preferences } | undefined = undefined;
+  /** What `preferencesOf` last made of its pairs and its ancestors', and which those were. */
+  merged: { from: (readonly Pair[])[]; preferences: Preferences } | undefined = undefined;
   /**
    * Set once a search has asked a guard halfway. The guard may change the generic, and the search
    * must finish as it began, so from then on a change goes to a copy.
@@ -84,36 +91,43 @@ export function indexOf(entries: Iterable<Entry>): Index {
 
 /** One generic's own entries and preferences. */
 export class Table {
-  /** By the identity of the key. */
-  readonly entries = new Map<object, Entry>();
+  /** By the identity of the key, lowest first. */
+  readonly entries = new Map<object, readonly Entry[]>();
   index = new Index();
   /** The clock's reading at the last change. */
   changedAt = 0;
 
+  at({ identity }: Definition): readonly Entry[] {
+    return this.entries.get(identity) ?? NONE;
+  }
+
   add(entry: Entry): void {
     this.editable().add(entry);
-    this.entries.set(entry.definition.identity, entry);
+    this.entries.set(entry.definition.identity, [...this.at(entry.definition), entry]);
   }
 
   remove(entry: Entry): void {
     this.editable().remove(entry);
-    this.entries.delete(entry.definition.identity);
+    const others = this.at(entry.definition).filter((one) => one !== entry);
+    if (others.length) this.entries.set(entry.definition.identity, others);
+    else this.entries.delete(entry.definition.identity);
     entry.removed = true;
   }
 
+  /** Adds preferences, and drops those whose signal has been aborted. */
   prefer(pairs: readonly Pair[]): void {
-    this.editable().pairs = this.index.pairs.concat(pairs);
+    this.editable().pairs = this.index.pairs.filter(isStanding).concat(pairs);
   }
 
   private editable(): Index {
     const { isPinned, pairs } = this.index;
-    if (isPinned) this.index = Object.assign(indexOf(this.entries.values()), { pairs });
+    if (isPinned) this.index = Object.assign(indexOf(entriesIn([this])), { pairs });
     return this.index;
   }
 }
 
 export function entriesIn(tables: readonly Table[]): Entry[] {
-  return tables.flatMap(({ entries }) => Array.from(entries.values()));
+  return tables.flatMap(({ entries }) => Array.from(entries.values()).flat());
 }
 
 export function indexesOf(tables: readonly Table[]): Index[] {
@@ -123,9 +137,9 @@ export function indexesOf(tables: readonly Table[]): Index[] {
 /** The preferences that hold for the generic with these indexes, its own first. */
 export function preferencesOf(indexes: readonly Index[]): Preferences {
   const own = indexes[0]!;
-  const count = indexes.reduce((sum, { pairs }) => sum + pairs.length, 0);
-  if (own.merged?.count !== count) {
-    own.merged = { count, preferences: mergePreferences(indexes.map(({ pairs }) => pairs)) };
+  const from = indexes.map(({ pairs }) => pairs);
+  if (!own.merged?.from.every((pairs, at) => pairs === from[at])) {
+    own.merged = { from, preferences: mergePreferences(from) };
   }
   return own.merged.preferences;
 }

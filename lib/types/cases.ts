@@ -1,8 +1,8 @@
 // The types of `registerCases`.
 import type { Field } from "./keys.js";
-import type { Objects } from "./narrowing.js";
-import type { Declared, HandlerFor } from "./signatures.js";
-import type { MatchTag, PathOf, TagAt } from "./tags.js";
+import type { Objects, Or } from "./narrowing.js";
+import type { Declared, HandlerFor, SubtypeHandler } from "./signatures.js";
+import type { IsUnion, MatchTag, PathOf, TagAt } from "./tags.js";
 
 /** The fields that some member of a type has. Any field will do for `unknown` or `object`. */
 type FieldsOf<T> = T extends unknown
@@ -51,7 +51,16 @@ type IsClosed<T, Path> =
       ? true
       : false;
 
-type Entry<Table, Name> = Name extends keyof Table ? Table[Name] : never;
+/** Not by `keyof`, which the compiler would work out anew for each case. */
+type Entry<Table, Name> = Name extends PropertyKey
+  ? Table extends Record<Name, infer Member>
+    ? Name extends keyof object
+      ? Name extends keyof Table
+        ? Member
+        : never
+      : Member
+    : never
+  : never;
 
 /** The members that a name may concern. Looking them up spares each case a pass over them all. */
 type Concerned<T, Path, Name> = [IsClosed<T, Path>, Name] extends [true, Literals<Name>]
@@ -63,14 +72,62 @@ export type CaseTags<T, Path, Name> = Name extends unknown
   ? TagsNamed<Name, TagAt<Concerned<T, Path, Name>, Path>>
   : never;
 
+/** The tags that share the longest start with a name, of which `Start` has been read. */
+type SameStart<Tags, Start extends string, Rest> = Rest extends `${infer Next}${infer Others}`
+  ? [Extract<Tags, `${Start}${Next}${string}`>] extends [never]
+    ? Tags
+    : SameStart<Extract<Tags, `${Start}${Next}${string}`>, `${Start}${Next}`, Others>
+  : Tags;
+
+/** What a misspelt name may have meant, since an error lists only the first few of many tags. */
+type Nearest<Name, Tags> = Name extends `${infer A}${infer B}${infer C}${infer Rest}`
+  ? Or<
+      SameStart<Extract<Tags, `${A}${B}${C}${string}`>, `${A}${B}${C}`, Rest>,
+      Rest extends `${infer _D}${infer _E}${infer _F}${string}`
+        ? Or<Extract<Tags, `${string}${Rest}`>, Tags>
+        : Tags
+    >
+  : Tags;
+
 /** The compile error for a misspelt tag names this type, and so the valid tags. */
 interface NotATag_ExpectedOneOf<Tags> {
   readonly "a tag among": Tags;
 }
 
+/** The test spares each case of a large union the second look. */
+type CaseHandler<F, T, Path, Tag, Value> =
+  | HandlerFor<F, Value>
+  | (true extends IsUnion<Objects<T>> ? never : SubtypeHandler<F, Path, Tag, Value>);
+
 type Case<F, T, Path, Name> = [CaseTags<T, Path, Name>] extends [never]
-  ? NotATag_ExpectedOneOf<TagAt<T, Path>>
-  : HandlerFor<F, MatchTag<Objects<Concerned<T, Path, Name>>, Path, CaseTags<T, Path, Name>>>;
+  ? NotATag_ExpectedOneOf<Nearest<Name, TagAt<T, Path>>>
+  : CaseHandler<
+      F,
+      T,
+      Path,
+      CaseTags<T, Path, Name>,
+      MatchTag<Objects<Concerned<T, Path, Name>>, Path, CaseTags<T, Path, Name>>
+    >;
+
+declare const someCase: unique symbol;
+
+/** No table has this type. */
+interface TheTableNeedsACase {
+  readonly [someCase]: never;
+}
+
+/** Nor this one. Beside a table's own type, it gives an editor the other tags to offer. */
+type Offered<F, On, Taken = never> = TheTableNeedsACase & {
+  [Name in Exclude<Literals<NameOf<TagAt<Declared<F>, PathOf<On>>>>, Taken>]?: Case<
+    F,
+    Declared<F>,
+    PathOf<On>,
+    Name
+  >;
+};
+
+/** A handler with no parameter is checked before the names are known, and needs the type of its result. */
+type Unnamed<F> = Record<PropertyKey, HandlerFor<F, never>>;
 
 /** A table of handlers by tag. */
 export type Cases<F, On, Names extends PropertyKey> = {
@@ -81,13 +138,15 @@ export type Cases<F, On, Names extends PropertyKey> = {
  * `never` where a factory was given. That leaves the factory as the parameter's only type, and only
  * then does the compiler report a mistake in its table at the very word.
  */
-export type CasesIfAny<F, On, Names extends PropertyKey> = [Names] extends [never]
-  ? never
-  : Cases<F, On, Names>;
+export type CasesIfAny<F, On, Names extends PropertyKey, MadeNames> = [Names] extends [never]
+  ? [MadeNames] extends [never]
+    ? Offered<F, On> & Unnamed<F>
+    : never
+  : Cases<F, On, Names> | Offered<F, On, Names>;
 
 /** A function that makes a table of handlers. */
 export interface CasesFactory<Context, F, On, Names extends PropertyKey> {
-  (context: Context): Cases<F, On, Names>;
+  (context: Context): Cases<F, On, Names> | Offered<F, On>;
   // A case with one of these names would otherwise take its type from the function's own method.
   apply: object;
   bind: object;

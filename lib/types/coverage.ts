@@ -12,7 +12,7 @@ import type {
   Tagged,
 } from "./keys.js";
 import type { Plain } from "./match.js";
-import type { IsRuledOut, Primitive } from "./narrowing.js";
+import type { Except, IsRuledOut, Primitive } from "./narrowing.js";
 import type { PathOf, WithoutTags } from "./tags.js";
 
 /** `T` if just one value has that type. */
@@ -95,7 +95,7 @@ type Without<Missing, K> = K extends null
     : K extends Tagged<infer Field, infer Tags extends readonly unknown[]>
       ? WithoutTags<Missing, PathOf<Field>, Units<Tags>>
       : K extends Literal<infer Values extends readonly unknown[]>
-        ? Exclude<Missing, Units<Values>>
+        ? Except<Missing, Units<Values>>
         : K extends Protocol<infer T>
           ? unknown extends T
             ? Missing

@@ -2,6 +2,7 @@ import type { CasesFactory, CasesIfAny, CaseTags, CheckedField, Literals } from 
 import type { Unhandled } from "./coverage.js";
 import type { KeyArgument } from "./key-argument.js";
 import type { Class, Field, Key } from "./keys.js";
+import type { Fitting, Uncovered } from "./plug-in.js";
 import type { Declared, Handler, Signature } from "./signatures.js";
 import type { PathOf, WithoutTags } from "./tags.js";
 
@@ -17,7 +18,7 @@ export interface Signal {
   addEventListener(type: "abort", listener: () => void): void;
 }
 
-/** What `register`, `registerWith` and `registerCases` take. */
+/** What `register`, `registerWith`, `registerCases` and `use` take. */
 export interface RegisterOptions {
   /** Replace this generic's own handler for the key, rather than throw `DuplicateHandlerError`. */
   replace?: boolean | undefined;
@@ -103,12 +104,25 @@ interface GenericMembers<F extends Signature, Missing> {
     MadeNames extends PropertyKey = never,
   >(
     field: CheckedField<Declared<F>, On>,
-    cases: CasesIfAny<F, On, Names> | CasesFactory<Tools<F>, F, On, MadeNames>,
+    cases: CasesIfAny<F, On, Names, MadeNames> | CasesFactory<Tools<F>, F, On, MadeNames>,
     options?: RegisterOptions,
   ): Generic<
     F,
     WithoutTags<Missing, PathOf<On>, CaseTags<Declared<F>, PathOf<On>, Literals<Names | MadeNames>>>
   >;
+
+  /**
+   * Registers the handlers and preferences of another generic, as they are now: all of them or
+   * none. It takes neither that one's fallback nor what it inherits from an ancestor of both.
+   *
+   * @throws `DuplicateHandlerError` if a key has another handler and `replace` is not set.
+   * @example
+   * const total = area.extend().use(circles).use(squares).exhaustive();
+   */
+  use<G extends Signature = F, Left = Declared<G>>(
+    plugIn: Fitting<F, G, { extend(): Generic<G, Left> }>,
+    options?: RegisterOptions,
+  ): Generic<F, Uncovered<Missing, Declared<G>, Left>>;
 
   /** Removes this generic's own handler for a key, and says whether there was one. */
   unregister(key: Key<Declared<F>>): boolean;

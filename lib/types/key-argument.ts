@@ -5,11 +5,12 @@ import type { Match } from "./match.js";
 import type { Declared, IsComputed } from "./signatures.js";
 
 interface Verdicts<F, K> {
-  key: K;
+  // The second part lets an editor, which looks again once `K` is known, find the declared type.
+  key: K | Key<Declared<F>>;
   other: Key<Declared<F>>;
   primitive: "a primitive is not a key: use literal(value), or a class such as String";
   predicate: "a predicate is not a key: use when(key, predicate) or when(predicate)";
-  unreachable: "this key matches nothing that `by` returns";
+  unreachable: "this key matches nothing that `by` returns" | Context<Declared<F>>;
 }
 
 /** A function that returns a boolean and constructs nothing was meant as a predicate. */

@@ -4,6 +4,25 @@ export type Primitive = string | number | boolean | bigint | symbol | null | und
 
 export type Or<First, Second> = [First] extends [never] ? Second : First;
 
+/** `number` itself. The compiler lets it pass for any member of a numeric enum. */
+type IsWideNumber<T> = [T] extends [number] ? (0 | 0.5 extends T ? true : false) : false;
+
+/** `extends`, for one member of a union, without that hole. */
+export type IsAmong<Member, Union> = [Member] extends [Union]
+  ? IsWideNumber<Member> extends true
+    ? 0 | 0.5 extends Union
+      ? true
+      : false
+    : true
+  : false;
+
+/** `Exclude`, without that hole. */
+export type Except<T, Union> = T extends number
+  ? IsAmong<T, Union> extends true
+    ? never
+    : T
+  : Exclude<T, Union>;
+
 /** A primitive is an instance of no class, though it may have the shape of one. */
 export type Objects<Declared> = unknown extends Declared
   ? unknown
@@ -29,7 +48,7 @@ type Names<T> = keyof { [Name in keyof T as {} extends Record<Name, 0> ? never :
 /** Stricter than `extends`: `Error` is no subtype of a type that adds an optional `code`. */
 type IsSubtype<A, B> = [A] extends [B]
   ? [A] extends [Primitive]
-    ? true
+    ? IsAmong<A, B>
     : [Names<B>] extends [keyof A | keyof object]
       ? true
       : false

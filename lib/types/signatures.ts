@@ -1,5 +1,8 @@
 // What a generic's signature says of its subject, and so of its handlers.
+import type { Tagged } from "./keys.js";
 import type { Match } from "./match.js";
+import type { Objects } from "./narrowing.js";
+import type { HasSubtypes, PathOf } from "./tags.js";
 
 /** Any function type. */
 export type Signature = (...args: never) => unknown;
@@ -17,7 +20,11 @@ export interface By<Subject> {
 export type IsComputed<F> = "~by" extends keyof F ? true : false;
 
 /** The position of the subject among the arguments, or `number` if it is not known. */
-type PositionIn<F> = "~on" extends keyof F ? (F extends On<infer Position> ? Position : 0) : 0;
+export type PositionIn<F> = "~on" extends keyof F
+  ? F extends On<infer Position>
+    ? Position
+    : 0
+  : 0;
 
 type Rest<Args> = Args extends readonly [unknown?, ...infer Others] ? Others : [];
 
@@ -161,5 +168,30 @@ export type HandlerFor<F, Value> =
       ? OverloadHandler<Overloads<F>, PositionIn<F>, Value>
       : Narrowed<F, PositionIn<F>, Value>;
 
+/** A method's parameters may be narrower than those that it is compared with. */
+type AsMethod<H> = H extends (this: infer This, ...args: infer Args) => infer Result
+  ? { method(this: This, ...args: Args): Result }["method"]
+  : never;
+
+/** The type parameter keeps an intersection with it from typing a handler's bare parameters. */
+type AsGeneric<H> = H extends (this: infer This, ...args: infer Args) => infer Result
+  ? <_Unused>(this: This, ...args: Args) => Result
+  : never;
+
+/**
+ * Where only a subtype can say what else comes with a tag, a handler may name one for its `Value`.
+ * The second part holds its other parameters to the usual check.
+ */
+export type SubtypeHandler<F, Path, Tag, Value> = [
+  IsComputed<F> | IsOverloaded<F>,
+  HasSubtypes<Objects<Declared<F>>, Path, Tag>,
+] extends [false, true]
+  ? AsMethod<HandlerFor<F, Value>> & AsGeneric<HandlerFor<F, never>>
+  : never;
+
 /** A handler for the key `K`. */
-export type Handler<F, K> = HandlerFor<F, Match<Declared<F>, K>>;
+export type Handler<F, K> =
+  | HandlerFor<F, Match<Declared<F>, K>>
+  | ([K] extends [Tagged<infer Field, readonly [infer Tag]>]
+      ? SubtypeHandler<F, PathOf<Field>, Tag, Match<Declared<F>, K>>
+      : never);

@@ -1,5 +1,5 @@
 // The types of `tagged` keys. Here a field is always a path: a plain one has one step.
-import type { Objects, Or, Primitive } from "./narrowing.js";
+import type { Except, Objects, Or, Primitive } from "./narrowing.js";
 
 export type PathOf<Field> = Field extends readonly unknown[] ? Field : readonly [Field];
 
@@ -65,7 +65,7 @@ type WithoutTagsAt<Missing, Step extends PropertyKey, Rest, Tag> = Missing exten
         Step,
         Rest extends readonly [unknown, ...unknown[]]
           ? WithoutTags<Own, Rest, Tag>
-          : Exclude<Own, Tag>
+          : Except<Own, Tag>
       >
     : Missing;
 
@@ -76,3 +76,18 @@ export type WithoutTags<Missing, Path, Tag> = Path extends readonly [
 ]
   ? WithoutTagsAt<Missing, Step, Rest, Tag>
   : Missing;
+
+export type IsUnion<T, Whole = T> = T extends unknown
+  ? [Whole] extends [T]
+    ? false
+    : true
+  : never;
+
+/** Whether `Declared` is one type with many tags, as a base interface is, and `Tag` just one of them. */
+export type HasSubtypes<Declared, Path, Tag> = true extends IsUnion<Declared> | IsUnion<Tag>
+  ? false
+  : unknown extends TagAt<Declared, Path>
+    ? false
+    : [Except<TagAt<Declared, Path>, Tag>] extends [never]
+      ? false
+      : true;

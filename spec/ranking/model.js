@@ -155,7 +155,7 @@ export function rankOf(key, value, world) {
   }
 }
 
-const lineage = (generic) => (generic ? [generic, ...lineage(generic.parent)] : []);
+export const lineage = (generic) => (generic ? [generic, ...lineage(generic.parent)] : []);
 
 /** Whether stated pairs lead from `a` to `b`. A `b` of "all" stands for everything. */
 function leadsTo(pairs, a, b, seen = []) {
@@ -165,16 +165,15 @@ function leadsTo(pairs, a, b, seen = []) {
   );
 }
 
-function preferencesOf(generic) {
+export function preferencesOf(generic) {
   const pairs = [];
-  for (const [a, b] of lineage(generic).flatMap((one) => one.preferences)) {
-    if (!leadsTo(pairs, b, a)) pairs.push([a, b]);
+  for (const pair of lineage(generic).flatMap((one) => one.preferences)) {
+    if (!leadsTo(pairs, pair[1], pair[0])) pairs.push(pair);
   }
   return pairs;
 }
 
-export function isCycle(generic, a, b) {
-  const pairs = preferencesOf(generic);
+export function isCycle(pairs, a, b) {
   const isFirst = (key) => pairs.some(([from, to]) => from === key && to === "all");
   if (b === "all") return pairs.some(([from, to]) => to === a && !isFirst(from));
   return a === b || leadsTo(pairs, b, a) || (isFirst(b) && !isFirst(a));
@@ -237,7 +236,8 @@ function winners(applicable, pairs) {
 /** The entries that apply to the value, in rank order, in groups that share a rank. */
 export function ranking(generic, value, world) {
   const all = lineage(generic).flatMap((one, distance) =>
-    one.entries.map((entry) => ({ ...entry, distance })),
+    // Of one generic's entries for a key, which a plug-in may stack, the last is nearest.
+    one.entries.map((entry, at) => ({ ...entry, distance: distance - at / 1000 })),
   );
   const since = (key) =>
     Math.min(...all.filter((entry) => entry.key === key).map(({ time }) => time));

@@ -4,7 +4,8 @@ import * as library from "singledispatch";
 import { AmbiguousDispatchError, isInstance, singledispatch } from "singledispatch";
 import { describeInEachMode, generatedDuring, HOT, outcome } from "../support/heat.js";
 import { propertySettings } from "../support/processes.js";
-import { isCycle, ranking, rankOf } from "./model.js";
+import { isCycle, preferencesOf, ranking, rankOf } from "./model.js";
+import { use } from "./model-of-use.js";
 import { buildWorld, index, pick, worldPlan } from "./worlds.js";
 
 const settings = propertySettings(150);
@@ -24,13 +25,18 @@ const kinds = [
   "prefer",
   "first",
   "extend",
+  "create",
+  "use",
+  "use",
+  "use",
+  "abort",
   "join",
   "call",
   "heat",
 ];
 const steps = fc.array(
   fc.record({ kind: fc.constantFrom(...kinds), generic: index, a: index, b: index }),
-  { minLength: 10, maxLength: 50, size: "max" },
+  { minLength: 10, maxLength: 70, size: "max" },
 );
 
 const fallback = () => "fallback";
@@ -45,22 +51,24 @@ const subjects = [
 const looksAtPrototype = ({ kind, inner, parts = [] }) =>
   ["protocol", "exact"].includes(kind) || [inner ?? [], parts].flat().some(looksAtPrototype);
 
-function install(real, { key, name, delegates }) {
+function install(real, { key, name, delegates, signal }) {
+  const options = { replace: true, signal };
   const handler = (next) =>
     Object.assign((...args) => (next ? `${name} ${next(...args)}` : name), { entryName: name });
   if (key.kind === "tagged" && key.value === "x") {
     const table = (next) => ({ x: handler(next) });
-    real.registerCases(key.field, delegates ? ({ next }) => table(next) : table(), {
-      replace: true,
-    });
-  } else if (delegates) real.registerWith(key.real, ({ next }) => handler(next), { replace: true });
-  else real.register(key.real, handler(), { replace: true });
+    real.registerCases(key.field, delegates ? ({ next }) => table(next) : table(), options);
+  } else if (delegates) real.registerWith(key.real, ({ next }) => handler(next), options);
+  else real.register(key.real, handler(), options);
 }
 
 /** What a call gives: each handler that delegates adds its name to the result of the next. */
 function expectedResult(groups) {
   const names = [];
-  for (const group of groups) {
+  for (const all of groups) {
+    // A handler runs once, though a generic may have it twice: as its own, and through its parent's `use`.
+    const group = all.filter(({ name }) => !names.includes(name));
+    if (!group.length) continue;
     if (group.length > 1) return AmbiguousDispatchError;
     names.push(group[0].name);
     if (!group[0].delegates) return names.join(" ");
@@ -109,15 +117,23 @@ function play(world, plan, check) {
   const generics = [
     { real: singledispatch(fallback, world.subject), entries: [], preferences: [] },
   ];
+  let controller = new AbortController();
   plan.forEach((step, time) => {
+    const signal = step.b % 3 ? undefined : controller.signal;
     const generic = pick(generics, step.generic);
     const [key, other] = [pick(world.keys, step.a), pick(world.keys, step.b)];
     const old = generic.entries.find((entry) => entry.key === key);
-    const others = generic.entries.filter((entry) => entry !== old);
+    const others = generic.entries.filter((entry) => entry.key !== key);
     if (step.kind === "register" || step.kind === "delegate") {
       generic.entries = [
         ...others,
-        { key, name: `h${time}`, time: old?.time ?? time, delegates: step.kind === "delegate" },
+        {
+          key,
+          name: `h${time}`,
+          time: old?.time ?? time,
+          delegates: step.kind === "delegate",
+          signal,
+        },
       ];
       install(generic.real, generic.entries.at(-1));
     } else if (step.kind === "unregister") {
@@ -132,13 +148,32 @@ function play(world, plan, check) {
         ...generics.flatMap(({ entries }) => entries.map((entry) => entry.key)),
       ];
       const [a, b] = [pick(known, step.a), step.kind === "first" ? "all" : pick(known, step.b)];
-      const isRefused = isCycle(generic, a, b);
+      const isRefused = isCycle(preferencesOf(generic), a, b);
       expect(outcome(generic.real.prefer, a.real, ...(b === "all" ? [] : [b.real]))).to.equal(
         isRefused ? TypeError : generic.real,
       );
       if (!isRefused) generic.preferences.push([a, b]);
     } else if (step.kind === "extend") {
       generics.push({ real: generic.real.extend(), parent: generic, entries: [], preferences: [] });
+    } else if (step.kind === "create") {
+      generics.push({
+        real: singledispatch(fallback, world.subject),
+        entries: [],
+        preferences: [],
+      });
+    } else if (step.kind === "use") {
+      const [plugIn, options] = [pick(generics, step.a), { replace: step.b % 2 === 0, signal }];
+      expect(outcome(generic.real.use, plugIn.real, options)).to.equal(
+        use(generic, plugIn, options, time) ?? generic.real,
+      );
+    } else if (step.kind === "abort") {
+      const isLive = (one) => one.signal !== controller.signal;
+      for (const one of generics) {
+        one.entries = one.entries.filter(isLive);
+        one.preferences = one.preferences.filter(isLive);
+      }
+      controller.abort();
+      controller = new AbortController();
     } else if (step.kind === "join") {
       const [protocol, type] = [pick(world.protocols, step.a), pick(world.types, step.b)];
       protocol.joined.push(type);
@@ -185,7 +220,7 @@ describeInEachMode("on random hierarchies, values and changes", (compile) => {
         const world = { ...buildWorld(plan, library), ...pick(subjects, changes.length) };
         const [generic] = play(
           world,
-          changes.filter(({ kind }) => kind !== "extend"),
+          changes.filter(({ kind }) => !["extend", "create", "abort"].includes(kind)),
           () => {},
         );
         const shuffled = generic.entries

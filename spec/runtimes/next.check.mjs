@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { expect } from "chai";
 import { runIn } from "../support/install.js";
 import { outputAt, serve } from "./apps.mjs";
+import { addPlugIns, AREA } from "./plug-ins.mjs";
 import { COMPILED, newProject, UNCOMPILED } from "./support.mjs";
 
 /** Builds the app, and returns a folder that holds its standalone server. */
 function buildApp(version) {
-  const app = newProject("next/app", `next/${version}`);
+  const app = addPlugIns(newProject("next/app", `next/${version}`));
   runIn(app, process.execPath, "node_modules/next/dist/bin/next", "build");
   const standalone = join(app, ".next/standalone");
   cpSync(join(app, ".next/static"), join(standalone, ".next/static"), { recursive: true });
@@ -33,6 +34,10 @@ for (const version of [15, 16]) {
         expect(await (await fetch(server.origin + path)).json()).to.deep.equal(report);
       });
     }
+
+    it("has the cases of other packages' plug-ins, on the server and in the browser", async () => {
+      expect(await outputAt(`${server.origin}/plug-ins`)).to.equal(`${AREA},${AREA}`);
+    });
 
     it("dispatches in a client component", async () => {
       expect(JSON.parse(await outputAt(server.origin))).to.deep.equal(UNCOMPILED);

@@ -79,6 +79,22 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
         ['g.registerCases("tpye", { em: () => 1 });', '"tpye"', /parameter of type '"type"'/],
         ['g.register("em", () => 1);', '"em"', /use literal\(value\)/],
         ["g.register((x: unknown) => !x, () => 1);", "(x:", /a predicate is not a key/],
+        ['g.registerCases("type", { texts: () => 1 });', "texts", /ExpectedOneOf<"text">/],
+        [
+          "g.use(singledispatch<(node: { type: 'em' }) => string>());",
+          "singledispatch",
+          /PlugInMustBeCallableAs<.*=> number>/,
+        ],
+        [
+          "g.use(singledispatch<(a: 1, b: 2) => number>({ on: 1 }));",
+          "singledispatch",
+          /the same `on` or `by`/,
+        ],
+        [
+          'g.use(g.extend().registerCases("type", { em: () => 1 })).exhaustive();',
+          "g.",
+          /MissingHandlersFor<.*"text"/,
+        ],
         ["g.exhaustive();", "g.", /: Value of type 'MissingHandlersFor</],
       ];
       const source = [
@@ -92,6 +108,27 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
           .to.include(`(${index + 2},${line.indexOf(word) + 1})`)
           .and.match(advice);
       });
+    });
+
+    it("pick the tag that was meant from among hundreds", () => {
+      const tags = Array.from({ length: 280 }, (_, n) => `"customer.${n}.deleted"`);
+      const source = `import { singledispatch } from "singledispatch";
+        singledispatch<(event: { type: ${tags.join(" | ")} }) => void>()
+          .registerCases("type", { "customer.271.delted": () => {}, "cstomer.199.deleted": () => {} });`;
+      expect(check(compiler, {}, source))
+        .to.include('ExpectedOneOf<"customer.271.deleted">')
+        .and.include('ExpectedOneOf<"customer.199.deleted">');
+    });
+
+    it("let a handler name the kind of TypeScript's own node that has its tag", () => {
+      const source = (
+        kind,
+      ) => `import { singledispatch } from "singledispatch"; import ts from "typescript-oldest";
+        singledispatch<(node: ts.Node) => string>().registerCases("kind", { [ts.SyntaxKind.${kind}]: (node: ts.Identifier) => node.text });`;
+      expect(check(compiler, { skipLibCheck: true }, source("Identifier"))).to.equal("");
+      expect(check(compiler, { skipLibCheck: true }, source("Block"))).to.match(
+        /^.*SyntaxKind\.Block/,
+      );
     });
 
     it("say what to do with a predicate that is used as a key", () => {
