@@ -122,7 +122,7 @@ export class HotPath implements Source {
     const mayGain = !generate && !this.isBusy && (!own || generator());
     // The stack may run out, or a proxy in a prototype chain throw. The next sample may fare better.
     const code = safely(() => {
-      const plan = sample.finish(!mayGain && !!(own || generate));
+      const plan = sample.finish(!mayGain && !!own);
       const entry = mayGain ? new CountingEntry(cache, () => this.promote()) : cache;
       return plan && (generate?.(plan, this, sample.arities) ?? asClosures(plan, this, entry));
     }, undefined);

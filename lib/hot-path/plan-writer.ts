@@ -19,8 +19,8 @@ export interface Call {
   readonly args: string;
 }
 
-/** A test that may throw, and the branch that it leads to if that is hot. */
-type Rung = readonly [test: string, branch: Plan | undefined];
+/** A test that may throw, and the branch that it leads to. */
+type Rung = readonly [test: string, branch: Plan];
 
 /** Past this many prototypes, a look-up is faster than comparing. */
 const MAX_COMPARED = 48;
@@ -62,19 +62,17 @@ export class PlanWriter {
     if (node.question === TYPE) {
       branches.sort((a, b) => +isObjectType(a.node.answer) - +isObjectType(b.node.answer));
     }
-    const rungs =
-      plan.rungs?.map(([type, branch]): Rung => [`value instanceof ${this.bind(type)}`, branch]) ??
-      (node.question === PROTOTYPE ? this.exactRungs(branches) : []);
-    const others = plan.rungs ? [] : branches.filter((one) => !rungs.some(([, to]) => to === one));
+    const rungs = node.question === PROTOTYPE ? this.exactRungs(branches) : [];
+    const others = branches.filter((one) => !rungs.some(([, to]) => to === one));
     const rest = this.writeFork(node, others, branches.length > 0 && others.length <= FEW);
     if (!rungs.length) return rest;
 
     // A rung jumps to its branch, so that no handler runs inside the `try`.
     const label = `b${this.names++}_`;
-    const jumps = rungs.map(([test, to], at) => `if(${test})break ${label}${to ? at : ""};`);
+    const jumps = rungs.map(([test], at) => `if(${test})break ${label}${at};`);
     return rungs.reduce(
-      (inner, [, to], at) => (to ? `${label}${at}:{${inner}}${this.write(to)}` : inner),
-      `${label}:try{${jumps.join("")}}catch{}${rest}`,
+      (inner, [, to], at) => `${label}${at}:{${inner}}${this.write(to)}`,
+      `try{${jumps.join("")}}catch{}${rest}`,
     );
   }
 
