@@ -79,14 +79,17 @@ const preferredUnion: Job = (size) => {
 const linting: Job = (size) => {
   const rungs = (count: number): string =>
     upTo(count)
-      .map((n) => `if (x === ${n}) return y;`)
+      .map((n) => `if (x.n === ${n}) return y;`)
       .join("\n");
   const code = [
     ...upTo(size).map((n) => `export function f${n}(x, y) { ${rungs(5)} }`),
     `function many(x, y) { ${`${rungs(5)} step();\n`.repeat(size)} }`,
     `function long(x, y) { ${rungs(5 * size)} }`,
   ].join("\n");
-  const rules = { "it/no-dead-rung": "error", "it/prefer-generic": "error" } as const;
+  const rules = {
+    "it/no-dead-rung": "error",
+    "it/prefer-generic": ["error", { report: "all" }],
+  } satisfies Linter.RulesRecord;
   return () =>
     check(new Linter().verify(code, { plugins: { it: plugin }, rules }).length, 2 * size + 1);
 };

@@ -45,7 +45,7 @@ describe("the manual", () => {
   it("has no block that escapes these tests", () => {
     const others = blocks.filter(
       ({ isProgram, isConfiguration, language }) =>
-        !isProgram && !isConfiguration && language !== "sh" && language !== "mermaid",
+        !isProgram && !isConfiguration && !["sh", "mermaid", "diff"].includes(language),
     );
     expect(others).to.deep.equal([]);
   });

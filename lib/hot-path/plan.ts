@@ -44,7 +44,9 @@ const MAX_NODES = 400;
 /** The busiest branches, if testing for each in turn settles most calls. Otherwise none. */
 export function worthTesting({ branches, hits }: Plan, limit: number): Plan[] {
   const busiest = branches.slice(0, limit);
-  return busiest.reduce((sum, one) => sum + one.hits, 0) > (limit > FEW ? 0.8 : 0.95) * hits ? busiest : [];
+  return busiest.reduce((sum, one) => sum + one.hits, 0) > (limit > FEW ? 0.8 : 0.95) * hits
+    ? busiest
+    : [];
 }
 
 /** A class with this prototype and no `Symbol.hasInstance` of its own. */

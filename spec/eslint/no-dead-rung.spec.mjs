@@ -33,6 +33,12 @@ describe("no-dead-rung", () => {
     ['typeof x === "object" && x !== null', "Array.isArray(x)"],
     ['typeof x === "string"', 'x === "a"'],
     ['typeof x === "string"', 'typeof x === "string" && check(x)'],
+    ["x instanceof Blob", "x instanceof File"],
+    ["x instanceof Error", "x instanceof DOMException"],
+    ["x instanceof Element", "x instanceof HTMLElement"],
+    ["x instanceof Node", "x instanceof HTMLInputElement"],
+    ['x.type == "a"', 'x.type === "a"'],
+    ['x.type == "a"', "x.type == 'a'"],
     ["x == null", "x === undefined"],
     ["x === void 0", 'typeof x === "undefined"'],
   ];
@@ -41,6 +47,7 @@ describe("no-dead-rung", () => {
       const forms = [
         returns(first, "y", second),
         `function f(x, y) { if (${first}) a(); else if (y) b(); else if (${second}) c(); }`,
+        `function f(x, y) { if (${first}) a(); else { if (y) b(); else { if (${second}) c(); } } }`,
         `const f = (x, y) => ${first} ? 1 : y ? 2 : ${second} ? 3 : 4;`,
         returns(first, `y || ${second}`),
       ];
@@ -53,6 +60,18 @@ describe("no-dead-rung", () => {
       reported('switch (x.type) { case "a": case "b": break; case `a`: break; }'),
     ).to.deep.equal(["`a`"]);
     expect(reported(returns("x === 1 || x === 1.0"))).to.deep.equal(["x === 1.0"]);
+  });
+
+  it("reads the cases of switch (true) as conditions", () => {
+    expect(
+      reported("switch (true) { case x instanceof Error: break; case x instanceof TypeError: }"),
+    ).to.deep.equal(["x instanceof TypeError"]);
+  });
+
+  it("does not advise moving a test that is a duplicate", () => {
+    const adviceFor = (second) => deadRungs(returns("x instanceof Error", second))[0].message;
+    expect(adviceFor("x instanceof Error")).to.include("the same test").and.not.include("Move");
+    expect(adviceFor("x instanceof TypeError")).to.include("Move it above");
   });
 
   it("names the line of the test that takes the values", () => {
@@ -78,6 +97,16 @@ describe("no-dead-rung", () => {
     returns('typeof x === "string"', "x instanceof String", 'typeof y === "string"'),
     returns("x === 1", 'x === "1"', "x === 1n", "x.a === 1", 'x["a.b"] === 1', "x.a.b === 1"),
     returns("x === null", "x == null"),
+    returns('x === "a"', 'x == "a"', 'typeof x === "string"', 'x == "b"'),
+    returns(
+      "x instanceof File",
+      "x instanceof Blob",
+      "x instanceof HTMLElement",
+      "x instanceof Element",
+    ),
+    "switch (true) { case y || x instanceof Error: break; case x instanceof TypeError: }",
+    "switch (true) { case y: break; case y && z: }",
+    `class Call { constructor() { return Object.setPrototypeOf(() => {}, new.target.prototype); } } class Sub extends Call {} ${returns('typeof x === "object"', "x instanceof Sub")}`,
     returns("eat(x)", "eat(x)", "isDone(x)", "isDone(x)"),
     returns("x.type === 1", "advance(x)", "x.type === 1"),
     returns("x === 1", "(x = y) === 2", "x === 1"),

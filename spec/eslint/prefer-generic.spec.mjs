@@ -1,9 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
+import { analyze } from "eslint-scope";
+import { parse, VisitorKeys } from "espree";
 import plugin from "singledispatch/eslint";
 import { using } from "../support/lint.js";
-import { runNode, scratch } from "../support/processes.js";
+import { runNode, scratch, spawnNode } from "../support/processes.js";
 
 const { deadRungs, ladders, rewriteAll } = using(plugin);
 const rewritten = (code, filename) => rewriteAll(code, filename).code;
@@ -11,6 +13,13 @@ const rewritten = (code, filename) => rewriteAll(code, filename).code;
 /** Three early returns on `x`, the first with this body. */
 const rungs = (body = "return 1;") =>
   `if (x === "a") { ${body} } if (x === "b") return 2; if (x === "c") return 3;`;
+
+/** ESLint 9 counts no name in a JSX tag as a use of a variable. */
+function parseAsESLint9(text, options) {
+  const ast = parse(text, options);
+  const settings = { ecmaVersion: 2024, sourceType: "module", childVisitorKeys: VisitorKeys };
+  return { ast, scopeManager: analyze(ast, settings) };
+}
 
 const AREA = `// Shapes.
 
@@ -39,9 +48,12 @@ const AREA_REWRITTEN = `// Shapes.
 import { singledispatch, tagged } from "singledispatch";
 
 /** Its area. */
-export const area = singledispatch((_scale, _shape) => {
-  throw new Error("unknown");
-}, { name: "area", on: 1 })
+export const area = singledispatch(
+  (_scale, _shape) => {
+    throw new Error("unknown");
+  },
+  { name: "area", on: 1 },
+)
   .registerCases("kind", {
     // Round.
     circle: (scale, shape) => {
@@ -59,7 +71,7 @@ export const area = singledispatch((_scale, _shape) => {
 describe("prefer-generic", () => {
   it("reports from five rungs on, unless told otherwise, and never fixes by itself", () => {
     const ladder = (count) =>
-      `const f = (x) => ${Array.from({ length: count }, (_, n) => `x === ${n} ? ${n} : `).join("")}-1;`;
+      `const f = (x) => ${Array.from({ length: count }, (_, n) => `x.n === ${n} ? ${n} : `).join("")}-1;`;
     const [report] = ladders(ladder(5), "file.js", null);
     expect(report.message).to.equal(
       "This ladder has 5 rungs on `x`. It can be a generic function.",
@@ -94,36 +106,48 @@ describe("prefer-generic", () => {
     it(`keeps ${name}`, () => expect(rewritten(change(AREA))).to.equal(change(AREA_REWRITTEN)));
   }
 
-  it("uses real keys where they mean the same, and when where they do not", () => {
-    const code = rewritten(`"use strict";
-const { Remote, isMap } = require("./remote.js");
+  it("reports by default only a ladder that it has a rewrite for", () => {
+    const code = `async function f(x) { ${rungs("return await x;")} }`;
+    expect(
+      [null, "rewritable", "all"].map((report) => ladders(code, "file.js", 3, report).length),
+    ).to.deep.equal([0, 0, 1]);
+  });
+
+  it("takes imported classes, constants and predicates as they are, and keeps the order", () => {
+    const code = rewritten(
+      `"use strict";
+const { Kind, Remote, isMap } = require("./remote.js");
 class Local {}
-function isOdd(n) { return n % 2; }
+function isÉtat(n) { return n % 2; }
 exports.kind = function (x) {
   if (x == null) return 0;
   if (Array.isArray(x)) return 1;
   if (isMap(x)) return 2;
-  if (isOdd(x)) return 3;
-  if (x instanceof Remote) return 4;
-  if (x instanceof Local || x instanceof Number) return this.local;
-  if (x === 0 || typeof x === "string") return 6;
-};`);
-    expect(code).to.include(`"use strict";
-const { boxed, literal, Nullish, singledispatch, when } = require("singledispatch");
-const { Remote`).and.include(`const kindCases = singledispatch(() => {})
+  if (isÉtat(x)) return 3;
+  if (x.kind === Kind.A) return 4;
+  if (x.kind == "b") return 5;
+  if (x instanceof Remote || x instanceof Local || x instanceof Number) return 6;
+  if (x === 0 || typeof x === "string") return 7;
+};`,
+      "FILE.JS",
+    );
+    expect(code).to.include(`require("./remote.js");
+const { boxed, literal, Nullish, singledispatch, tagged, when } = require("singledispatch");
+class`).and.include(`const kindCases = singledispatch(() => {})
+  .registerCases("kind", {
+    b: () => 5,
+  })
   .register(Nullish, () => 0)
   .register(when(Array.isArray), () => 1)
-  .register(when((x) => isMap(x)), () => 2)
-  .register(when(isOdd), () => 3)
-  .register(when((x) => x instanceof Remote), () => 4)
-  .register([Local, boxed(Number)], function () {
-    return this.local;
-  })
-  .register([String, literal(0, -0)], () => 6)
+  .register(when(isMap), () => 2)
+  .register(when(isÉtat), () => 3)
+  .register(tagged("kind", Kind.A), () => 4)
+  .register([Remote, Local, boxed(Number)], () => 6)
+  .register([String, literal(0, -0)], () => 7)
   .prefer(Nullish);
 
 exports.kind = function (x) {
-  return kindCases.call(this, x);
+  return kindCases(x);
 };`);
   });
 
@@ -136,31 +160,83 @@ exports.kind = function (x) {
       .and.include("return fCases2(x);");
   });
 
-  it("keeps a function callable before its line, and from an import cycle", () => {
+  const headers = [
+    "/** @jsxImportSource preact */",
+    "/**\n * @jest-environment jsdom\n */",
+    "/*! Some terms. */",
+    "// Copyright the authors.\n// See the file beside this one.",
+  ];
+  for (const header of headers) {
+    it(`leaves ${JSON.stringify(header)} first in its file`, () => {
+      for (const next of ["", 'import "./first.js";\n']) {
+        const code = rewritten(`${header}\n${next}export function f(x) { ${rungs()} }`);
+        expect(code.split("import {")[0]).to.equal(`${header}\n${next}`);
+      }
+    });
+  }
+
+  it("writes no semicolons in a file that has none", () => {
+    const code =
+      "export function f(x) {\n  if (x === 1) return 1\n  if (x === 2) return 2\n  if (x === 3) return 3\n}\n";
+    expect(rewritten(code)).to.include("singledispatch(").and.not.include(";");
+  });
+
+  it("rewrites a rung that assigns to a parameter which nothing reads afterwards", () => {
+    const code =
+      "function f(x, n) { if (x === 1) g(n += 1); else if (x === 2) g(n); else if (x === 3) g(0); }";
+    expect(rewritten(code)).to.include("(_x, n) => {\n    g(n += 1);");
+  });
+
+  it("makes a const, so that an import cycle which calls it too early fails aloud", () => {
     const folder = scratch("cycle");
-    const files = {
-      "a.js": `import { Late } from "./b.js";
-        export function f(x) { if (x === "a") return 1; if (x instanceof Late) return 2; if (x instanceof Later) return 3; }
-        class Later {}
-        console.log(f(new Late()), f(new Later()));`,
-      "b.js": `import { f } from "./a.js"; console.log(f("a")); export class Late {}`,
-      "c.cjs": `console.log(g()); function g() { return f("c"); } function f(x) { ${rungs()} }`,
-    };
-    for (const [name, code] of Object.entries(files)) {
-      writeFileSync(join(folder, name), rewritten(code, name));
-    }
-    expect([
-      rewriteAll(files["a.js"]).count,
-      rewriteAll(files["c.cjs"], "c.cjs").count,
-    ]).to.deep.equal([1, 1]);
-    expect(runNode([join(folder, "a.js")]) + runNode([join(folder, "c.cjs")])).to.equal(
-      "1\n2 3\n3\n",
+    const code = rewritten(
+      `import "./b.js"; const g = () => f("a"); export function f(x) { ${rungs()} } console.log(g());`,
+    );
+    writeFileSync(join(folder, "a.js"), code);
+    writeFileSync(join(folder, "b.js"), "");
+    expect(runNode([join(folder, "a.js")])).to.equal("1\n");
+    writeFileSync(join(folder, "b.js"), 'import { f } from "./a.js"; f("a");');
+    expect(spawnNode([join(folder, "a.js")]).stderr).to.include(
+      "Cannot access 'f' before initialization",
     );
   });
 
+  it("offers nothing where a tag of JSX names a parameter that the parser does not see used", () => {
+    const { ladders: inJSX } = using(plugin, {
+      parser: { parseForESLint: parseAsESLint9 },
+      parserOptions: { ecmaFeatures: { jsx: true } },
+    });
+    const [report] = inJSX(
+      `const o = { f(x, Icon) { ${rungs("return <Icon />;")} } };`,
+      "file.jsx",
+    );
+    expect(report.message).to.include("cannot leave its function");
+  });
+
+  const tags = (body) => rungs(body).replaceAll("x ===", "x.type ===");
   const refused = {
-    "not a variable": [`function f(o) { ${rungs().replaceAll("x ===", "typeof o.x ===")} }`],
-    "not inside a function": ["const x = g(); x === 1 ? a() : x === 2 ? b() : x === 3 ? c() : 0;"],
+    "neither a whole function": [
+      `function f(x) { g(); ${rungs()} }`,
+      `function f(x) { if (g()) { ${tags()} return; } }`,
+    ],
+    "inline `when`": [
+      "const f = (x) => x === 1 ? 1 : x instanceof URL ? 2 : x instanceof Request ? 3 : 4;",
+    ],
+    "over four parameters": [`function f(x, a, b, c, d) { ${rungs("return a + b + c + d;")} }`],
+    "plain values": [`function f(x) { ${rungs()} if (x === 4) return 4; if (x === 5) return 5; }`],
+    "long `prefer`": [
+      `function f(x) { ${["Map", "Set", "Date", "Error"].map((name) => `if (x instanceof ${name}) return 1;`).join(" ")} if (Array.isArray(x)) return 2; }`,
+    ],
+    "into groups": [
+      "function f(x) { switch (x.n) { case 1: case 2: return 1; case 3: case 4: return 2; case 5: return 3; } }",
+      "function f(x) { switch (x.n) { case 1: // One.\n case 2: return 1; case 3: return 2; case 5: return 3; } }",
+    ],
+    "far from the function": [`class A { ${"\n".repeat(40)} f(x) { ${rungs()} } } export {};`],
+    "not a parameter or a variable": [
+      `function f(o) { ${rungs().replaceAll("x ===", "typeof o.x ===")} }`,
+      "const x = g(); x === 1 ? a() : x === 2 ? b() : x === 3 ? c() : 0;",
+    ],
+    "before a `const`": [`g(); function g() { return f("c"); } function f(x) { ${rungs()} }`],
     "falls through": [
       "function f(x) { switch (x) { case 1: a(); case 2: b(); break; case 3: c(); } }",
       "function f(x) { switch (x) { case 1: return; case 2: return; case 3: return; case 4: default: a(); } }",
@@ -182,8 +258,12 @@ exports.kind = function (x) {
       `function f(x) { ${rungs("return new.target;")} }`,
       `function f(x, y) { ${rungs("return eval('y');")} }`,
       `class A extends B { f(x) { ${rungs("return super.f();")} } }`,
-      `class A { #p; f(x) { ${rungs("return this.#p;")} } }`,
-      `class A extends B { constructor(x) { ${rungs("return this;")} return {}; } }`,
+      `class A { #p; f(x) { ${rungs("return x.#p;")} } }`,
+      `class A { f(x) { ${rungs("return this;")} } }`,
+    ],
+    "a local function": [
+      `function g(y) { return (x) => { ${rungs("return y;")} }; }`,
+      `function f(x) { function h() {} ${tags("return h();")} }`,
     ],
     "strict mode": [`module.exports = class { f(x) { ${rungs()} } };`],
     "as source text": [
@@ -191,22 +271,14 @@ exports.kind = function (x) {
       `function f(x) { ${rungs()} } new Worker(f.toString());`,
     ],
     "outlives it": [
-      `function f(x) { let n; if (x === 1) n = 1; else if (x === 2) n = 2; else if (x === 3) n = 3; g(n); }`,
-      `function f(x) { let n; try { ${rungs("return n = 1;")} return; } finally { g(n); } }`,
-      `function f(x) { let n; g(() => n); ${rungs("return n = 1;")} }`,
+      `function f(x) { let n; if (x.n === 1) n = 1; else if (x.n === 2) n = 2; else if (x.n === 3) n = 3; g(n); }`,
+      `function f(x) { let n; g(() => n); ${tags("return n = 1;")} }`,
     ],
     "may change": [
-      `function f(x) { let n; const set = () => n++; ${rungs("set(); return n;")} }`,
-      `function g() { const f = (x) => { ${rungs("return late;")} }; f("b"); const late = 1; }`,
-      `function g() { f("b"); const late = 1; function f(x) { ${rungs("return late;")} } }`,
+      `function f(x) { let n; const set = () => n++; ${tags("set(); return n;")} }`,
+      `function f(x) { if (x.n === 1) g(late); else if (x.n === 2) g(2); else if (x.n === 3) g(3); const late = 1; }`,
     ],
-    "used elsewhere": [
-      `function f(x) { g(() => h()); ${rungs()} function h() {} }`,
-      `function f(x) { ${rungs("const x = 1; return x;")} }`,
-    ],
-    "too many parameters": [
-      `function f(x, a, b, c, d, e, g) { ${rungs("return a + b + c + d + e + g;")} }`,
-    ],
+    "used elsewhere": [`function f(x) { ${rungs("const x = 1; return x;")} }`],
     "more than the subject": [
       `function f(x, y) { if (x === 1 && y) return; if (x === 2) return; if (x === 3) return; }`,
     ],
@@ -215,7 +287,7 @@ exports.kind = function (x) {
     ],
   };
   for (const [reason, codes] of Object.entries(refused)) {
-    it(`reports but offers nothing where it says: ${reason}`, () => {
+    it(`lists it, when asked, without a rewrite where it says: ${reason}`, () => {
       for (const code of codes) {
         const reports = ladders(code);
         expect(reports, code).to.have.length(1);

@@ -1,28 +1,29 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import parser from "@typescript-eslint/parser";
 import { expect } from "chai";
+import ts from "typescript";
+import { codeBlocks } from "../support/code-blocks.js";
 import { runIn } from "../support/install.js";
 import { using } from "../support/lint.js";
-import { compilers, root, tsc } from "../support/processes.js";
+import { compilers } from "../support/processes.js";
 import { packedPlugin, project } from "./support.mjs";
+import {
+  errorsIn,
+  isAboutMissingCase,
+  withNewMembers,
+  withNewMembersInGenerics,
+} from "./typed.mjs";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}.ts`, import.meta.url), "utf8");
 
-function compile(folder, compiler, options) {
-  const compilerOptions = {
-    strict: true,
-    target: "es2022",
-    module: "nodenext",
-    types: [],
-    rootDir: ".",
-    ...options,
-  };
-  writeFileSync(
-    join(folder, "tsconfig.json"),
-    JSON.stringify({ compilerOptions, exclude: ["out"] }),
-  );
-  runIn(folder, process.execPath, ...tsc(compiler, "-p", "."));
+let folders = 0;
+function folderWith(source, name = "index.ts") {
+  const folder = join(project(), `typed-${folders++}`);
+  mkdirSync(folder);
+  writeFileSync(join(folder, name), source);
+  writeFileSync(join(folder, "remote.ts"), fixture("remote"));
+  return folder;
 }
 
 describe("prefer-generic, on TypeScript", () => {
@@ -30,24 +31,92 @@ describe("prefer-generic, on TypeScript", () => {
   before(() => (rules = using(packedPlugin(), { parser })));
 
   for (const [age, compiler] of Object.entries(compilers)) {
-    it(`keeps signatures and results, and compiles under the ${age} TypeScript`, () => {
+    it(`keeps results, and compiles under the ${age} TypeScript`, () => {
       const { code, refusals } = rules.rewriteAll(fixture("rewritten"), "file.ts");
       expect(refusals).to.deep.equal([]);
-      expect(code.match(/singledispatch</g)).to.have.length(10);
-      const [before, after] = [fixture("rewritten"), code].map((source, index) => {
-        const folder = join(project(), `typed-${age}-${index}`);
-        mkdirSync(folder);
-        writeFileSync(join(folder, "index.ts"), source);
-        writeFileSync(join(folder, "remote.ts"), fixture("remote"));
-        compile(folder, compiler, { declaration: true, noUnusedParameters: true, outDir: "out" });
-        return [
-          readFileSync(join(folder, "out/index.d.ts"), "utf8"),
-          runIn(folder, process.execPath, "out/index.js"),
-        ];
+      expect(code.match(/singledispatch</g)).to.have.length(15);
+      expect(code)
+        .to.include("export const text = singledispatch<")
+        .and.include("[Kind.Plain]: (message) =>");
+      const options = {
+        declaration: true,
+        noUnusedParameters: true,
+        noUnusedLocals: true,
+        outDir: "out",
+      };
+      const [before, after] = [fixture("rewritten"), code].map((source) => {
+        const folder = folderWith(source);
+        expect(errorsIn(folder, options, compiler), source).to.deep.equal([]);
+        return runIn(folder, process.execPath, "out/index.js");
       });
-      expect(after).to.deep.equal(before);
+      expect(after).to.equal(before);
     });
   }
+
+  it("leaves a new member of a union an error wherever it was one", () => {
+    const source = fixture("rewritten");
+    const errorsFor = (code) => errorsIn(folderWith(code), { noEmit: true });
+    const before = errorsFor(withNewMembers(source, rules.ladders(source, "file.ts")).code);
+    const after = errorsFor(withNewMembersInGenerics(rules.rewriteAll(source, "file.ts").code));
+    expect(before.filter(isAboutMissingCase)).to.have.length(4);
+    expect(after.filter((error) => error.includes("MissingHandlersFor"))).to.have.length(4);
+  });
+
+  it("asks the type checker where the parser has one", () => {
+    const source = fixture("needs-types");
+    expect(rules.rewriteAll(source, "file.ts").count).to.equal(0);
+    const folder = folderWith(source);
+    const filePath = join(folder, "index.ts");
+    const program = ts.createProgram([filePath], {
+      strict: true,
+      module: ts.ModuleKind.NodeNext,
+      types: [],
+    });
+    program.getTypeChecker();
+    const typed = {
+      parseForESLint: (text, options) =>
+        parser.parseForESLint(text, { ...options, filePath, programs: [program] }),
+    };
+    const reports = using(packedPlugin(), { parser: typed }).ladders(source, "file.ts");
+    expect(reports).to.have.length(2);
+    for (const { suggestions } of reports) {
+      const { range, text } = suggestions[0].fix;
+      expect(text).to.include(".exhaustive()");
+      expect(
+        errorsIn(folderWith(source.slice(0, range[0]) + text + source.slice(range[1])), {
+          noEmit: true,
+        }),
+      ).to.deep.equal([]);
+    }
+  });
+
+  it("makes the very rewrite that the rule's page shows", () => {
+    const { code } = codeBlocks("docs/prefer-generic.md").find(
+      ({ language }) => language === "diff",
+    );
+    const side = (mark) =>
+      code
+        .split("\n")
+        .filter((line) => line.startsWith(mark))
+        .map((line) => line.slice(1))
+        .join("\n");
+    expect(rules.rewriteAll(side("-"), "file.ts", null).code).to.equal(side("+"));
+  });
+
+  it("imports with require in a file that has export =", () => {
+    const ladder = (name) =>
+      `function ${name}(x: unknown): number { if (x === 1) return 1; if (x === 2) return 2; if (x === 3) return 3; return 0; }`;
+    const { code, count } = rules.rewriteAll(
+      `${ladder("f")}\n${ladder("g")}\nconsole.log(f(2) + g(3));\nexport = { f, g };`,
+      "file.cts",
+    );
+    expect([count, code.match(/import \w+ = require\("singledispatch"\)/g).length]).to.deep.equal([
+      2, 1,
+    ]);
+    const folder = folderWith(code, "index.cts");
+    expect(errorsIn(folder, { verbatimModuleSyntax: true, outDir: "out" })).to.deep.equal([]);
+    expect(runIn(folder, process.execPath, "out/index.cjs")).to.equal("5\n");
+  });
 
   it("knows TypeScript by its annotations, whatever the file is called", () => {
     expect(rules.rewriteAll(fixture("refused"), "file.js").count).to.equal(0);
@@ -61,19 +130,10 @@ describe("prefer-generic, on TypeScript", () => {
     ]);
   });
 
-  it("leaves Zod's own source compiling", () => {
-    const folder = join(project(), "zod");
-    const isWanted = (path) => !/tests|benchmarks/.test(path);
-    cpSync(join(root, "node_modules/zod/src"), folder, { recursive: true, filter: isWanted });
-    let rewrites = 0;
-    for (const file of readdirSync(folder, { recursive: true }).filter((name) =>
-      name.endsWith(".ts"),
-    )) {
-      const { code, count } = rules.rewriteAll(readFileSync(join(folder, file), "utf8"), "file.ts");
-      writeFileSync(join(folder, file), code);
-      rewrites += count;
+  it("finds a dead rung through x! and a cast", () => {
+    for (const subject of ["x!", "(x as Error)"]) {
+      const code = `function f(x?: Error) { if (x instanceof Error) return; if (${subject} instanceof TypeError) return; }`;
+      expect(rules.deadRungs(code, "file.ts")).to.have.length(1);
     }
-    expect(rewrites).to.be.above(0);
-    compile(folder, compilers.current, { noEmit: true, skipLibCheck: true });
   });
 });

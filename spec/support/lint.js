@@ -6,7 +6,7 @@ const linter = new Linter();
 export function using(plugin, languageOptions = {}) {
   function lint(code, rules, filename = "file.js") {
     const config = {
-      files: ["**/*.{js,cjs,mjs,jsx,ts,vue}"],
+      files: ["**/*.{js,JS,cjs,mjs,jsx,ts,cts,tsx,vue}"],
       plugins: { singledispatch: plugin },
       linterOptions: { noInlineConfig: true },
       languageOptions,
@@ -21,10 +21,15 @@ export function using(plugin, languageOptions = {}) {
   }
   const deadRungs = (code, filename) =>
     lint(code, { "singledispatch/no-dead-rung": "error" }, filename);
-  const ladders = (code, filename, minRungs = 3) =>
+  const ladders = (code, filename, minRungs = 3, report = "all") =>
     lint(
       code,
-      { "singledispatch/prefer-generic": ["warn", minRungs ? { minRungs } : {}] },
+      {
+        "singledispatch/prefer-generic": [
+          "warn",
+          { ...(minRungs && { minRungs }), ...(report && { report }) },
+        ],
+      },
       filename,
     );
 

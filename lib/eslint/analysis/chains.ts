@@ -46,13 +46,19 @@ export function statementAfter(statement: Node): Node | undefined {
 
 type Branching = ES.IfStatement | ES.ConditionalExpression;
 
+/** What follows `else`, without the braces around a lone `if`. */
+function alternateOf({ alternate }: Branching): Node | null | undefined {
+  const [only, other] = alternate?.type === "BlockStatement" ? alternate.body : [];
+  return only?.type === "IfStatement" && !other ? only : alternate;
+}
+
 /** An `if` with its `else if`s, or a ternary with those in its last operand. */
 function rungsFrom(head: Branching, source: Source): Rung[] {
   const rungs: Rung[] = [];
   for (
     let node: Node | null | undefined = head;
     node?.type === head.type;
-    node = (node as Branching).alternate
+    node = alternateOf(node as Branching)
   ) {
     rungs.push({
       node: node as Branching,
@@ -77,11 +83,20 @@ function readBranches(first: Branching, source: Source): Chain {
   return chain;
 }
 
+/** Under `switch (true)` a case is a condition, provided that it gives nothing but a boolean. */
+function readCase(node: Node, { discriminant }: ES.SwitchStatement, source: Source): Test[] {
+  if (source.textOf(discriminant) !== "true") return [equality(node, discriminant, node, source)];
+  const tests = readCondition(node, source);
+  const isBoolean = (test: Test): boolean =>
+    test.kind === "array" || ("place" in test && test.node.type === "BinaryExpression");
+  return tests.every(isBoolean) ? tests : [{ node, kind: "other", isCompared: true }];
+}
+
 function readSwitch(head: ES.SwitchStatement, source: Source): Chain {
   const chain: Rung[] = [];
   let tests: Test[] = [];
   head.cases.forEach((node, index) => {
-    if (node.test) tests.push(equality(node.test, head.discriminant, node.test, source));
+    if (node.test) tests.push(...readCase(node.test, head, source));
     if (!node.consequent.length && index < head.cases.length - 1) return;
     if (tests.length) chain.push({ node, head, tests });
     tests = [];

@@ -1,17 +1,36 @@
 // What the file alone shows of a class.
 import type * as ES from "estree";
-import { isConstant, memoized, type Node, type Source, type Variable } from "./source.js";
+import { isConstant, memoized, type Node, type Source, valueOf, type Variable } from "./source.js";
 
-const ERRORS = "Aggregate Eval Range Reference Syntax Type URI"
-  .split(" ")
-  .map((name) => `${name}Error`);
-const ARRAYS =
-  "Int8 Uint8 Uint8Clamped Int16 Uint16 Int32 Uint32 Float32 Float64 BigInt64 BigUint64"
-    .split(" ")
-    .map((name) => `${name}Array`);
-const OTHERS =
-  "Object Function Array Error Date RegExp Promise Map Set WeakMap WeakSet ArrayBuffer DataView String Number Boolean";
-const BUILT_IN = new Set([...ERRORS, ...ARRAYS, ...OTHERS.split(" ")]);
+const LANGUAGE =
+  /^((Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error|((Ui|I)nt(8|16|32)|Uint8Clamped|Float(32|64)|Big(Ui|I)nt64)?Array|(Weak)?(Map|Set)|Object|Function|Date|RegExp|Promise|ArrayBuffer|DataView|String|Number|Boolean)$/;
+
+/** The base class of each global class that has one other than `Object`. */
+const BASES = Object.entries({
+  Error: /^((Aggregate|Eval|Range|Reference|Syntax|Type|URI)Error|DOMException)$/,
+  Uint8Array: /^Buffer$/,
+  Blob: /^File$/,
+  Event: /^(Custom|Error|Message|Progress|UI)Event$/,
+  UIEvent: /^(Focus|Input|Keyboard|Mouse|Touch)Event$/,
+  MouseEvent: /^(Drag|Pointer|Wheel)Event$/,
+  EventTarget: /^Node$/,
+  Node: /^(Element|CharacterData|Document|DocumentFragment)$/,
+  CharacterData: /^(Text|Comment)$/,
+  Element: /^(HTML|SVG)Element$/,
+  HTMLElement: /^HTML\w+Element$/,
+  SVGElement: /^SVG\w+Element$/,
+});
+
+/** Whether every host has this global class. */
+export const isOfLanguage = (name: string): boolean => LANGUAGE.test(name);
+
+/** A global class and its ancestors, or nothing if it is not known. */
+function globalLineage(name: string): string[] {
+  const base = BASES.find(([, heirs]) => heirs.test(name))?.[0];
+  if (base) return [name, ...globalLineage(base)];
+  const isKnown = isOfLanguage(name) || BASES.some(([one]) => one === name);
+  return isKnown ? [...new Set([name, "Object"])] : [];
+}
 
 /** A built-in class by its name, or one of the file's by its variable. */
 export type ClassId = string | Variable;
@@ -33,9 +52,7 @@ const meddles = memoized((source: Source): boolean =>
 
 export function classNodeOf(variable: Variable): ES.Class | undefined {
   if (!isConstant(variable)) return undefined;
-  const node: Node = variable.defs[0]!.node;
-  const isAlias = node.type === "VariableDeclarator" && node.id.type === "Identifier";
-  const value = isAlias ? node.init : node;
+  const value = valueOf(variable);
   if (value?.type !== "ClassDeclaration" && value?.type !== "ClassExpression") return undefined;
   // A decorator may replace the class, and a declared one is defined elsewhere.
   const { decorators, declare } = value as { decorators?: unknown[]; declare?: boolean };
@@ -47,13 +64,8 @@ export function lineageOf(node: Node, source: Source): Lineage {
   for (let one = node; one.type === "Identifier" && classes.length < MAX_DEPTH;) {
     const variable = source.variableOf(one);
     if (!variable) {
-      if (!BUILT_IN.has(one.name)) break;
-      const builtIns = new Set([
-        one.name,
-        ERRORS.includes(one.name) ? "Error" : "Object",
-        "Object",
-      ]);
-      return { classes: [...classes, ...builtIns], isComplete: true };
+      const globals = globalLineage(one.name);
+      return { classes: [...classes, ...globals], isComplete: globals.length > 0 };
     }
     const declaration = !meddles(source) && classNodeOf(variable);
     if (!declaration) break;
@@ -63,3 +75,15 @@ export function lineageOf(node: Node, source: Source): Lineage {
   }
   return { classes, isComplete: false };
 }
+
+/** Whether a class's instances may be functions, as they may if its constructor returns something. */
+export const mayMakeFunctions = memoized((source: Source) =>
+  memoized((variable: Variable): boolean =>
+    classNodeOf(variable)!.body.body.some(
+      (member) =>
+        "kind" in member &&
+        member.kind === "constructor" &&
+        /\breturn\b(?!;)/.test(source.textOf(member)),
+    ),
+  ),
+);

@@ -53,6 +53,15 @@ export const isConstant = memoized(
     variable.defs.length === 1 && variable.references.every((one) => !one.isWrite() || one.init),
 );
 
+/** What a variable is declared as: the function, class or type itself, or else its first value. */
+export function valueOf(variable: Variable | undefined): Node | undefined {
+  const definition = variable?.defs[variable.defs.length - 1];
+  if (!definition || definition.type === "Parameter") return undefined;
+  const node: Node = definition.node;
+  if (node.type !== "VariableDeclarator") return node;
+  return (node.id.type === "Identifier" && node.init) || undefined;
+}
+
 export function isTopLevel(variable: Variable): boolean {
   return variable.scope.block.type === "Program";
 }

@@ -1,5 +1,5 @@
 import { ensure } from "../../collections.js";
-import { type ClassId, lineageOf } from "./classes.js";
+import { type ClassId, lineageOf, mayMakeFunctions } from "./classes.js";
 import { constantIn } from "./constants.js";
 import type { Node, Source } from "./source.js";
 import { NON_NULL_OBJECT, type Test } from "./tests.js";
@@ -21,7 +21,15 @@ export class Taken {
     const { node } = test;
     const place = this.placeOf(test);
     const facts = ensure(this.places, place, () => new Map<Fact, Node>());
-    ensure(facts, this.factsOf(test)[0]!, () => node);
+    if (test.kind !== "other" || !test.isCompared) {
+      ensure(facts, this.factsOf(test)[0]!, () => node);
+    }
+    if (test.kind === "equals" && test.isLoose) this.add({ ...test, isLoose: false });
+  }
+
+  /** Whether an earlier test passes just the values that this one does. */
+  repeats(test: Test): boolean {
+    return !!this.places.get(this.placeOf(test))?.has(this.factsOf(test)[0]!);
   }
 
   /** An earlier test that passes every value which this one does. */
@@ -52,7 +60,8 @@ export class Taken {
     const { source } = this;
     const objects = [typeFact(NON_NULL_OBJECT), typeFact("object")];
     if (!this.placeOf(test)) {
-      const prefix = test.kind === "equals" ? `${test.place.text} equals ` : "";
+      const prefix =
+        test.kind === "equals" ? `${test.place.text} ${test.isLoose ? "==" : "==="} ` : "";
       const tokens = source.code.getTokens(test.kind === "equals" ? test.value : test.node);
       return [prefix + tokens.map((token) => source.textOf(token)).join(" ")];
     }
@@ -64,12 +73,17 @@ export class Taken {
         return ["array", ...objects];
       case "equals": {
         const { value } = constantIn(test.value, source)!;
+        if (test.isLoose) return [`=${valueFact(value)}`];
         return [valueFact(value), typeFact(typeof value), ...(value == null ? ["nullish"] : [])];
       }
       case "instanceof": {
         const { classes, isComplete } = lineageOf(test.of, source);
         const mayBeFunction =
-          !isComplete || classes[0] === "Object" || classes.includes("Function");
+          !isComplete ||
+          classes[0] === "Object" ||
+          classes.some((one) =>
+            typeof one === "string" ? one === "Function" : mayMakeFunctions(source)(one),
+          );
         return mayBeFunction ? [...classes] : [...classes, ...objects];
       }
       default:

@@ -13,11 +13,17 @@ export interface Place {
 export type Test = { readonly node: Node } & (
   | { readonly kind: "typeof"; readonly place: Place; readonly type: string }
   | { readonly kind: "instanceof"; readonly place: Place; readonly of: Node }
-  | { readonly kind: "equals"; readonly place: Place; readonly value: Node }
+  | {
+      readonly kind: "equals";
+      readonly place: Place;
+      readonly value: Node;
+      readonly isLoose?: boolean;
+    }
   | { readonly kind: "predicate"; readonly place: Place; readonly callee: Node }
   | { readonly kind: "array" | "nullish"; readonly place: Place }
   | { readonly kind: "all"; readonly parts: readonly Test[] }
-  | { readonly kind: "other" }
+  /** With `isCompared`, as under `switch (true)`, a truthy value may fail it. */
+  | { readonly kind: "other"; readonly isCompared?: boolean }
 );
 
 /** The `type` of a test for `typeof x === "object" && x !== null`. */
@@ -30,10 +36,18 @@ function fieldOf({ computed, property }: ES.MemberExpression): string | undefine
     : undefined;
 }
 
+/** Without what changes no value: `x!`, a cast, and the node around `x?.y`. */
+function unwrapped(node: Node): Node {
+  const isWrapper = /^(Chain|TS(As|NonNull|Satisfies))Expression$|^TSTypeAssertion$/.test(
+    node.type,
+  );
+  return isWrapper ? unwrapped((node as ES.ChainExpression).expression) : node;
+}
+
 export function placeOf(node: Node): Place | undefined {
   const path: string[] = [];
-  let root: Node = node.type === "ChainExpression" ? node.expression : node;
-  for (; root.type === "MemberExpression"; root = root.object) {
+  let root = unwrapped(node);
+  for (; root.type === "MemberExpression"; root = unwrapped(root.object)) {
     const field = fieldOf(root);
     if (field === undefined) return undefined;
     path.push(field);
@@ -45,7 +59,7 @@ export function placeOf(node: Node): Place | undefined {
 
 export function textOfPlace(root: Place["root"], path: readonly string[]): string {
   const steps = path.map((field) =>
-    /^[\w$]+$/.test(field) ? `.${field}` : `[${JSON.stringify(field)}]`,
+    /^[\p{L}\w$]+$/u.test(field) ? `.${field}` : `[${JSON.stringify(field)}]`,
   );
   return (root.type === "Identifier" ? root.name : "this") + steps.join("");
 }
@@ -99,13 +113,13 @@ function comparison(node: ES.BinaryExpression, source: Source): Test | undefined
     : [node.left, node.right];
   const literal = literalIn(right, source);
   // A constant is known by its capital letter. That only decides what counts as a rung.
-  const isFixed = literal || /(^|\.)[A-Z]/.test(placeOf(right)?.text ?? "");
-  const isStrict = operator === "===" || (operator === "==" && left.type === "UnaryExpression");
-  if (isStrict && isFixed) return equality(node, left, right, source);
-  const place = placeOf(left);
-  return operator === "==" && literal && literal[0] == null && place
-    ? { node, kind: "nullish", place }
-    : undefined;
+  const isFixed = literal || /(^|\.)\p{Lu}/u.test(placeOf(right)?.text ?? "");
+  if (!isFixed || !/^===?$/.test(operator)) return undefined;
+  const test = equality(node, left, right, source);
+  if (operator === "===" || test.kind !== "equals") return test;
+  return literal && literal[0] == null
+    ? { node, kind: "nullish", place: test.place }
+    : { ...test, isLoose: true };
 }
 
 function call(node: ES.CallExpression, source: Source): Test | undefined {
@@ -116,7 +130,7 @@ function call(node: ES.CallExpression, source: Source): Test | undefined {
     return { node, kind: "array", place };
   }
   // The name makes it a rung. What the function accepts is never guessed from it.
-  return /(^|\.)_?is[A-Z_][\w$]*$/.test(callee.text)
+  return /(^|\.)_?is[\p{Lu}_][^.]*$/u.test(callee.text)
     ? { node, kind: "predicate", place, callee: node.callee }
     : undefined;
 }

@@ -2,7 +2,7 @@ import type * as ES from "estree";
 import { endOf, memoized, type Node, startOf } from "../analysis/source.js";
 import type { File } from "./file.js";
 import { refuse } from "./refusal.js";
-import { type Edit, startWithComments, styleOf } from "./style.js";
+import { type Edit, endWithComments, startWithComments, styleOf } from "./style.js";
 
 const PACKAGE = "singledispatch";
 
@@ -44,8 +44,21 @@ const importsOf = memoized((file: File) => {
   const statements = (file.program.body as Node[]).filter(
     (one) => !(one as ES.Directive).directive,
   );
+  const textOf = (one: Node): string =>
+    file.source.code.text.slice(startOf(one), Math.min(endOf(one), startOf(one) + 300));
+  const isImport = (one: Node): boolean =>
+    /^import\b|^(const|let|var) [^=]+= require\(/.test(textOf(one));
   const existing = statements.find((one) => namesIn(one).length);
-  return { first: statements[0]!, existing, names: existing ? namesIn(existing) : [] };
+  return {
+    first: statements[0]!,
+    /** The last of the imports that open the file. */
+    lastImport: statements[statements.findIndex((one) => !isImport(one)) - 1],
+    existing,
+    names: existing ? namesIn(existing) : [],
+    namespace: statements
+      .map((one) => /^import (\w+) = require\(.singledispatch.\)/.exec(textOf(one))?.[1])
+      .find(Boolean),
+  };
 });
 
 /** The names that one rewrite takes from the package. */
@@ -56,43 +69,45 @@ export class Imports {
 
   /** The local name of one of the package's exports. */
   use(name: string): string {
-    const known = importsOf(this.file).names.find(([imported]) => imported === name)?.[1];
-    if (known) return known;
+    const { names, namespace } = importsOf(this.file);
+    if (this.file.format === "import = require") {
+      return `${namespace ?? this.add("generics")}.${name}`;
+    }
+    return names.find(([imported]) => imported === name)?.[1] ?? this.add(name);
+  }
+
+  private add(name: string): string {
     let local = name;
     while (this.file.topNames.has(local)) local = local === name ? `${name}Key` : `${local}_`;
     this.added.set(name, local);
     return local;
   }
 
-  /**
-   * The edit that imports them, for a generic that is made at `position`. A new import goes first,
-   * so that the package has loaded before anything can call into this file.
-   */
+  /** The edit that imports them, for a generic that is made at `position`. */
   edits(position: number): Edit[] {
     const { file } = this;
-    const { first, existing, names } = importsOf(file);
-    const { newline, quote } = styleOf(file);
-    const isImport = file.format === "import";
+    const { first, lastImport, existing, names } = importsOf(file);
+    const { newline, quote, semicolon } = styleOf(file);
     const list = [...this.added]
       .sort(([a], [b]) => a.localeCompare(b, "en"))
-      .map(([name, local]) => (name === local ? name : `${name}${isImport ? " as" : ":"} ${local}`))
+      .map(([name, local]) =>
+        name === local ? name : `${name}${file.format === "import" ? " as" : ":"} ${local}`,
+      )
       .join(", ");
+    const insert = (at: number, text: string): Edit[] => (list ? [{ range: [at, at], text }] : []);
 
     if (existing) {
-      const isInTime =
-        existing === first ||
-        (position >= 0 && (existing.type === "ImportDeclaration" || endOf(existing) <= position));
-      if (!isInTime) refuse("imports");
-      const end = endOf(names[names.length - 1]![2]);
-      return list ? [{ range: [end, end], text: `, ${list}` }] : [];
+      if (existing.type !== "ImportDeclaration" && endOf(existing) > position) refuse("lateImport");
+      return insert(endOf(names[names.length - 1]![2]), `, ${list}`);
     }
-    const statement = isImport
-      ? `import { ${list} } from ${quote(PACKAGE)};`
-      : `const { ${list} } = require(${quote(PACKAGE)});`;
-    const isAmongImports = /^import\b|\brequire\(/.test(
-      file.source.code.text.slice(startOf(first), startOf(first) + 80).split("\n")[0]!,
-    );
-    const start = startWithComments(first, file);
-    return [{ range: [start, start], text: statement + newline.repeat(isAmongImports ? 1 : 2) }];
+    const statement =
+      {
+        import: `import { ${list} } from ${quote(PACKAGE)}`,
+        require: `const { ${list} } = require(${quote(PACKAGE)})`,
+        "import = require": `import ${this.added.get("generics")} = require(${quote(PACKAGE)})`,
+      }[file.format!] + semicolon;
+    return lastImport && endOf(lastImport) <= position
+      ? insert(endWithComments(lastImport, file), newline + statement)
+      : insert(startWithComments(first, file), statement + newline + newline);
   }
 }

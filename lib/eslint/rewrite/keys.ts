@@ -1,18 +1,20 @@
 // Chooses a key for each rung: a real one where that means just what the test does, and keeps its
 // place in the order, and otherwise the test itself in a `when`.
 import type { Rung } from "../analysis/chains.js";
-import { lineageOf } from "../analysis/classes.js";
+import { isOfLanguage, lineageOf } from "../analysis/classes.js";
 import { constantIn } from "../analysis/constants.js";
 import {
   endOf,
   isConstant,
+  isFunction,
   isTopLevel,
   type Node,
   parentOf,
+  valueOf,
   type Variable,
 } from "../analysis/source.js";
 import { Taken } from "../analysis/taken.js";
-import type { Test } from "../analysis/tests.js";
+import { NON_NULL_OBJECT, placeOf, type Test } from "../analysis/tests.js";
 import type { File } from "./file.js";
 
 /** A key that is no `when`. `text` is an expression from the source, or a global's name. */
@@ -25,15 +27,19 @@ export type RealKey =
       readonly text: string;
       readonly value: unknown;
       readonly path: readonly string[];
-      readonly isNamed: boolean;
     };
+
+/** The value of a constant that another file defines. */
+export const IMPORTED = Symbol();
 
 export interface Choice {
   readonly rung: Rung;
   /** One for each test, or none if the rung needs a `when`. */
   readonly keys: readonly RealKey[] | undefined;
-  /** Real keys rank behind every `when`, so those that stand above one must be preferred. */
-  readonly isPreferred: boolean;
+  /** Where it needs one: a function that can go into `when` as it is, if there is one. */
+  readonly predicate: string | undefined;
+  /** Real keys rank behind every `when`, so these, which stand above a rival one, must be preferred. */
+  readonly preferred: readonly RealKey[];
 }
 
 const WRAPPERS = new Map(
@@ -51,13 +57,36 @@ function isOnPrimitives(field: string): boolean {
 }
 
 /** Whether a variable holds its one value by `position`, where the generic is made. */
-export function isReadyAt(variable: Variable, position: number): boolean {
+function isReadyAt(variable: Variable, position: number): boolean {
   if (!isTopLevel(variable) || !isConstant(variable)) return false;
   const { type, node } = variable.defs[0]! as { type: string; node: Node };
+  if (type === "ImportBinding" && parentOf(node).type === "ImportDeclaration") return true;
   // A `var` in a block may never be reached.
   const statement = node.type === "VariableDeclarator" ? parentOf(node) : node;
-  if (!/^(Program|Export)/.test(parentOf(statement).type)) return false;
-  return type === "FunctionName" || (type !== "ImportBinding" && endOf(node) <= position);
+  return (
+    /^(Program|Export)/.test(parentOf(statement).type) &&
+    (type === "FunctionName" || endOf(node) <= position)
+  );
+}
+
+/** Whether an expression is a name from another file, or a member of one, and ready by `position`. */
+function isImported(node: Node, position: number, { source }: File): boolean {
+  const place = placeOf(node);
+  const variable = place && source.variableOf(place.root);
+  if (!variable || !isReadyAt(variable, position) || source.textOf(node) !== place.text) {
+    return false;
+  }
+  const { type, node: declaration } = variable.defs[0]!;
+  const { init } = declaration as { init?: Node | null };
+  return type === "ImportBinding" || (!!init && source.textOf(init).startsWith("require("));
+}
+
+/** `==` is `===` where the types agree, and against a word for all but an object that prints as it. */
+function strictly(test: Test, file: File): Test {
+  if (test.kind !== "equals" || !test.isLoose) return test;
+  const value = constantIn(test.value, file.source)?.value;
+  const isWord = typeof value === "string" && Number.isNaN(+value) && test.place.path.length > 0;
+  return { ...test, isLoose: !isWord && !file.isTypeScript };
 }
 
 function realKeyFor(test: Test, position: number, file: File): RealKey | undefined {
@@ -74,27 +103,29 @@ function realKeyFor(test: Test, position: number, file: File): RealKey | undefin
         : undefined;
     }
     case "instanceof": {
-      const {
-        classes: [own],
-        isComplete,
-      } = lineageOf(test.of, source);
-      if (!own || !isComplete || WIDER_KEYS.includes(own)) return undefined;
-      if (typeof own !== "string") {
+      if (isImported(test.of, position, file)) {
+        return { maker: "class", text: source.textOf(test.of) };
+      }
+      const [own] = lineageOf(test.of, source).classes;
+      if (typeof own === "object") {
         return isReadyAt(own, position) ? { maker: "class", text: own.name } : undefined;
       }
+      if (!own || !isOfLanguage(own) || WIDER_KEYS.includes(own)) return undefined;
       return { maker: WRAPPERS.has(own.toLowerCase()) ? "boxed" : "class", text: own };
     }
     case "equals": {
       const { path } = test.place;
       const constant = constantIn(test.value, source);
-      if (!constant || (constant.variable && !isReadyAt(constant.variable, position))) {
-        return undefined;
-      }
-      const [{ value }, text] = [constant, source.textOf(test.value)];
+      const isKnown = constant
+        ? !constant.variable || isReadyAt(constant.variable, position)
+        : isImported(test.value, position, file);
+      if (!isKnown || test.isLoose) return undefined;
+      const [value, text] = [constant ? constant.value : IMPORTED, source.textOf(test.value)];
       if (!path.length) return { maker: "literal", text, value };
       // A field that is absent reads as `undefined`, but does not hold it.
-      if (value === undefined || path.some(isOnPrimitives)) return undefined;
-      return { maker: "tagged", text, value, path, isNamed: !!constant.variable };
+      return value === undefined || path.some(isOnPrimitives)
+        ? undefined
+        : { maker: "tagged", text, value, path };
     }
     default:
       return undefined;
@@ -126,18 +157,48 @@ class Run {
   }
 }
 
+/** A function that can go into `when` as it is: it exists by then, and is called the same way. */
+function predicateOf(
+  { tests: [test, other] }: Rung,
+  position: number,
+  file: File,
+): string | undefined {
+  if (other || !("place" in test!) || test.place.path.length) return undefined;
+  if (test.kind === "array") return "Array.isArray";
+  if (test.kind !== "predicate") return undefined;
+  const variable = file.source.variableOf(test.callee);
+  const declaration = variable && isReadyAt(variable, position) && valueOf(variable);
+  // Any other value might turn out not to be a function, which `when` would refuse at once.
+  const isKnown = declaration && isFunction(declaration);
+  return isKnown || isImported(test.callee, position, file)
+    ? file.source.textOf(test.callee)
+    : undefined;
+}
+
+/** Whether a test may accept a value that a key matches. Only primitives and nullish values are told apart. */
+function mayTake(test: Test, key: RealKey): boolean {
+  const value = key.maker === "literal" ? key.value : key.maker === "Nullish" ? null : IMPORTED;
+  const isPrimitive = value !== IMPORTED || (key.maker === "class" && key.isPrimitive);
+  if (!isPrimitive || !("place" in test) || test.place.path.length) return true;
+  if (test.kind !== "typeof") return test.kind !== "array";
+  return test.type === "object"
+    ? value == null
+    : test.type !== "function" && test.type !== NON_NULL_OBJECT;
+}
+
 /** Real keys for the first rungs and the last, and `when` for all between that need it or lie among those. */
-export function chooseKeys(rungs: readonly Rung[], position: number, file: File): Choice[] {
+export function chooseKeys(written: readonly Rung[], position: number, file: File): Choice[] {
+  const rungs = written.map((rung) => ({
+    ...rung,
+    tests: rung.tests.map((test) => strictly(test, file)),
+  }));
   const real = rungs.map(({ tests }) => {
     const keys = tests.map((test) => realKeyFor(test, position, file));
     return keys.every((key) => !!key) ? keys : undefined;
   });
-
   const top = new Run(file);
-  const leading = rungs.findIndex((rung, index) => !real[index] || !top.extend(rung, real[index]));
-  if (leading < 0) {
-    return rungs.map((rung, index) => ({ rung, keys: real[index], isPreferred: false }));
-  }
+  const first = rungs.findIndex((rung, index) => !real[index] || !top.extend(rung, real[index]));
+  const leading = first < 0 ? rungs.length : first;
 
   // A rung that an earlier one covers may have that one's very key, which cannot be registered twice.
   const earlier = new Taken(file.source);
@@ -149,9 +210,24 @@ export function chooseKeys(rungs: readonly Rung[], position: number, file: File)
     bottom = new Run(file);
     trailing = keys && bottom.extend(rung, keys) ? index : index + 1;
   });
-  return rungs.map((rung, index) => ({
-    rung,
-    keys: index < leading || index >= trailing ? real[index] : undefined,
-    isPreferred: index < leading,
-  }));
+
+  const rivals = rungs.slice(leading, trailing).flatMap(({ tests }) => tests);
+  // An imported constant may be anything, so beside one the order needs every key preferred.
+  const isUnsure = real
+    .slice(0, leading)
+    .flat()
+    .some((key) => key!.maker === "literal" && key!.value === IMPORTED);
+  return rungs.map((rung, index) => {
+    const keys = index < leading || index >= trailing ? real[index] : undefined;
+    const preferred =
+      index < leading
+        ? keys!.filter((key) => rivals.some((test) => isUnsure || mayTake(test, key)))
+        : [];
+    return {
+      rung,
+      keys,
+      predicate: keys ? undefined : predicateOf(rung, position, file),
+      preferred,
+    };
+  });
 }

@@ -1,26 +1,28 @@
 // Handlers stand at the top level of the file, so the variables that they use go in as arguments.
 // An argument is a copy, which is only right where nothing could tell the difference.
 import type * as ES from "estree";
+import { ensure } from "../../collections.js";
 import {
   endOf,
   isInside,
   isTopLevel,
   memoized,
   type Node,
-  parentOf,
   type Range,
   startingIn,
   startOf,
   type Use,
   type Variable,
 } from "../analysis/source.js";
-import type { File, Surroundings } from "./file.js";
+import type { File } from "./file.js";
 import type { Cut } from "./pieces.js";
 import { refuse } from "./refusal.js";
+import type { Site } from "./site.js";
 
-const MAX_PARAMETERS = 6;
+const MAX_PARAMETERS = 4;
 
 const declarationOf = (variable: Variable): Node => variable.defs[0]!.name;
+const isParameter = (variable: Variable): boolean => variable.defs[0]!.type === "Parameter";
 const functionOf = (variable: Variable): Node => variable.scope.variableScope.block;
 
 /** How a variable is used, worked out once however many ladders read it. */
@@ -48,73 +50,32 @@ const usageOf = memoized((variable: Variable) => {
     closures: spanOf(inClosures.map(({ identifier }) => identifier)),
     everywhere: spanOf(positions),
     // Outside strict mode, `arguments` is another name for the parameters.
-    isAliased: defs[0]!.type === "Parameter" && !!scope.set.get("arguments")?.references.length,
+    isAliased: isParameter(variable) && !!scope.set.get("arguments")?.references.length,
   };
 });
 
-/** Whether a variable is sure to have its value by the time that the code at `node` runs. */
-function isInitialised(variable: Variable, node: Node, file: File): boolean {
-  const { type, node: declaration } = variable.defs[0]! as { type: string; node: Node };
-  if (
-    type === "FunctionName" ||
-    type === "CatchClause" ||
-    type === "ImportBinding" ||
-    usageOf(variable).isVar
-  ) {
-    return true;
-  }
-  if (type === "Parameter") return isInside(node, (declaration as ES.Function).body.range!);
-  if (variable.scope.type === "switch") return false;
-
-  // The outermost function between the two, which is made no earlier than where it stands.
-  let outermost = node;
-  for (
-    let one = file.around(node).owner;
-    one && !isInside(declaration, one.range!);
-    one = file.around(one).owner
-  ) {
-    outermost = one;
-  }
-  if (outermost.type === "FunctionDeclaration") return false;
-  if (
-    declaration.type === "VariableDeclarator" &&
-    declaration.init === outermost &&
-    outermost !== node
-  ) {
-    return true;
-  }
-  const loop = parentOf(parentOf(declaration));
-  const isLoopVariable = loop?.type === "ForOfStatement" || loop?.type === "ForInStatement";
-  return (
-    (isLoopVariable && isInside(declaration, loop.left.range!)
-      ? endOf(loop.right)
-      : endOf(declaration)) <= startOf(node)
-  );
+/** Whether one of the function's variables is sure to have its value by the time that the ladder runs. */
+function isInitialised(variable: Variable, at: Node): boolean {
+  const { type, node } = variable.defs[0]! as { type: string; node: Node };
+  if (/^(CatchClause|Parameter)$/.test(type) || usageOf(variable).isVar) return true;
+  return endOf(node) <= startOf(at);
 }
 
 function checkCopy(
   variable: Variable,
   uses: readonly Use[],
   { form, range }: Cut,
-  around: Surroundings,
-  file: File,
+  site: Site,
 ): void {
-  const { isWritten, isWrittenByClosure, closures, isAliased } = usageOf(variable);
-  const isOwn = functionOf(variable) === around.owner;
-  // After a `return` outside any `try`, only a closure can still see the function's variables.
-  const isFinal = form === "return" && isOwn && !around.isInTry;
+  const { isWritten, isWrittenByClosure, closures, everywhere, isAliased } = usageOf(variable);
+  // Once the ladder has had the last word on a variable, only a closure can still see it.
+  const isFinal = form === "return" || endOf(everywhere) <= range[1];
+  const mayChangeUnseen = isAliased && !site.isStrict;
   if (uses.some(({ isWrite }) => isWrite)) {
     if (!isFinal || isAliased || !isInside(closures, range)) refuse("assigns");
-  } else if (isWritten || (isAliased && !around.isStrict)) {
-    const isCaptured = uses.some(({ node }) => file.around(node).owner !== around.owner);
-    if (
-      !isOwn ||
-      isWrittenByClosure ||
-      (isCaptured && !isFinal) ||
-      (isAliased && !around.isStrict)
-    ) {
-      refuse("changing");
-    }
+  } else if (isWritten || mayChangeUnseen) {
+    const isCaptured = uses.some(({ node }) => site.file.around(node).owner !== site.owner);
+    if (isWrittenByClosure || (isCaptured && !isFinal) || mayChangeUnseen) refuse("changing");
   }
 }
 
@@ -124,9 +85,8 @@ function checkDeclarations(cut: Cut, file: File): Set<string> {
   for (const { range } of [...cut.handlers, cut.fallback]) {
     for (const { variable } of startingIn(file.declarations, range)) {
       const isLocal = isInside(functionOf(variable), range);
-      const { everywhere, isVar } = usageOf(variable);
-      // In a loop, a `var` keeps its value from one pass to the next.
-      if (!isInside(everywhere, range) || (isVar && !isLocal && cut.form !== "return")) {
+      const { everywhere } = usageOf(variable);
+      if (!isInside(everywhere, range)) {
         refuse("declares");
       }
       if (!isLocal) names.add(variable.name);
@@ -136,39 +96,35 @@ function checkDeclarations(cut: Cut, file: File): Set<string> {
 }
 
 /** The variables to pass, with the function's own parameters first and in their order. */
-export function parametersFor(subject: Variable, cut: Cut, at: Node, file: File): Variable[] {
-  const around = file.around(at);
+export function parametersFor(site: Site, cut: Cut, takesAll: boolean): Variable[] {
+  const { subject, owner, file } = site;
   const declared = checkDeclarations(cut, file);
-  const passed = new Map<Variable, Use[]>([[subject, []]]);
+  const own = takesAll ? file.source.code.getDeclaredVariables(owner).filter(isParameter) : [];
+  const passed = new Map([subject, ...own].map((variable) => [variable, [] as Use[]]));
   for (const use of startingIn(file.source.uses, cut.range)) {
     const { variable, node } = use;
     if (!variable && (node.name === "eval" || node.name === "arguments")) refuse("bound");
+    if (!variable || isTopLevel(variable)) continue;
+    if (variable !== subject && isInside(declarationOf(variable), cut.range)) continue;
     if (
-      variable !== subject &&
-      (!variable || isTopLevel(variable) || isInside(declarationOf(variable), cut.range))
+      functionOf(variable) !== owner ||
+      /^(Type|TSEnumName|FunctionName)$/.test(variable.defs[0]!.type)
     ) {
-      continue;
+      refuse("closure");
     }
-    if (!passed.has(variable)) passed.set(variable, []);
-    passed.get(variable)!.push(use);
+    ensure(passed, variable, (): Use[] => []).push(use);
   }
 
-  if (passed.size > MAX_PARAMETERS) refuse("tooMany");
-  const endingName = (cut.ending as ES.ReturnStatement | undefined)?.argument;
-  if (endingName?.type === "Identifier" && declared.has(endingName.name)) refuse("declares");
+  if (passed.size > MAX_PARAMETERS) refuse("manyParameters");
   for (const [variable, uses] of passed) {
     if (declared.has(variable.name) || isInside(declarationOf(variable), cut.range)) {
       refuse("declares");
     }
     // The ladder itself reads the subject first of all.
-    if (variable !== subject && !isInitialised(variable, at, file)) refuse("changing");
-    checkCopy(variable, uses, cut, around, file);
+    if (variable !== subject && !isInitialised(variable, site.at)) refuse("changing");
+    checkCopy(variable, uses, cut, site);
   }
-  const order = (variable: Variable): number =>
-    variable.defs[0]!.node === around.owner && variable.defs[0]!.type === "Parameter"
-      ? startOf(declarationOf(variable))
-      : variable === subject
-        ? -1
-        : file.source.code.text.length + startOf(declarationOf(variable));
+  const order = (one: Variable): number =>
+    one === subject && !isParameter(one) ? -1 : startOf(declarationOf(one));
   return [...passed.keys()].sort((a, b) => order(a) - order(b));
 }

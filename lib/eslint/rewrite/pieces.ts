@@ -1,4 +1,5 @@
 // Cuts a ladder into the pieces of code that become its handlers and its fallback.
+import type { Scope } from "eslint";
 import type * as ES from "estree";
 import { exits, statementAfter } from "../analysis/chains.js";
 import type { Ladder } from "../analysis/ladders.js";
@@ -14,6 +15,7 @@ import {
 } from "../analysis/source.js";
 import type { File } from "./file.js";
 import { refuse } from "./refusal.js";
+import { endWithComments } from "./style.js";
 
 export interface Piece {
   /** Statements, or for a ternary one expression. */
@@ -23,7 +25,6 @@ export interface Piece {
   /** The `break`s that leave the ladder's own `switch`. */
   readonly breaks: readonly Node[];
   readonly hasReturn: boolean;
-  readonly usesThis: boolean;
 }
 
 export interface Cut {
@@ -34,12 +35,10 @@ export interface Cut {
   /** One for each rung. */
   readonly handlers: readonly Piece[];
   readonly fallback: Piece;
-  /** A short `return` after the ladder, which each piece that reaches it takes along. */
-  readonly ending: Node | undefined;
 }
 
 /** The most characters in a fallback. It also keeps many ladders in one function linear. */
-const MAX_FALLBACK = 2500;
+const MAX_FALLBACK = 300;
 
 /** The ancestors of a node, up to the edge of a range. */
 function ancestorsIn(node: Node, range: Range): Node[] {
@@ -63,23 +62,36 @@ function isTargetOf(jump: ES.BreakStatement | ES.ContinueStatement, node: Node):
   );
 }
 
+/** Whether a tag is `this`, or may name a local variable. Some parsers do not count that as a use. */
+function namesLocal(element: Node, { source }: File): boolean {
+  const [, name, dot] = /^<\s*([\w$]*)(\.?)/.exec(source.textOf(element))!;
+  if (name === "this") return true;
+  const isResolved =
+    startingIn(source.uses, [startOf(element), startOf(element) + name!.length + 1]).length > 0;
+  let holder: Scope.Scope | null = source.code.getScope(element);
+  while (holder && !holder.set.has(name!)) holder = holder.upper;
+  return (
+    !isResolved && (!!dot || /^[^a-z]/.test(name!)) && !!holder && holder.block.type !== "Program"
+  );
+}
+
 /** Notes what ties some code to its place, and refuses what a handler could not do. */
 export function pieceOf(nodes: readonly Node[], range: Range, file: File, isCase = false): Piece {
   const breaks: Node[] = [];
-  let [hasReturn, usesThis] = [false, false];
+  let hasReturn = false;
   for (const node of startingIn(file.notable, range)) {
     const isFree = (binds: (ancestor: Node) => boolean): boolean =>
       !ancestorsIn(node, range).some(binds);
-    switch (node.type as Node["type"] | "JSXIdentifier") {
-      case "JSXIdentifier":
-      case "ThisExpression":
-        usesThis ||= isFree(hasOwnThis);
+    switch (node.type as Node["type"] | "JSXOpeningElement") {
+      case "JSXOpeningElement":
+        if (namesLocal(node, file)) refuse("bound");
         break;
       case "ReturnStatement":
         hasReturn ||= isFree(isFunction);
         break;
       case "PrivateIdentifier":
         return refuse("bound");
+      case "ThisExpression":
       case "Super":
       case "MetaProperty":
         if (!file.source.textOf(node).startsWith("import") && isFree(hasOwnThis)) refuse("bound");
@@ -105,16 +117,7 @@ export function pieceOf(nodes: readonly Node[], range: Range, file: File, isCase
         breaks.push(node);
     }
   }
-  return { nodes, range, breaks, hasReturn, usesThis };
-}
-
-/** The end of a node, or of the comments that follow it on its line. */
-function endWithComments(node: Node, file: File): number {
-  const line = node.loc!.end.line;
-  const trailing = file.source.code
-    .getCommentsAfter(node)
-    .filter(({ loc }) => loc!.start.line === line);
-  return endOf(trailing[trailing.length - 1] ?? node);
+  return { nodes, range, breaks, hasReturn };
 }
 
 function bodyOf(nodes: readonly Node[], file: File, isCase = false): Piece {
@@ -129,7 +132,7 @@ function bodyOf(nodes: readonly Node[], file: File, isCase = false): Piece {
 
 function fallbackOf(nodes: readonly Node[], file: File, isCase = false): Piece {
   if (nodes.length && endOf(nodes[nodes.length - 1]!) - startOf(nodes[0]!) > MAX_FALLBACK) {
-    refuse("longTail");
+    refuse("longFallback");
   }
   return bodyOf(nodes, file, isCase);
 }
@@ -140,18 +143,7 @@ export function mayComplete({ nodes, breaks }: Piece): boolean {
 
 /** Whether the function ends when this statement does. */
 function isLastInFunction(statement: Node): boolean {
-  let node = statement;
-  while (!statementAfter(node) && /^(Block|If)Statement$/.test(parentOf(node).type)) {
-    node = parentOf(node);
-  }
-  return isFunction(parentOf(node));
-}
-
-function isShortReturn(node: Node): boolean {
-  return (
-    node.type === "ReturnStatement" &&
-    /^(Literal|Identifier|ThisExpression)$/.test(node.argument?.type ?? "Literal")
-  );
+  return !statementAfter(statement) && isFunction(parentOf(parentOf(statement)));
 }
 
 function casesOf({ rungs }: Ladder, head: ES.SwitchStatement): Node[] | undefined {
@@ -176,15 +168,9 @@ function cutTernary({ rungs }: Ladder, file: File): Cut {
   const nodes = rungs.map(({ node }) => node as ES.ConditionalExpression);
   const pieceFor = (node: Node): Piece => pieceOf([node], node.range!, file);
   const { alternate } = nodes[nodes.length - 1]!;
-  if (endOf(alternate) - startOf(alternate) > MAX_FALLBACK) refuse("longTail");
+  if (endOf(alternate) - startOf(alternate) > MAX_FALLBACK) refuse("longFallback");
   const handlers = nodes.map(({ consequent }) => pieceFor(consequent));
-  return {
-    form: "expression",
-    range: nodes[0]!.range!,
-    handlers,
-    fallback: pieceFor(alternate),
-    ending: undefined,
-  };
+  return { form: "expression", range: nodes[0]!.range!, handlers, fallback: pieceFor(alternate) };
 }
 
 export function cut(ladder: Ladder, file: File): Cut {
@@ -205,7 +191,7 @@ export function cut(ladder: Ladder, file: File): Cut {
   const fallback = fallbackOf(otherwise ?? [], file, isSwitch);
   const pieces = [...handlers, fallback];
   const upTo = (node: Node): Range => [startOf(start), endWithComments(node, file)];
-  const whole = { handlers, fallback, range: upTo(end), ending: undefined };
+  const whole = { handlers, fallback, range: upTo(end) };
 
   if (!pieces.some(({ hasReturn }) => hasReturn)) return { ...whole, form: "statement" };
   if (!pieces.some(mayComplete) || isLastInFunction(end)) return { ...whole, form: "return" };
@@ -213,17 +199,14 @@ export function cut(ladder: Ladder, file: File): Cut {
   // The statements after the ladder must come too, and be the last that the function runs.
   const rest: Node[] = [];
   for (let one = statementAfter(end); one; one = statementAfter(one)) {
-    if (endOf(one) - endOf(end) > MAX_FALLBACK) refuse("longTail");
+    if (endOf(one) - endOf(end) > MAX_FALLBACK) refuse("longFallback");
     rest.push(one);
   }
   const final = rest[rest.length - 1];
-  if (!final || !(rest.some(exits) || isLastInFunction(final))) refuse("middle");
-  if (!otherwise && !handlers.some(mayComplete)) {
-    const tail = bodyOf(rest, file);
-    // A comment on the ladder's last line belongs to its last rung.
-    const range: Range = [Math.max(tail.range[0], endWithComments(end, file)), tail.range[1]];
-    return { ...whole, form: "return", range: upTo(final), fallback: { ...tail, range } };
-  }
-  if (rest.length > 1 || !isShortReturn(final)) refuse("middle");
-  return { ...whole, form: "return", range: upTo(final), ending: final };
+  const isTail = final && (rest.some(exits) || isLastInFunction(final));
+  if (!isTail || otherwise || handlers.some(mayComplete)) refuse("mixedEnds");
+  const tail = bodyOf(rest, file);
+  // A comment on the ladder's last line belongs to its last rung.
+  const range: Range = [Math.max(tail.range[0], endWithComments(end, file)), tail.range[1]];
+  return { ...whole, form: "return", range: upTo(final), fallback: { ...tail, range } };
 }

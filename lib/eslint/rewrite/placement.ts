@@ -3,8 +3,6 @@ import {
   endOf,
   type FunctionNode,
   isConstant,
-  isInside,
-  isTopLevel,
   memoized,
   type Node,
   parentOf,
@@ -12,8 +10,9 @@ import {
   startOf,
   type Variable,
 } from "../analysis/source.js";
-import { type File, hoistedIn } from "./file.js";
+import type { File } from "./file.js";
 import type { Cut } from "./pieces.js";
+import { declaredIn, type Site } from "./site.js";
 
 /** The name of a function, or of the variable, method or field that holds it. */
 export function nameOf(owner: FunctionNode): string | undefined {
@@ -23,9 +22,11 @@ export function nameOf(owner: FunctionNode): string | undefined {
   return last?.type === "Identifier" ? last.name : undefined;
 }
 
-/** A name that nothing in the file declares or uses, so that nothing can shadow it. */
-export function freshName(stem: string, suffix: string, file: File): string {
-  const wanted = /[a-z]_[a-z]/.test(stem) ? `${stem}_${suffix.toLowerCase()}` : stem + suffix;
+const freshNames = memoized((_file: File) => new Map<string, string>());
+
+/** A name for the cases of a function that nothing in the file declares or uses, so that nothing can shadow it. */
+export function casesName(stem: string, file: File): string {
+  const wanted = stem + (/[a-z]_[a-z]/.test(stem) ? "_cases" : "Cases");
   const known = freshNames(file);
   let name = known.get(wanted) ?? wanted;
   for (let count = 2; file.names.has(name); count++) name = wanted + count;
@@ -33,109 +34,64 @@ export function freshName(stem: string, suffix: string, file: File): string {
   return name;
 }
 
-const freshNames = memoized((_file: File) => new Map<string, string>());
-
 /** The statement that the generic goes above. Nothing may part a function from its overloads. */
-export function firstStatementOf(top: Node, file: File): Node {
-  const name = (hoistedIn(top) as { id?: { name: string } | null } | undefined)?.id?.name;
+export function firstStatementOf({ top, file }: Site): Node {
+  const name = (declaredIn(top) as { id?: { name: string } | null }).id?.name;
   const first = file.topVariables.get(name ?? "")?.defs.find(({ type }) => type === "FunctionName");
   return first ? file.around(first.node).top : top;
 }
 
-const isTurnedIntoText = memoized((variable: Variable): boolean =>
-  variable.references.some(({ identifier }) => {
-    const parent = parentOf(identifier as Node);
-    const member =
-      parent.type === "MemberExpression" && (parent.property as { name?: string }).name;
-    return member === "toString" || parent.type === "TemplateLiteral";
-  }),
-);
-
-const travellers = memoized((file: File) =>
-  memoized((statement: Node): boolean => {
-    const uses = startingIn(file.source.uses, statement.range!);
-    const isOwn = (variable: Variable): boolean =>
-      isInside(variable.defs[0]!.name, statement.range!);
-    const loadsItsOwn = uses.some(
-      ({ node }) => file.source.isGlobal(node, "require") && file.around(node).owner,
-    );
-    if (loadsItsOwn && uses.every(({ variable }) => !variable || isOwn(variable))) return true;
-    return startingIn(file.declarations, statement.range!).some(
-      ({ variable }) => isTopLevel(variable) && isTurnedIntoText(variable),
-    );
-  }),
-);
-
-/**
- * Whether a top-level statement shows signs of being sent elsewhere as source text, such as to a
- * worker, where a generic beside it would be missing. One sign is that the file turns it into text.
- * The other is that it uses nothing of the file, and calls `require` for itself.
- */
-export function mayTravel(statement: Node, file: File): boolean {
-  return travellers(file)(statement);
+/** Whether the function is nothing but its ladder. */
+export function isWholeFunction({ owner: { body } }: Site, { form, range }: Cut): boolean {
+  const statements = body.type === "BlockStatement" ? body.body : [body];
+  const [first, last] = [statements[0]!, statements[statements.length - 1]!];
+  const isReturned = form === "expression" && first === last && first.type === "ReturnStatement";
+  const [start, end] =
+    isReturned && first.argument ? first.argument.range! : [startOf(first), endOf(last)];
+  return (
+    start === range[0] && end <= range[1] && (form !== "expression" || isReturned || first === body)
+  );
 }
 
 /** Whether every use of a function would work with a generic, which is no constructor. */
-const isOnlyCalled = memoized((variable: Variable): boolean =>
-  variable.references.every(({ identifier, init }) => {
-    const parent = parentOf(identifier as Node);
-    return (
-      init || /^(CallExpression|ExportSpecifier|Property|AssignmentExpression)$/.test(parent.type)
-    );
-  }),
+const isNeverExtended = memoized((variable: Variable): boolean =>
+  variable.references.every(
+    ({ identifier }) => !/^(New|Member|Class|Binary)/.test(parentOf(identifier as Node).type),
+  ),
 );
 
-/** The declaration to replace, if the ladder is all of a function that can itself become the generic. */
-export function replaceable(
-  owner: FunctionNode,
-  cut: Cut,
-  parameters: readonly Variable[],
-  file: File,
-): Node | undefined {
-  const { top } = file.around(owner);
-  const holder = parentOf(owner);
-  const declaration = holder.type === "VariableDeclarator" ? parentOf(holder) : owner;
-  const isDeclaration =
-    declaration.type === "VariableDeclaration"
-      ? declaration.kind === "const" &&
-        declaration.declarations.length === 1 &&
-        owner.type === "ArrowFunctionExpression"
-      : declaration.type === "FunctionDeclaration";
+/** The declaration to replace, if a function that is nothing but its ladder can itself become the generic. */
+export function replaceable({ owner, top, file }: Site, cut: Cut): Node | undefined {
+  const declaration = declaredIn(top);
+  const [declarator, other] =
+    declaration.type === "VariableDeclaration" && declaration.kind === "const"
+      ? declaration.declarations
+      : [];
+  // A type of the variable's own, and a result that is a type predicate, would be lost.
+  const isTyped =
+    "typeAnnotation" in (declarator?.id ?? {}) &&
+    (declarator!.id as { typeAnnotation?: Node }).typeAnnotation;
+  const { returnType } = owner as { returnType?: { typeAnnotation: { type: string } } | null };
   const variable = file.topVariables.get(nameOf(owner) ?? "");
+  const isPlain =
+    (declaration === owner ||
+      (declarator?.init === owner && !other && !isTyped && !("id" in owner && owner.id))) &&
+    top.type !== "ExportDefaultDeclaration" &&
+    !owner.async &&
+    !owner.generator &&
+    returnType?.typeAnnotation.type !== "TSTypePredicate" &&
+    owner.params.every((one) => one.type === "Identifier" && one.name !== "this");
   if (
-    !isDeclaration ||
+    !isPlain ||
     !variable ||
     !isConstant(variable) ||
-    !isOnlyCalled(variable) ||
+    !isNeverExtended(variable) ||
     /^[A-Z]/.test(variable.name)
   ) {
     return undefined;
   }
-  if (
-    declaration !== top &&
-    (top.type !== "ExportNamedDeclaration" || top.declaration !== declaration)
-  ) {
-    return undefined;
-  }
-  if (file.isTypeScript || file.mayRunEarly(top) || owner.async || owner.generator) {
-    return undefined;
-  }
-
-  const statements = owner.body.type === "BlockStatement" ? owner.body.body : [owner.body];
-  const [first, last] = [statements[0]!, statements[statements.length - 1]!];
-  const whole =
-    cut.form === "expression" && first.type === "ReturnStatement" && first === last
-      ? first.argument!
-      : undefined;
-  const isWholeBody =
-    startOf(whole ?? first) === cut.range[0] &&
-    endOf(whole ?? last) <= cut.range[1] &&
-    (cut.form !== "expression" || !!whole || first === owner.body);
-  const isSameList =
-    owner.params.length === parameters.length &&
-    owner.params.every((one, index) => one === parameters[index]!.defs[0]!.name);
-  const hasCommentOutside =
+  const losesComment =
     startingIn(file.comments, declaration.range!).length >
     startingIn(file.comments, cut.range).length;
-  return isWholeBody && isSameList && !hasCommentOutside ? declaration : undefined;
+  return losesComment ? undefined : declaration;
 }

@@ -1,42 +1,33 @@
 // Writes the calls that register a ladder's handlers.
 import type * as ES from "estree";
-import { isTopLevel, type Node, startingIn, type Variable } from "../analysis/source.js";
+import { ensure } from "../../collections.js";
+import { isTopLevel, startingIn } from "../analysis/source.js";
 import { placeOf } from "../analysis/tests.js";
-import type { File } from "./file.js";
-import type { Imports } from "./imports.js";
-import { type Choice, isReadyAt, type RealKey } from "./keys.js";
+import { functionText } from "./functions.js";
+import { type Choice, IMPORTED, type RealKey } from "./keys.js";
 import { type Piece, pieceOf } from "./pieces.js";
 import { refuse } from "./refusal.js";
-import { moved, styleOf } from "./style.js";
-import type { Typing } from "./typing.js";
+import type { Job } from "./rewrite.js";
+import { MAX_WIDTH, moved, styleOf } from "./style.js";
+import { guardHead, handlerAnnotations } from "./typing/rungs.js";
 
 /** A rung, ready to be written. */
 export interface Step {
   readonly choice: Choice;
   readonly piece: Piece;
   readonly comments: readonly string[];
-  handler(indent: string): string;
-}
-
-export interface Setting {
-  readonly subject: Variable;
-  /** Where the generic is made, or -1 if that may be before any of the file has run. */
-  readonly position: number;
-  readonly imports: Imports;
-  readonly typing: Typing | undefined;
-  readonly file: File;
 }
 
 type TagKey = Extract<RealKey, { maker: "tagged" }>;
 
-function fieldText({ path }: TagKey, { file }: Setting): string {
+function fieldText({ path }: TagKey, { file }: Job): string {
   const steps = path.map(styleOf(file).quote).join(", ");
   return path.length > 1 ? `[${steps}]` : steps;
 }
 
 /** The keys of one rung. Values that go to one maker share a call of it. */
-function keyTexts(keys: readonly RealKey[], indent: string, setting: Setting): string[] {
-  const { imports, file } = setting;
+function keyTexts(keys: readonly RealKey[], indent: string, job: Job): string[] {
+  const { imports, file } = job;
   const texts = new Set<string>();
   const calls = new Map<string, Set<string>>();
   const add = (opening: string, argument: string): unknown =>
@@ -44,7 +35,7 @@ function keyTexts(keys: readonly RealKey[], indent: string, setting: Setting): s
   for (const key of keys) {
     if (key.maker === "Nullish") texts.add(imports.use("Nullish"));
     else if (key.maker === "tagged") {
-      add(`${imports.use("tagged")}(${fieldText(key, setting)}, `, key.text);
+      add(`${imports.use("tagged")}(${fieldText(key, job)}, `, key.text);
     } else if (key.maker !== "literal") {
       texts.add(key.maker === "boxed" ? `${imports.use("boxed")}(${key.text})` : key.text);
     } else if (key.value === null) texts.add("null");
@@ -60,38 +51,19 @@ function keyTexts(keys: readonly RealKey[], indent: string, setting: Setting): s
   }
   return [
     ...texts,
-    ...[...calls].map(([opening, values]) => spread(opening, [...values], indent, setting)),
+    ...[...calls].map(([opening, values]) => spread(opening, [...values], indent, job)),
   ];
 }
 
 const unionText = (texts: readonly string[]): string =>
   texts.length > 1 ? `[${texts.join(", ")}]` : texts[0]!;
 
-/** A function that can go into `when` as it is: it exists by then, and is called the same way. */
-function namedPredicate(
-  { choice: { rung } }: Step,
-  { position, typing, file }: Setting,
-): string | undefined {
-  const [test, other] = rung.tests;
-  if (other || !("place" in test!) || test.place.path.length) return undefined;
-  if (test.kind === "array") return "Array.isArray";
-  const variable = test.kind === "predicate" && file.source.variableOf(test.callee);
-  if (!variable || !isReadyAt(variable, position)) return undefined;
-  // Any other value might turn out not to be a function, which `when` would refuse at once.
-  const declaration: Node = variable.defs[0]!.node;
-  if (
-    !/Function/.test(
-      (declaration.type === "VariableDeclarator" ? declaration.init : declaration)?.type ?? "",
-    )
-  ) {
-    return undefined;
-  }
-  typing?.checkPredicate(test);
-  return variable.name;
+function handlerText({ choice, piece }: Step, indent: string, job: Job): string {
+  return functionText(piece, indent, job, job.signature && handlerAnnotations(choice, piece, job));
 }
 
-function guardText(step: Step, indent: string, setting: Setting): string {
-  const { subject, typing, file } = setting;
+function guardText(step: Step, indent: string, job: Job): string {
+  const { subject, file } = job;
   const { node, head, tests } = step.choice.rung;
   const conditions =
     head.type === "SwitchStatement" ? tests.map((test) => test.node) : [node.test!];
@@ -101,51 +73,51 @@ function guardText(step: Step, indent: string, setting: Setting): string {
         ? isWrite
         : variable && !isTopLevel(variable) && !startingIn([variable.defs[0]!.name], range!).length,
     );
-    if (readsMore || pieceOf([], range!, file).usesThis) refuse("wideTest");
+    if (readsMore) refuse("wideTest");
+    pieceOf([], range!, file);
   }
   const texts = conditions.map((one) => moved(one.range!, indent, file));
   const comparison = (text: string, index: number): string =>
     `${file.source.textOf((head as ES.SwitchStatement).discriminant)} === ${placeOf(conditions[index]!) || conditions[index]!.type === "Literal" ? text : `(${text})`}`;
-  const body = head.type === "SwitchStatement" ? texts.map(comparison).join(" || ") : texts[0]!;
-  return `${typing?.guardHead(step.choice, step.piece) ?? `(${subject.name})`} => ${body.startsWith("{") ? `(${body})` : body}`;
+  const isCompared =
+    head.type === "SwitchStatement" && file.source.textOf(head.discriminant) !== "true";
+  const body = (isCompared ? texts.map(comparison) : texts).join(" || ");
+  return `${job.signature ? guardHead(step.choice, step.piece, job) : `(${subject.name})`} => ${body.startsWith("{") ? `(${body})` : body}`;
 }
 
-/** The tag by which a rung can be an entry of a table. The text of a number would match too much. */
-function caseOf({ choice: { keys } }: Step): TagKey | undefined {
+/**
+ * The name under which a rung can be an entry of a table. The text of a number would match too
+ * much, unless types rule that out. They also vouch for an imported constant as a name.
+ */
+function entryName({ choice: { keys } }: Step, { file }: Job): string | undefined {
   const [key, other] = keys ?? [];
-  if (key?.maker !== "tagged" || other || typeof key.value !== "string") return undefined;
-  return `${+key.value}` === key.value || key.value === "__proto__" ? undefined : key;
+  if (key?.maker !== "tagged" || other) return undefined;
+  const { value, text } = key;
+  const isWord = typeof value === "string" && `${+value}` !== value && value !== "__proto__";
+  if (!isWord && !(file.isTypeScript && (value === IMPORTED || typeof value === "number"))) {
+    return undefined;
+  }
+  if (!/^["'`]/.test(text)) return /^\d+$/.test(text) ? text : `[${text}]`;
+  return /^[A-Za-z_$][\w$]*$/.test(value as string)
+    ? (value as string)
+    : styleOf(file).quote(value as string);
 }
 
-function tableText(steps: readonly Step[], indent: string, setting: Setting): string {
-  const { newline, indent: unit, quote } = styleOf(setting.file);
+function tableText(steps: readonly Step[], field: string, indent: string, job: Job): string {
+  const { newline, indent: unit } = styleOf(job.file);
   const inner = indent + unit;
-  const lines = steps.flatMap((step) => {
-    const { value, text, isNamed } = caseOf(step)!;
-    const name = isNamed
-      ? `[${text}]`
-      : /^[A-Za-z_$][\w$]*$/.test(value as string)
-        ? value
-        : quote(value as string);
-    return [...step.comments, `${name}: ${step.handler(inner)},`];
-  });
-  const table = lines.map((line) => newline + inner + line).join("");
-  return `.registerCases(${fieldText(caseOf(steps[0]!)!, setting)}, {${table}${newline}${indent}})`;
+  const lines = steps.flatMap((step) => [
+    ...step.comments,
+    `${entryName(step, job)}: ${handlerText(step, inner, job)},`,
+  ]);
+  return `.registerCases(${field}, {${lines.map((line) => newline + inner + line).join("")}${newline}${indent}})`;
 }
-
-/** A key that is longer than this gets lines of its own. */
-const MAX_KEY_WIDTH = 60;
 
 /** Puts each value of a long call on a line of its own. */
-function spread(
-  opening: string,
-  values: readonly string[],
-  indent: string,
-  { file }: Setting,
-): string {
+function spread(opening: string, values: readonly string[], indent: string, { file }: Job): string {
   const { newline, indent: unit } = styleOf(file);
   const inLine = `${opening}${values.join(", ")})`;
-  if (inLine.length <= MAX_KEY_WIDTH + 20) return inLine;
+  if (inLine.length <= MAX_WIDTH - 10) return inLine;
   const [maker, field] = opening.split(/(?<=^[^(]*\()/);
   const lines = [...(field ? [field.replace(/, $/, "")] : []), ...values].map(
     (value) => `${newline}${indent}${unit}${value},`,
@@ -153,38 +125,33 @@ function spread(
   return `${maker}${lines.join("")}${newline}${indent})`;
 }
 
-function registerText(step: Step, indent: string, setting: Setting): string {
-  const { newline, indent: unit } = styleOf(setting.file);
+function registerText(step: Step, indent: string, job: Job): string {
+  const { newline, indent: unit } = styleOf(job.file);
   const { keys } = step.choice;
   const inner = indent + unit;
   const key = keys
-    ? unionText(keyTexts(keys, inner, setting))
-    : `${setting.imports.use("when")}(${namedPredicate(step, setting) ?? guardText(step, inner, setting)})`;
-  if (key.length <= MAX_KEY_WIDTH && !key.includes("\n")) {
-    return `.register(${key}, ${step.handler(indent)})`;
-  }
-  return `.register(${newline}${inner}${key},${newline}${inner}${step.handler(inner)},${newline}${indent})`;
+    ? unionText(keyTexts(keys, inner, job))
+    : `${job.imports.use("when")}(${step.choice.predicate ?? guardText(step, inner, job)})`;
+  const inLine = `.register(${key}, ${handlerText(step, indent, job)})`;
+  if (!key.includes("\n") && inLine.split("\n")[0]!.length <= MAX_WIDTH) return inLine;
+  return `.register(${newline}${inner}${key},${newline}${inner}${handlerText(step, inner, job)},${newline}${indent})`;
 }
 
 /** The lines of the chain, each to be written after `indent`. */
-export function registrations(steps: readonly Step[], indent: string, setting: Setting): string[] {
+export function registrations(steps: readonly Step[], indent: string, job: Job): string[] {
   // Real keys keep their order by rank, so the entries for one field can all go into one table.
   const tables = new Map<string, Step[]>();
-  const groups = steps.flatMap((step): Step[][] => {
-    const field = caseOf(step) && fieldText(caseOf(step)!, setting);
-    if (!field) return [[step]];
-    if (tables.has(field)) return (tables.get(field)!.push(step), []);
-    tables.set(field, [step]);
-    return [tables.get(field)!];
+  const others = steps.filter((step) => {
+    if (!entryName(step, job)) return true;
+    ensure(tables, fieldText(step.choice.keys![0] as TagKey, job), (): Step[] => []).push(step);
+    return false;
   });
-
-  const lines = groups.flatMap((group) => {
-    const step = group[0]!;
-    if (caseOf(step)) return [tableText(group, indent, setting)];
-    return [...step.comments, registerText(step, indent, setting)];
-  });
-  const preferred = steps.flatMap(({ choice }) => (choice.isPreferred ? choice.keys! : []));
+  const lines = [
+    ...[...tables].map(([field, table]) => tableText(table, field, indent, job)),
+    ...others.flatMap((step) => [...step.comments, registerText(step, indent, job)]),
+  ];
+  const preferred = steps.flatMap(({ choice }) => choice.preferred);
   return preferred.length
-    ? [...lines, `.prefer(${unionText(keyTexts(preferred, indent, setting))})`]
+    ? [...lines, `.prefer(${unionText(keyTexts(preferred, indent, job))})`]
     : lines;
 }

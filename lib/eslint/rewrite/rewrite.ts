@@ -1,25 +1,31 @@
 import type { Ladder } from "../analysis/ladders.js";
-import {
-  type FunctionNode,
-  isInside,
-  type Range,
-  startingIn,
-  startOf,
-} from "../analysis/source.js";
+import { type Range, startingIn, startOf, type Variable } from "../analysis/source.js";
 import type { File } from "./file.js";
-import { FunctionWriter } from "./functions.js";
+import { functionText } from "./functions.js";
 import { Imports } from "./imports.js";
 import { type Choice, chooseKeys } from "./keys.js";
 import { parametersFor } from "./parameters.js";
 import { cut as cutUp, type Cut } from "./pieces.js";
-import { firstStatementOf, freshName, mayTravel, nameOf, replaceable } from "./placement.js";
-import { refuse } from "./refusal.js";
-import { registrations, type Step } from "./registrations.js";
-import { type Edit, moved, startWithComments, styleOf } from "./style.js";
-import { Typing } from "./typing.js";
+import { casesName, firstStatementOf, isWholeFunction, nameOf, replaceable } from "./placement.js";
+import { registrations } from "./registrations.js";
+import { type Site, siteOf } from "./site.js";
+import { type Edit, MAX_WIDTH, moved, startWithComments, styleOf } from "./style.js";
+import { endingOf } from "./typing/ending.js";
+import { type Signature, signatureFor } from "./typing/signature.js";
+import { checkWorth } from "./worth.js";
+
+/** All that has been decided about one rewrite. */
+export interface Job extends Site {
+  readonly cut: Cut;
+  readonly choices: readonly Choice[];
+  readonly parameters: readonly Variable[];
+  /** Only TypeScript has one. */
+  readonly signature: Signature | undefined;
+  readonly imports: Imports;
+}
 
 /** For each handler and then the fallback, the comments that no copied code holds and that lead up to it. */
-function looseComments(cut: Cut, choices: readonly Choice[], file: File): Range[][] {
+function looseComments({ cut, choices, file }: Job): Range[][] {
   const pieces = [...cut.handlers, cut.fallback];
   const conditions = choices.flatMap(({ rung, keys }) =>
     keys || rung.tests.length === 1 || rung.node.type === "SwitchCase"
@@ -46,98 +52,83 @@ function looseComments(cut: Cut, choices: readonly Choice[], file: File): Range[
   return loose;
 }
 
-/** The edits that turn a ladder into a generic. Throws a `Refusal` unless that is sure to be safe. */
-export function rewrite(ladder: Ladder, file: File): Edit[] {
-  const { newline, indent: unit, quote } = styleOf(file);
-  const at =
-    ladder.rungs[0]!.node.type === "SwitchCase" ? ladder.rungs[0]!.head : ladder.rungs[0]!.node;
-  const around = file.around(at);
-  const owner = around.owner as FunctionNode | undefined;
-  const subject = !ladder.subject.path.length && file.source.variableOf(ladder.subject.root);
-  if (!subject) refuse("subject");
-  if (!owner || !isInside(at, owner.body.range!)) refuse("topLevel");
-  if (!file.format) refuse("script");
-  if (around.isInWith || around.isStrict !== file.isStrict) refuse("strictness");
-  if (mayTravel(around.top, file)) refuse("travels");
-
-  const cut = cutUp(ladder, file);
-  const parameters = parametersFor(subject, cut, at, file);
-  const typing = file.isTypeScript ? new Typing(subject, parameters, cut, owner, file) : undefined;
-  const writer = new FunctionWriter(cut, subject, parameters, file);
-  const usesThis = [...cut.handlers, cut.fallback].some((piece) => writer.usesThis(piece));
-  if (usesThis && around.isBeforeSuper) refuse("bound");
-
-  const isLazy = file.mayRunEarly(around.top);
-  const top = firstStatementOf(around.top, file);
-  const position = isLazy ? -1 : startOf(top);
-  const replaced = usesThis ? undefined : replaceable(owner, cut, parameters, file);
-  const ownName = nameOf(owner) ?? subject.name;
-  const name = replaced ? ownName : freshName(ownName, "Cases", file);
-
-  const imports = new Imports(file);
-  const choices = chooseKeys(ladder.rungs, position, file);
-  const [outer, inner] = isLazy ? [unit, unit + unit] : ["", unit];
-  const comments = looseComments(cut, choices, file).map((ranges) =>
-    ranges.map((range) => moved(range, inner, file)),
+/** The expression that makes the generic. It has a `name` if it takes a function's place. */
+function genericText(job: Job, name: string | undefined): string {
+  const { cut, choices, parameters, signature, file } = job;
+  const { newline, indent, quote } = styleOf(file);
+  const comments = looseComments(job).map((ranges) =>
+    ranges.map((range) => moved(range, indent, file)),
   );
-  const steps = choices.map((choice, index): Step => {
-    const piece = cut.handlers[index]!;
-    const annotation = typing?.annotationFor(choice, piece);
-    return {
-      choice,
-      piece,
-      comments: comments[index]!,
-      handler: (indent) => writer.write(piece, { indent, annotation }),
-    };
-  });
-  const chain = registrations(steps, inner, { subject, position, imports, typing, file });
+  const steps = choices.map((choice, at) => ({
+    choice,
+    piece: cut.handlers[at]!,
+    comments: comments[at]!,
+  }));
+  const ending = signature && endingOf(job);
 
-  const on = parameters.indexOf(subject);
-  const options = [replaced && `name: ${quote(name)}`, on && `on: ${on}`]
-    .filter(Boolean)
-    .join(", ");
-  const fallbackComments = comments[choices.length]!.map((text) => newline + inner + text).join("");
-  const fallback =
-    typing?.unreachable ??
-    writer.write(cut.fallback, {
-      indent: fallbackComments ? inner : outer,
-      annotation: typing?.isAny ? ": any" : "",
-      edits: typing?.fallbackEdits(choices),
-      takesAll: !!replaced,
-    });
-  const args =
-    (fallbackComments && fallbackComments + newline + inner) +
-    fallback +
-    (options && `, { ${options} }`);
-  const generic =
-    `${imports.use("singledispatch")}${typing ? `<${typing.signature}>` : ""}(${args})` +
-    chain.map((line) => newline + inner + line).join("");
+  const on = parameters.indexOf(job.subject);
+  const options = [name && `name: ${quote(name)}`, on && `on: ${on}`].filter(Boolean).join(", ");
+  const argumentsAt = (depth: string): string[] =>
+    [
+      // In JavaScript the fallback's parameters are the generic's only signature.
+      !ending?.hasNoFallback &&
+        functionText(cut.fallback, depth, job, ending, !!name && !signature),
+      options && `{ ${options} }`,
+    ].filter((text) => typeof text === "string" && text) as string[];
 
-  const edits = imports.edits(position);
-  if (replaced) return [...edits, { range: replaced.range!, text: `const ${name} = ${generic};` }];
+  const lines = (texts: readonly string[]): string =>
+    texts.map((text) => newline + indent + text).join("");
+  const callee = job.imports.use("singledispatch") + (signature ? `<${signature.text}>` : "");
+  const notes = comments[choices.length]!;
+  const inLine = argumentsAt("").join(", ");
+  const isSpread =
+    notes.length ||
+    (!ending?.hasNoFallback &&
+      (inLine.includes("\n") || `const ${name} = ${callee}(${inLine})`.length > MAX_WIDTH));
+  const list = isSpread
+    ? lines([...notes, ...argumentsAt(indent).map((text) => `${text},`)]) + newline
+    : inLine;
+  return `${callee}(${list})${lines([...registrations(steps, indent, job), ...(ending?.isExhaustive ? [".exhaustive()"] : [])])}`;
+}
 
-  const made = freshName(ownName, "Generic", file);
-  const declaration = isLazy
-    ? [
-        "// Made at the first call, which hoisting or an import cycle may bring before this line has run.",
-        `var ${made}${typing ? `: (${typing.signature}) | undefined` : ""};`,
-        `function ${name}() {`,
-        `${unit}return (${made} ??= ${generic});`,
-        "}",
-      ]
-    : [`const ${name} = ${generic};`];
-  const names = parameters.map((one) => one.name).join(", ");
-  const call = (isLazy ? `${name}()` : name) + (usesThis ? `.call(this, ${names})` : `(${names})`);
+/** What stands in the ladder's place, where its function stays. */
+function callEdit({ cut, parameters, file }: Job, name: string): Edit {
+  const call = `${name}(${parameters.map((one) => one.name).join(", ")})`;
+  const { semicolon } = styleOf(file);
   const gap = /[\w$]/.test(file.source.code.text[cut.range[0] - 1]!) ? " " : "";
+  const text = {
+    expression: call,
+    statement: call + semicolon,
+    return: `return ${call}${semicolon}`,
+  }[cut.form];
+  return { range: cut.range, text: gap + text };
+}
+
+/** The edits that turn a ladder into a generic. Throws a `Refusal` unless that is safe, and worth it. */
+export function rewrite(ladder: Ladder, file: File): Edit[] {
+  const site = siteOf(ladder, file);
+  const cut = cutUp(ladder, file);
+  const top = firstStatementOf(site);
+  const choices = chooseKeys(ladder.rungs, startOf(top), file);
+  const isWhole = isWholeFunction(site, cut);
+  checkWorth(site, choices, isWhole);
+  const replaced = isWhole ? replaceable(site, cut) : undefined;
+  const parameters = parametersFor(site, cut, !!replaced);
+  const signature = file.isTypeScript ? signatureFor(site, cut, parameters, !!replaced) : undefined;
+  const job: Job = { ...site, cut, choices, parameters, signature, imports: new Imports(file) };
+
+  const { newline, semicolon } = styleOf(file);
+  const ownName = nameOf(site.owner) ?? site.subject.name;
+  const name = replaced ? ownName : casesName(ownName, file);
+  const text = `const ${name} = ${genericText(job, replaced && name)}${semicolon}`;
+  const edits = job.imports.edits(startOf(top));
+  if (replaced) return [...edits, { range: replaced.range!, text }];
   const start = startWithComments(top, file);
   // Two insertions at one place are one edit, so that their order is certain.
   const before = edits[0]?.range[0] === start ? edits.shift()!.text : "";
   return [
     ...edits,
-    { range: [start, start], text: before + declaration.join(newline) + newline + newline },
-    {
-      range: cut.range,
-      text: gap + { expression: call, statement: `${call};`, return: `return ${call};` }[cut.form],
-    },
+    { range: [start, start], text: before + text + newline + newline },
+    callEdit(job, name),
   ];
 }

@@ -8,13 +8,19 @@ export interface Edit {
   readonly text: string;
 }
 
+/** A call that is longer than this gets a line for each argument. */
+export const MAX_WIDTH = 90;
+
 export const styleOf = memoized((file: File) => {
   const { code } = file.source;
   const firstString = code.getTokens(file.program).find(({ type }) => type === "String");
+  const returns = file.notable.filter(({ type }) => type === "ReturnStatement");
+  const bare = returns.filter((one) => code.text[endOf(one) - 1] !== ";");
   const mark = firstString && file.source.textOf(firstString).startsWith("'") ? "'" : '"';
   return {
     newline: /\r\n|\n/.exec(code.text)?.[0] ?? "\n",
     indent: /^(\t| {2,8})(?=[^\s*])/m.exec(code.text)?.[1] ?? "  ",
+    semicolon: 2 * bare.length > returns.length ? "" : ";",
     quote(text: string): string {
       const quoted = JSON.stringify(text);
       return /['"]/.test(text) ? quoted : mark + quoted.slice(1, -1) + mark;
@@ -23,8 +29,8 @@ export const styleOf = memoized((file: File) => {
 });
 
 /** Comments that speak of the whole file, and must stay at its top. */
-const PRAGMA =
-  /^(\/|\s*\*?\s*(@ts-(no)?check|@flow|@jsx|@license|eslint(-disable|-env)?\s|global\s))/;
+const HEADER =
+  /^[/!]|@(ts-(no)?check|flow|jsx|\w+-environment|file|module|packageDocumentation)|^\s*(eslint(-disable|-env)?|global)\s|licen[cs]e|copyright/i;
 
 /** Where a statement starts, with the comments that stand directly above it. */
 export function startWithComments(statement: Node, file: File): number {
@@ -33,16 +39,34 @@ export function startWithComments(statement: Node, file: File): number {
       (one) => startOf(one) < startOf(statement),
     ) ?? statement;
   const before = file.source.code.getTokenBefore(first as Node);
-  for (const comment of file.source.code.getCommentsBefore(first as Node).reverse()) {
+  const comments = file.source.code.getCommentsBefore(first as Node);
+  // A header that is a run of line comments stays in one piece.
+  let kept = comments
+    .map((one) => file.source.textOf(one).startsWith("#!") || (!before && HEADER.test(one.value)))
+    .lastIndexOf(true);
+  const goesOn = (one?: ES.Comment, next?: ES.Comment): boolean =>
+    one?.type === "Line" &&
+    next?.type === "Line" &&
+    next.loc!.start.line === one.loc!.end.line + 1 &&
+    !file.source.textOf(one).startsWith("#!");
+  while (goesOn(comments[kept], comments[kept + 1])) kept++;
+  for (const comment of comments.slice(kept + 1).reverse()) {
     const isAttached =
       comment.loc!.end.line >= first.loc!.start.line - 1 &&
       comment.loc!.start.line !== before?.loc.end.line;
-    if (!isAttached || file.source.textOf(comment).startsWith("#!") || PRAGMA.test(comment.value)) {
-      break;
-    }
+    if (!isAttached) break;
     first = comment;
   }
   return startOf(first);
+}
+
+/** The end of a node, or of the comments that follow it on its line. */
+export function endWithComments(node: Node, file: File): number {
+  const line = node.loc!.end.line;
+  const trailing = file.source.code
+    .getCommentsAfter(node)
+    .filter(({ loc }) => loc!.start.line === line);
+  return endOf(trailing[trailing.length - 1] ?? node);
 }
 
 /** The spaces and tabs that begin the line which a position is on. */

@@ -20,7 +20,10 @@ function checkChain(
   let passing = new Taken(source);
   const isLasting = (test: Test): boolean => {
     const variable =
-      "place" in test && !test.place.path.length && source.variableOf(test.place.root);
+      "place" in test &&
+      !("isLoose" in test) &&
+      !test.place.path.length &&
+      source.variableOf(test.place.root);
     return (
       !!variable &&
       isConstant(variable) &&
@@ -38,7 +41,11 @@ function checkChain(
       if (hasEffect(test)) passing = new Taken(source);
       const cover = lasting.coverOf(test) ?? passing.coverOf(test);
       if (cover) {
-        const data = { line: `${cover.loc!.start.line}` };
+        const isRepeat = lasting.repeats(test) || passing.repeats(test);
+        const advice = isRepeat
+          ? "It is the same test: correct one of them, or remove this one"
+          : "Move it above that test, or remove it";
+        const data = { line: `${cover.loc!.start.line}`, advice };
         context.report({
           node: test.node,
           messageId: tests.length > 1 ? "deadSide" : "deadRung",
@@ -60,9 +67,9 @@ export const noDeadRung: Rule.RuleModule = {
     schema: [],
     messages: {
       deadRung:
-        "This rung is never reached: the test on line {{line}} takes all its values. Move it above that test, or remove it.",
+        "This rung is never reached: the test on line {{line}} takes all its values. {{advice}}.",
       deadSide:
-        "This test never passes: the test on line {{line}} takes all its values. Move it above that test, or remove it.",
+        "This test never passes: the test on line {{line}} takes all its values. {{advice}}.",
     },
   },
   create(context) {

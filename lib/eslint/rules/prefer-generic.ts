@@ -6,7 +6,10 @@ import { File, NOTABLE } from "../rewrite/file.js";
 import { Refusal } from "../rewrite/refusal.js";
 import { rewrite } from "../rewrite/rewrite.js";
 
-const DEFAULT_MIN_RUNGS = 5;
+interface Options {
+  readonly minRungs?: number;
+  readonly report?: "rewritable" | "all";
+}
 
 export const preferGeneric: Rule.RuleModule = {
   meta: {
@@ -16,7 +19,10 @@ export const preferGeneric: Rule.RuleModule = {
     schema: [
       {
         type: "object",
-        properties: { minRungs: { type: "integer", minimum: 2 } },
+        properties: {
+          minRungs: { type: "integer", minimum: 2 },
+          report: { enum: ["rewritable", "all"] },
+        },
         additionalProperties: false,
       },
     ],
@@ -28,7 +34,7 @@ export const preferGeneric: Rule.RuleModule = {
     },
   },
   create(context) {
-    const { minRungs = DEFAULT_MIN_RUNGS } = (context.options[0] ?? {}) as { minRungs?: number };
+    const { minRungs = 5, report } = (context.options[0] ?? {}) as Options;
     const notable: Node[] = [];
     return {
       [NOTABLE]: (node: Node) => void notable.push(node),
@@ -58,6 +64,7 @@ export const preferGeneric: Rule.RuleModule = {
             });
           } catch (error) {
             if (!(error instanceof Refusal)) throw error;
+            if (report !== "all") continue;
             context.report({
               node: at,
               messageId: "refused",
