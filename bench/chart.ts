@@ -5,6 +5,7 @@ const SERIES: Record<string, string> = {
   ladder: "#111827",
   singledispatch: "#dc2626",
   "compile: false": "#f59e0b",
+  mini: "#92400e",
   method: "#9ca3af",
   "typed-function": "#2563eb",
   defmulti: "#059669",

@@ -185,6 +185,25 @@ export function ours(name: string, library: object): Contender {
   return { name, write, scope: library };
 }
 
+/** The mini entry, on the rows that have only classes or tags. */
+export function miniOf(library: object): Contender {
+  const write: Write = (row) => {
+    const isBeyond =
+      row.sources ||
+      row.asMethod ||
+      row.child ||
+      row.plugIn ||
+      uses(row, "method", "guard", "predicate", "delegate");
+    if (isBeyond) return undefined;
+    const cases = lines(row, (one) => `${quote(one.tag)}: ${handler(row, one)},`);
+    const keys = row.field
+      ? `run.registerCases(${quote(row.field)}, { ${cases} });`
+      : lines(row, (one) => `run.register(${one.type}, ${handler(row, one)});`);
+    return `const run = singledispatch(${fallback(row)}); ${keys}`;
+  };
+  return { name: "mini", write, scope: library };
+}
+
 /** None of the peers has methods of its own, so on that row they have nothing to show. */
 function peer(name: string, write: Write, scope: object): Contender {
   return { name, write: (row) => (row.asMethod || row.sources ? undefined : write(row)), scope };

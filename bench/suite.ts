@@ -1,7 +1,8 @@
 // What every host runs: one row, after the other generics have run hot.
 import * as main from "singledispatch";
 import * as decorators from "singledispatch/decorators";
-import { baselines, type Contender, ours, peers } from "./contenders.js";
+import * as mini from "singledispatch/mini";
+import { baselines, type Contender, miniOf, ours, peers } from "./contenders.js";
 import { measure, pollute } from "./measure.js";
 import type { Read } from "./row.js";
 import { rows } from "./rows/index.js";
@@ -21,7 +22,7 @@ export function runRow(
   read: Read,
   ...more: Contender[]
 ): Record<string, Summary> {
-  const contenders = [...baselines, byDefault, ...more, ...(withPeers ? peers : [])];
+  const contenders = [...baselines, byDefault, miniOf(mini), ...more, ...(withPeers ? peers : [])];
   pollute(contenders);
   return measure(rows[name].make(read), contenders);
 }

@@ -42,3 +42,9 @@ export function checkOptions<Options extends object>(
   }
   return options;
 }
+
+/** The option `on`, or its default. */
+export function checkPosition(where: string, on = 0): number {
+  if (Number.isSafeInteger(on) && on >= 0) return on || 0;
+  refuse(where, `option "on" is the position of an argument, counted from 0, but got ${on}.`);
+}

@@ -13,7 +13,12 @@ const compiled = join(dist, "compiled");
 const cjs = join(dist, "cjs");
 
 /** The entry points, by the name of their built file. */
-const entries = { index: "index", protocols: "protocols/index", decorators: "decorators/index" };
+const entries = {
+  index: "index",
+  protocols: "protocols/index",
+  decorators: "decorators/index",
+  mini: "mini/index",
+};
 
 /** Writes the value of `TARGET` in, so that Rollup drops the code for other hosts. */
 function forTarget(target: string): Plugin {
@@ -46,7 +51,8 @@ async function bundle(target: string, output: OutputOptions): Promise<Map<string
     generatedCode: "es2015",
     chunkFileNames: "core.js",
     minifyInternalExports: false,
-    manualChunks: (id) => (/(decorators[\\/][\w-]+|[\\/]index)\.js$/.test(id) ? undefined : "core"),
+    manualChunks: (id) =>
+      /((decorators|mini)[\\/][\w-]+|[\\/]index)\.js$/.test(id) ? undefined : "core",
     ...output,
   });
   return new Map(files.map((file) => [file.name!, file.type === "chunk" ? file.exports : []]));

@@ -8,10 +8,11 @@ const KB = 1024;
 const bundles: [name: string, source: string, ceiling: number][] = [
   [
     "a bare import",
-    'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators";',
+    'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators"; import "singledispatch/mini";',
     0,
   ],
   ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 15.625 * KB],
+  ["singledispatch/mini", 'export * from "singledispatch/mini";', 4.25 * KB],
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',

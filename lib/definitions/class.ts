@@ -3,8 +3,7 @@ import { expected, refuse } from "../arguments.js";
 import { functionName } from "../values/describe.js";
 import { imagineInstance, unrelatedPrototype } from "../values/links.js";
 import { type Ask, askValue, imagine, isObjectType, TYPE } from "../values/questions.js";
-import { builtInName, identityOf, prototypeAsKey } from "../values/realms.js";
-import { instancePrototype } from "../values/reflect.js";
+import { builtInName, hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
 import { type Definition, type Kind, madeKeys, NONE } from "./definition.js";
 import { defineHook, hooks } from "./hook.js";
 import { atLink, FIRST_LINK } from "./ranks.js";
@@ -12,7 +11,7 @@ import { atLink, FIRST_LINK } from "./ranks.js";
 const definitions = new WeakMap<object, Definition>();
 
 const classes: Kind = {
-  bestRank: atLink(FIRST_LINK, "class"),
+  bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "class"),
   search({ links, found }) {
     links().forEach((link, index) => {
       found(link.identity, atLink(link, "class"), () => (index ? "an ancestor" : "its own class"));
@@ -37,8 +36,7 @@ function examplesOf(prototype: object): Ask[] {
 
 /** Made once per class, so that all generics share its hook and a call asks it once. */
 export function defineClass(key: Function, prototype: object): Definition {
-  // A wrapper's hook only makes it pass for its built-in class, and knows no other realm.
-  const isHooked = Object.hasOwn(key, Symbol.hasInstance) && instancePrototype(key) === prototype;
+  const isHooked = hasOwnHook(key, prototype);
   const known = definitions.get(key);
   if (known?.prototype === prototype && !!known.extends === isHooked) return known;
 

@@ -24,7 +24,7 @@ function builtInBase(links: readonly Link[]): Pick<Link, "depth"> {
 }
 
 export const hooks: Kind = {
-  bestRank: atLink(FIRST_LINK, "hook"),
+  bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "hook"),
   isExact: true,
   search({ links, ids, found }) {
     for (const hook of ids() as Hook[]) {

@@ -1,13 +1,18 @@
-import { checkFunction, checkOptions, refuse } from "../arguments.js";
+import { checkFunction, checkOptions, checkPosition, refuse } from "../arguments.js";
 import type { Subject } from "../hot-path/plan.js";
-import type { ByOptions, Computes, Given, OnOptions } from "../types/create.js";
+import type {
+  AnyArguments,
+  ByOptions,
+  Computes,
+  FirstArgument,
+  Given,
+  OnOptions,
+} from "../types/create.js";
 import type { Generic, GenericOptions } from "../types/generic.js";
 import type { By, On, Signature, WithValue } from "../types/signatures.js";
 import { createGeneric } from "./create.js";
 
 type Options = GenericOptions & { on?: number | undefined; by?: unknown };
-type FirstArgument = GenericOptions & { on?: 0 | undefined };
-type AnyArguments = (...args: unknown[]) => unknown;
 
 const WHERE = "singledispatch()";
 
@@ -16,10 +21,7 @@ function subjectFor({ on, by }: Options): Subject {
     if (on !== undefined) refuse(WHERE, 'give "on" or "by", but not both.');
     return checkFunction(WHERE, '"by" option', by);
   }
-  if (on !== undefined && !(Number.isSafeInteger(on) && on >= 0)) {
-    refuse(WHERE, `option "on" is the position of an argument, counted from 0, but got ${on}.`);
-  }
-  return on || 0;
+  return checkPosition(WHERE, on);
 }
 
 // Each position has an overload, because the compiler infers no type argument once the signature

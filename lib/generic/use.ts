@@ -30,7 +30,7 @@ function stateOf(where: string, plugIn: unknown, { subject }: State): State {
   if (!state && members.exhaustive) {
     refuse(
       where,
-      "the plug-in was made by another copy of singledispatch. Keep one (try npm dedupe).",
+      "the plug-in was made by another copy of singledispatch (try npm dedupe), or by its mini entry.",
     );
   }
   if (!state) expected(where, "a generic as the plug-in", plugIn);

@@ -2,7 +2,7 @@
 import type { Field } from "./keys.js";
 import type { Objects, Or } from "./narrowing.js";
 import type { Declared, HandlerFor, SubtypeHandler } from "./signatures.js";
-import type { IsUnion, MatchTag, PathOf, TagAt } from "./tags.js";
+import type { IsUnion, MatchTag, PathOf, TagAt, WithoutTags } from "./tags.js";
 
 /** The fields that some member of a type has. Any field will do for `unknown` or `object`. */
 type FieldsOf<T> = T extends unknown
@@ -161,3 +161,10 @@ export type Literals<Tag> = Tag extends PropertyKey
     ? never
     : Tag
   : never;
+
+/** What is left of the type `Missing` once a table with these names has been registered. */
+export type WithoutCases<F, Missing, On, Names> = WithoutTags<
+  Missing,
+  PathOf<On>,
+  CaseTags<Declared<F>, PathOf<On>, Literals<Names>>
+>;

@@ -20,3 +20,6 @@ export type Computes<F, Subject> = F extends (this: infer This, ...args: infer A
 
 /** With or without a fallback. */
 export type Given<F, Options> = [options: Options] | [fallback: F | undefined, options: Options];
+
+export type FirstArgument = GenericOptions & { on?: 0 | undefined };
+export type AnyArguments = (...args: unknown[]) => unknown;

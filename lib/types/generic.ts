@@ -1,10 +1,9 @@
-import type { CasesFactory, CasesIfAny, CaseTags, CheckedField, Literals } from "./cases.js";
+import type { CasesFactory, CasesIfAny, CheckedField, WithoutCases } from "./cases.js";
 import type { Unhandled } from "./coverage.js";
 import type { KeyArgument } from "./key-argument.js";
 import type { Class, Field, Key } from "./keys.js";
 import type { Fitting, Uncovered } from "./plug-in.js";
 import type { Declared, Handler, Signature } from "./signatures.js";
-import type { PathOf, WithoutTags } from "./tags.js";
 
 /** What {@link singledispatch} and `extend` take. */
 export interface GenericOptions {
@@ -53,6 +52,10 @@ export interface Explanation {
 interface MissingHandlersFor<_Cases> {
   new (unreachable: never): never;
 }
+
+export type Exhaustive<Result, Missing> = [Missing] extends [never]
+  ? (() => Result) & MissingHandlersFor<never>
+  : MissingHandlersFor<Missing>;
 
 /** What a factory is given. */
 interface Tools<F extends Signature> {
@@ -106,10 +109,7 @@ interface GenericMembers<F extends Signature, Missing> {
     field: CheckedField<Declared<F>, On>,
     cases: CasesIfAny<F, On, Names, MadeNames> | CasesFactory<Tools<F>, F, On, MadeNames>,
     options?: RegisterOptions,
-  ): Generic<
-    F,
-    WithoutTags<Missing, PathOf<On>, CaseTags<Declared<F>, PathOf<On>, Literals<Names | MadeNames>>>
-  >;
+  ): Generic<F, WithoutCases<F, Missing, On, Names | MadeNames>>;
 
   /**
    * Registers the handlers and preferences of another generic, as they are now: all of them or
@@ -167,9 +167,7 @@ interface GenericMembers<F extends Signature, Missing> {
   readonly registry: ReadonlyMap<Key<never>, Signature>;
 
   /** A call of it compiles only if the keys in this chain cover the subject's declared type. */
-  exhaustive: [Missing] extends [never]
-    ? (() => Generic<F, Missing>) & MissingHandlersFor<never>
-    : MissingHandlersFor<Missing>;
+  exhaustive: Exhaustive<Generic<F, Missing>, Missing>;
 }
 
 /**

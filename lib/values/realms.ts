@@ -41,6 +41,11 @@ export function prototypeAsKey(type: unknown): object | undefined {
   return wrapped.get(own)?.prototype ?? own;
 }
 
+/** A wrapper's `Symbol.hasInstance` does not count: it only makes it pass for its built-in class. */
+export function hasOwnHook(type: Function, prototype: object): boolean {
+  return Object.hasOwn(type, Symbol.hasInstance) && instancePrototype(type) === prototype;
+}
+
 /** `chainFrom`, less the link that a wrapper adds ahead of its built-in class. */
 export function classChain(start: object | null | undefined): object[] {
   const chain = chainFrom(start);

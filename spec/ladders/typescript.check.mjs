@@ -91,9 +91,7 @@ describe("prefer-generic, on TypeScript", () => {
   });
 
   it("makes the very rewrite that the rule's page shows", () => {
-    const { code } = codeBlocks("docs/prefer-generic.md").find(
-      ({ language }) => language === "diff",
-    );
+    const { code } = codeBlocks("docs/lint.md").find(({ language }) => language === "diff");
     const side = (mark) =>
       code
         .split("\n")

@@ -31,12 +31,30 @@ function expectFirstExampleToRun(project) {
   expect(node(project, "out/first.js")).to.equal(output);
 }
 
+/** Both entry points, by `import` and by `require`, type-checked and then run. */
+function expectBothEntriesToRun(project) {
+  const source = `import { Nullish, singledispatch } from "singledispatch";
+    import { singledispatch as mini } from "singledispatch/mini";
+    declare const console: { log(text: string): void };
+    const large = singledispatch((_value: Date | null) => 0).register(Date, (date) => date.getTime());
+    const small = mini((_value: Date | null) => 0).register(Nullish, () => 2);
+    console.log([large(new Date(1)), small(null)].join());`;
+  const files = ["both.mts", "both.cts"];
+  for (const file of files) writeFileSync(join(project, file), source);
+  compile(project, compilers.current, files, { lib: ["es2022"] });
+  expect(["mjs", "cjs"].map((end) => node(project, `out/both.${end}`)).join("")).to.equal(
+    "1,2\n1,2\n",
+  );
+}
+
 describe("the package, installed from its tarball", () => {
   let project;
   before(() => (project = projectWith()));
   after(() => rmSync(project, { recursive: true }));
 
   it("runs the README's first example", () => expectFirstExampleToRun(project));
+
+  it("runs both entry points, by import and by require", () => expectBothEntriesToRun(project));
 
   it("carries the manual, in which no link dangles", () => {
     expect(danglingLinks(join(project, "node_modules/singledispatch"))).to.deep.equal([]);
@@ -95,4 +113,6 @@ describe("the package, installed from a git URL", () => {
   after(() => rmSync(project, { recursive: true }));
 
   it("runs the README's first example", () => expectFirstExampleToRun(project));
+
+  it("runs both entry points, by import and by require", () => expectBothEntriesToRun(project));
 });

@@ -5,6 +5,7 @@ import oldest from "typescript-oldest";
 import { root } from "../support/processes.js";
 
 const PRELUDE = `import { allOf, literal, singledispatch, tagged, when } from "singledispatch";
+  import { singledispatch as mini } from "singledispatch/mini";
   type Job =
     | { state: "queued"; meta: { kind: "now" } }
     | { state: "running"; meta: { kind: "later" } }
@@ -33,6 +34,8 @@ const places = [
   ['g.registerCases(["meta", "kind"], { | })', KINDS],
   ['g.registerCases("|", {})', FIELDS],
   ['reduce.registerCases("state", { | })', STATES],
+  ['mini<(job: Job) => 1>().registerCases("state", { | })', STATES],
+  ['mini<(job: Job) => 1>().registerCases("state", { done: () => 1, | })', ["queued", "running"]],
   ['g.register(tagged("|"))', FIELDS],
   ['g.register(tagged("|", "done"), () => 1)', FIELDS],
   ['g.register(tagged(["meta", "|"], "now"), () => 1)', ["kind"]],

@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import ts from "typescript-oldest";
@@ -42,6 +42,14 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
         noUncheckedIndexedAccess: true,
       };
       expect(check(compiler, options)).to.equal("");
+    });
+
+    it("hold the mini entry's fixture once its import is changed to the main entry", () => {
+      const source = readFileSync(join(fixtures, "mini.ts"), "utf8")
+        .replace("singledispatch/mini", "singledispatch")
+        .replace("./assertions.js", "../../spec/types/fixtures/assertions.js")
+        .replaceAll("@ts-expect-error only in mini", "");
+      expect(check(compiler, { rootDir: root }, source)).to.equal("");
     });
 
     it("need no library newer than ES2021", () => {

@@ -3,6 +3,7 @@ import { show as required } from "cjs-generic";
 import { show as imported } from "esm-generic";
 import * as library from "singledispatch";
 import { overload, singledispatchmethod } from "singledispatch/decorators";
+import * as mini from "singledispatch/mini";
 import * as protocols from "singledispatch/protocols";
 import checks from "./checks.cjs";
 
@@ -91,6 +92,19 @@ function checkThis() {
   return seen.size === 1 && seen.has("undefinednumber") ? [] : ["this was changed on the way"];
 }
 
+/** The mini entry dispatches, and shares its keys and errors with the main one. */
+function checkMini() {
+  const show = mini
+    .singledispatch(() => "fallback")
+    .register([Date, library.Nullish], () => "known")
+    .registerCases("type", { 1: () => "one" });
+  const results = [new Date(), null, { type: 1 }, 1].map((value) => show(value)).join();
+  const isShared = mini.NoHandlerError === library.NoHandlerError;
+  return isShared && results === "known,known,one,fallback"
+    ? []
+    : [`the mini entry gave ${results}`];
+}
+
 function checkErrors() {
   try {
     library.singledispatch()(1);
@@ -120,6 +134,7 @@ export function run(foreign, ...hostCases) {
         checkOptions(),
         checkThis(),
         checkErrors(),
+        checkMini(),
       ),
       attempts: attempts > 1 ? "many" : attempts,
     };

@@ -9,7 +9,12 @@ const foreign = runInNewContext(checks.FOREIGN);
 const byDefault = run(foreign);
 configure({ compile: false });
 const require = createRequire(import.meta.url);
-const entries = ["singledispatch", "singledispatch/protocols", "singledispatch/decorators"];
+const entries = [
+  "singledispatch",
+  "singledispatch/mini",
+  "singledispatch/protocols",
+  "singledispatch/decorators",
+];
 const imported = await Promise.all(entries.map((entry) => import(entry)));
 const isOneInstance = entries.every((entry, index) =>
   Object.entries(require(entry)).every(([name, value]) => imported[index][name] === value),
