@@ -159,6 +159,28 @@ describe("on random ladders", () => {
     expect(rewrites).to.be.above(settings.numRuns / 8);
   });
 
+  it("a rewrite keeps the order of any two tests that one value can pass", function () {
+    this.timeout(0);
+    const overlapping = [
+      "x instanceof Error",
+      "x instanceof RangeError",
+      'x?.kind === "circle"',
+      'x?.meta?.kind === "a"',
+      'typeof x === "object" && x !== null',
+    ].map((test) => TESTS.indexOf(test));
+    let rewrites = 0;
+    for (const first of overlapping) {
+      for (const second of overlapping) {
+        const rungs = [0, first, second].map((at) => ({ tests: [at], body: 0 }));
+        const original = programOf({ form: "returns", rungs, otherwise: null, tail: "" });
+        const { code, count } = rewriteAll(original);
+        rewrites += count;
+        expect(behaviourOf(code), code).to.deep.equal(behaviourOf(original));
+      }
+    }
+    expect(rewrites).to.be.at.least(20);
+  });
+
   it("no value passes a test that is reported as dead", function () {
     this.timeout(0);
     let reports = 0;

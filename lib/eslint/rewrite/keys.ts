@@ -38,7 +38,7 @@ export interface Choice {
   readonly keys: readonly RealKey[] | undefined;
   /** Where it needs one: a function that can go into `when` as it is, if there is one. */
   readonly predicate: string | undefined;
-  /** Real keys rank behind every `when`, so these, which stand above a rival one, must be preferred. */
+  /** These stand above a `when` or a tag that would outrank them, and so must be preferred. */
   readonly preferred: readonly RealKey[];
 }
 
@@ -132,6 +132,12 @@ function realKeyFor(test: Test, position: number, file: File): RealKey | undefin
   }
 }
 
+const isTag = (key: RealKey): boolean => key.maker === "tagged";
+
+function isClassOfObjects(key: RealKey): boolean {
+  return key.maker === "boxed" || (key.maker === "class" && !key.isPrimitive);
+}
+
 /** Rungs with real keys, among which the most specific key that matches is also the first. */
 class Run {
   private readonly taken: Taken;
@@ -150,9 +156,7 @@ class Run {
       !tests.some((test) => this.taken.coverOf(test)) &&
       paths.every((path) => !this.hasClass && path === (this.tagPath ??= path));
     for (const test of tests) this.taken.add(test);
-    this.hasClass ||= keys.some(
-      (key) => key.maker === "boxed" || (key.maker === "class" && !key.isPrimitive),
-    );
+    this.hasClass ||= keys.some(isClassOfObjects);
     return holds;
   }
 }
@@ -217,12 +221,13 @@ export function chooseKeys(written: readonly Rung[], position: number, file: Fil
     .slice(0, leading)
     .flat()
     .some((key) => key!.maker === "literal" && key!.value === IMPORTED);
+  const isTagBelow = real.slice(trailing).some((keys) => keys!.some(isTag));
+  const hasRival = (key: RealKey): boolean =>
+    rivals.some((test) => isUnsure || mayTake(test, key)) ||
+    (isTagBelow && (isUnsure || isTag(key) || isClassOfObjects(key)));
   return rungs.map((rung, index) => {
     const keys = index < leading || index >= trailing ? real[index] : undefined;
-    const preferred =
-      index < leading
-        ? keys!.filter((key) => rivals.some((test) => isUnsure || mayTake(test, key)))
-        : [];
+    const preferred = index < leading ? keys!.filter(hasRival) : [];
     return {
       rung,
       keys,
