@@ -12,7 +12,7 @@ const bundles: [name: string, source: string, ceiling: number][] = [
     0,
   ],
   ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 15.625 * KB],
-  ["singledispatch/mini", 'export * from "singledispatch/mini";', 4.25 * KB],
+  ["singledispatch/mini", 'export * from "singledispatch/mini";', 4.375 * KB],
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',

@@ -17,6 +17,7 @@ import { askValue } from "../values/questions.js";
 import { hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
 import { type Callable, withSignature } from "../values/reflect.js";
 
+type ByPrototype = WeakMap<object, Callable>;
 type Handlers = Map<unknown, Callable>;
 type Options = { name?: string; on?: number; by?: never; replace?: boolean; signal?: never };
 
@@ -80,35 +81,52 @@ export function singledispatch(first?: unknown, second?: unknown): unknown {
   const byKey: Handlers = new Map();
   const byTag: Handlers = new Map();
   let field: PropertyKey | undefined;
-  // An array's links, and a function's, may differ from those of an object with its prototype.
-  let caches: WeakMap<object, Callable | null>[];
+  // The caches. Engines find a string in an object faster than in a map. An array's links, and a
+  // function's, may differ from those of an object with its prototype.
+  let byName: Record<string, Callable>, byType: Record<string, Callable>;
+  let objects: ByPrototype, arrays: ByPrototype, functions: ByPrototype;
   let cachedAt = -1;
 
-  function find(value: unknown): Callable | null | undefined {
-    const kind = typeof value === "function" ? 0 : typeof value !== "object" || !value ? 3 : 1;
-    const tagged =
-      field !== undefined && kind < 3 && byTag.get((value as Record<PropertyKey, unknown>)[field]);
-    if (tagged || !byKey.size) return tagged || undefined;
-    if (value == null) return handlerFor(byKey, value);
-    if (cachedAt !== shared.changedAt) caches = [0, 1, 2, 3].map(() => new WeakMap());
+  function resetCaches(): void {
     cachedAt = shared.changedAt;
-    const cache = caches[kind + +Array.isArray(value)]!;
+    byName = Object.setPrototypeOf(Object.fromEntries(byTag), null);
+    byType = {};
+    objects = new WeakMap();
+    arrays = new WeakMap();
+    functions = new WeakMap();
+  }
+
+  function resolve(value: unknown): Callable {
+    const handler = (byKey.size && handlerFor(byKey, value)) || fallback;
+    if (handler) return handler;
+    const type = typeName(value);
+    throw new NoHandlerError(`${name} has no handler for ${type}.`, name, type);
+  }
+
+  function find(value: unknown): Callable {
+    if (cachedAt !== shared.changedAt) resetCaches();
+    let cache: ByPrototype;
+    if (typeof value === "object" && value) cache = objects;
+    else if (typeof value === "function") cache = functions;
+    else return (byType[value === null ? "null" : typeof value] ??= resolve(value));
+
+    if (field !== undefined) {
+      const fields = value as Record<PropertyKey, unknown>;
+      // Over many shapes, a field that is spelt out is read much faster.
+      const tag = field === "type" ? fields.type : field === "kind" ? fields.kind : fields[field];
+      const tagged = typeof tag === "string" ? byName[tag] : byTag.get(tag);
+      if (tagged || !byKey.size) return tagged ?? resolve(value);
+    }
+    if (Array.isArray(value)) cache = arrays;
     const prototype: object = Object.getPrototypeOf(value) ?? Nullish;
     let handler = cache.get(prototype);
-    if (handler === undefined) cache.set(prototype, (handler = handlerFor(byKey, value) ?? null));
+    if (!handler) cache.set(prototype, (handler = resolve(value)));
     return handler;
   }
 
   const { generic } = {
-    generic(this: unknown): unknown {
-      const value: unknown = arguments[on];
-      const handler = find(value) ?? fallback;
-      if (handler) return handler.apply(this, arguments as never);
-      throw new NoHandlerError(
-        `${name} has no handler for ${typeName(value)}.`,
-        name,
-        typeName(value),
-      );
+    generic(this: unknown, first: unknown): unknown {
+      return find(on ? arguments[on] : first).apply(this, arguments as never);
     },
   };
 

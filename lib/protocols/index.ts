@@ -1,13 +1,6 @@
 import { TypedArray } from "../keys/typed-array.js";
 import { protocol } from "./create.js";
-import type { Class, Protocol } from "../types/keys.js";
-
-/** An object with the method `Symbol[Name]`, where the consumer's TypeScript knows that symbol. */
-type WithSymbolMethod<Name extends string, Result> = SymbolConstructor extends {
-  readonly [_ in Name]: infer Method extends symbol;
-}
-  ? { [_ in Method]: () => Result }
-  : object;
+import type { Class, Protocol, WithSymbolMethod } from "../types/keys.js";
 
 function withMethod<T>(name: string, method: PropertyKey, classes: Class[] = []): Protocol<T> {
   return protocol<unknown>(name, { methods: [method] }).register(...classes) as Protocol<T>;

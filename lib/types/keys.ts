@@ -82,6 +82,13 @@ export interface Protocol<T> extends MadeKey<{ kind: "protocol"; type: T }> {
   register(...classes: Class[]): Protocol<T>;
 }
 
+/** An object with the method `Symbol[Name]`, where the consumer's TypeScript knows that symbol. */
+export type WithSymbolMethod<Name extends string, Result> = SymbolConstructor extends {
+  readonly [_ in Name]: infer Method extends symbol;
+}
+  ? { [_ in Method]: () => Result }
+  : object;
+
 type MemberOf<T> = unknown extends T ? PropertyKey : keyof T;
 
 /**

@@ -91,7 +91,7 @@ describe("the package, installed from its tarball", () => {
   const settings = {
     "nodenext, as an ES module": ["exports.mts", {}],
     "nodenext, as CommonJS": ["exports.cts", {}],
-    bundler: ["exports.ts", { module: "esnext", moduleResolution: "bundler" }],
+    bundler: ["exports.ts", { module: "esnext", moduleResolution: "bundler", lib: ["esnext"] }],
   };
   for (const [age, compiler] of Object.entries(compilers)) {
     for (const [name, [file, options]] of Object.entries(settings)) {
