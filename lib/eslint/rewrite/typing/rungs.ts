@@ -3,11 +3,14 @@ import { classNodeOf } from "../../analysis/classes.js";
 import {
   isFunction,
   isTopLevel,
+  memoized,
   type Node,
   parentOf,
+  type Source,
   startingIn,
   type Use,
   valueOf,
+  type Variable,
 } from "../../analysis/source.js";
 import { NON_NULL_OBJECT, placeOf, type Test } from "../../analysis/tests.js";
 import type { Annotations } from "../functions.js";
@@ -16,7 +19,7 @@ import { mayComplete, type Piece } from "../pieces.js";
 import { refuse } from "../refusal.js";
 import type { Job } from "../rewrite.js";
 import { checkerFor } from "./checker.js";
-import { type Annotated, firstParameterOf, resultAnnotationOf } from "./signature.js";
+import { type Annotated, annotationOf, firstParameterOf, resultAnnotationOf } from "./signature.js";
 
 /** The types that say next to nothing of a value, and that every test narrows in full. */
 const OPEN = /^(any|unknown|object|\{\})$/;
@@ -107,15 +110,35 @@ function subjectAnnotation(
   return types.every(Boolean) ? `: ${types.join(" | ")}` : refuse("narrowedInRung");
 }
 
+const isOwnValue = (variable: Variable | undefined): variable is Variable =>
+  !!variable &&
+  isTopLevel(variable) &&
+  /^(Variable|FunctionName|ClassName)$/.test(variable.defs[0]!.type);
+
+/** Whether the compiler infers a top-level name's type from code that uses another such name. */
+const isInferredFromOthers = memoized((source: Source) =>
+  memoized((variable: Variable): boolean => {
+    const { name, node } = variable.defs[0]!;
+    const value = valueOf(variable);
+    if (annotationOf(name) || (value && isFunction(value) && resultAnnotationOf(value))) {
+      return false;
+    }
+    return startingIn(source.uses, (node as Node).range!).some(
+      (use) => use.variable !== variable && isOwnValue(use.variable),
+    );
+  }),
+);
+
 /** The annotation of a piece's result, if the compiler would need the generic's own type to infer it. */
 export function resultAnnotation(
   { range, hasReturn }: Piece,
   { signature, owner, cut, file }: Job,
 ): string | undefined {
-  const leadsBack = startingIn(file.source.uses, range).some(({ variable }) => {
-    const value = variable && isTopLevel(variable) && valueOf(variable);
-    return value === owner || (value && isFunction(value) && !resultAnnotationOf(value));
-  });
+  const leadsBack = startingIn(file.source.uses, range).some(
+    ({ variable }) =>
+      isOwnValue(variable) &&
+      (valueOf(variable) === owner || isInferredFromOthers(file.source)(variable)),
+  );
   const { mayBeCircular, result } = signature!;
   return mayBeCircular && leadsBack && (hasReturn || cut.form === "expression")
     ? `: ${result.includes("=>") ? `(${result})` : result}`
