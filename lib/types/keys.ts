@@ -86,7 +86,7 @@ export interface Protocol<T> extends MadeKey<{ kind: "protocol"; type: T }> {
 export type WithSymbolMethod<Name extends string, Result> = SymbolConstructor extends {
   readonly [_ in Name]: infer Method extends symbol;
 }
-  ? { [_ in Method]: () => Result }
+  ? Record<Method, () => Result>
   : object;
 
 type MemberOf<T> = unknown extends T ? PropertyKey : keyof T;
