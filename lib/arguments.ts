@@ -45,6 +45,7 @@ export function checkOptions<Options extends object>(
 
 /** The option `on`, or its default. */
 export function checkPosition(where: string, on = 0): number {
-  if (Number.isSafeInteger(on) && on >= 0) return on || 0;
+  // A spy in the place of `Number` has no `isSafeInteger`.
+  if (on >= 0 && on < 2 ** 53 && on % 1 === 0) return on || 0;
   refuse(where, `option "on" is the position of an argument, counted from 0, but got ${on}.`);
 }

@@ -153,6 +153,6 @@ export class PlanWriter {
   }
 
   private equals(name: string, constant: unknown): string {
-    return Number.isNaN(constant) ? `${name}!==${name}` : `${name}===${this.bind(constant)}`;
+    return Object.is(constant, NaN) ? `${name}!==${name}` : `${name}===${this.bind(constant)}`;
   }
 }
