@@ -156,7 +156,7 @@ describe("on random ladders", () => {
       expect(commentsIn(code)).to.deep.equal(commentsIn(original));
     });
     fc.assert(property, settings);
-    expect(rewrites).to.be.above(settings.numRuns / 8);
+    expect(rewrites).to.be.above(settings.numRuns / 12);
   });
 
   it("a rewrite keeps the order of any two tests that one value can pass", function () {

@@ -1,13 +1,15 @@
+// Unlike the other checks here, this one runs the plug-in from its source, and so counts for coverage.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import parser from "@typescript-eslint/parser";
 import { expect } from "chai";
+import plugin from "singledispatch/eslint";
 import ts from "typescript";
 import { codeBlocks } from "../support/code-blocks.js";
 import { runIn } from "../support/install.js";
 import { using } from "../support/lint.js";
 import { compilers } from "../support/processes.js";
-import { packedPlugin, project } from "./support.mjs";
+import { project } from "./support.mjs";
 import {
   errorsIn,
   isAboutMissingCase,
@@ -28,7 +30,7 @@ function folderWith(source, name = "index.ts") {
 
 describe("prefer-generic, on TypeScript", () => {
   let rules;
-  before(() => (rules = using(packedPlugin(), { parser })));
+  before(() => (rules = using(plugin, { parser })));
 
   for (const [age, compiler] of Object.entries(compilers)) {
     it(`keeps results, and compiles under the ${age} TypeScript`, () => {
@@ -77,7 +79,7 @@ describe("prefer-generic, on TypeScript", () => {
       parseForESLint: (text, options) =>
         parser.parseForESLint(text, { ...options, filePath, programs: [program] }),
     };
-    const reports = using(packedPlugin(), { parser: typed }).ladders(source, "file.ts");
+    const reports = using(plugin, { parser: typed }).ladders(source, "file.ts");
     expect(reports).to.have.length(2);
     for (const { suggestions } of reports) {
       const { range, text } = suggestions[0].fix;

@@ -16,7 +16,7 @@ function writeApp() {
     readFileSync(inProject("node_modules/singledispatch/package.json")),
   );
   const entries = Object.keys(exports)
-    .filter((path) => !/eslint|package/.test(path))
+    .filter((path) => !/eslint|internal|package/.test(path))
     .map((path) => `"singledispatch${path.slice(1)}"`);
   const imports = entries.map((entry, n) => `import * as entry${n} from ${entry};`).join("\n");
   const imported = `[${entries.map((_, n) => `entry${n}`)}]`;
@@ -30,7 +30,8 @@ function writeApp() {
     `import imported from "./imports.mjs";
      import required from "./requires.cjs";
      const isSame = (entry, n) => Object.keys(entry).every((name) => entry[name] === required[n][name]);
-     console.log(imported.every(isSame) && imported[0].isInstance([], required[1].Iterable));`,
+     const { Iterable, Nullish } = Object.assign({}, ...required);
+     console.log(imported.every(isSame) && imported[0].isInstance([], [Iterable, Nullish]));`,
   );
 }
 
