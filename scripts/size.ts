@@ -11,7 +11,7 @@ const bundles: [name: string, source: string, ceiling: number][] = [
     'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators"; import "singledispatch/mini";',
     0,
   ],
-  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 15.625 * KB],
+  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 15.75 * KB],
   ["singledispatch/mini", 'export * from "singledispatch/mini";', 4.375 * KB],
   [
     "everything",

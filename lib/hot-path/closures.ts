@@ -1,13 +1,16 @@
 // Runs a plan as a tree of closures, which needs no generated code.
 import type { Callable } from "../values/reflect.js";
 import { isV8 } from "../values/engine.js";
+import { IS_ARRAY } from "../values/questions.js";
 import { finding, withoutSubject, withSubjectFirst } from "./calls.js";
 import {
   byAnswer,
+  byArray,
   byClass,
   byGuards,
   byLookUp,
   byTest,
+  byTwoAnswers,
   byType,
   type Entry,
   instanceTest,
@@ -67,6 +70,7 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
       const guards = run.map((one) => one.node.question!.read);
       const accepted = run.map((one) => after(one, true));
       const rest = after(run[run.length - 1]!, false);
+      if (run.length === 1 && question === IS_ARRAY) return byArray(accepted[0]!, rest);
       if (run.length === 1) return byTest(copy)!(entry, other, read, accepted[0]!, rest);
       return byGuards(copy)!(entry, other, guards, [...padded(accepted, rest), rest]);
     }
@@ -94,8 +98,8 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
       return byLookUp(entry, other, read, known, miss);
     }
     // The smaller fork helps only an engine that inlines it.
-    if (known.size === 1 && node.weak && question.repeatable && tested[0] && isV8()) {
-      return byTest(copy)!(entry, other, read, branches[0]!, rest, tested[0]);
+    if (node.weak && tested.length <= 2 && isV8()) {
+      return byTwoAnswers(copy)!(entry, other, padded(tested, tested[0]), branches, read, miss);
     }
     return byAnswer(node.weak ? 2 : copy)!(
       entry,
@@ -107,9 +111,9 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
     );
   }
 
-  // Where most values are objects, their own fork goes first and checks the entry, to save a call.
+  // Where nearly all values are objects, their own fork goes first and checks the entry, to save a call.
   const objects = branchFor(root, "object");
-  const isFirst = objects?.node.question && 2 * objects.hits > root.hits;
+  const isFirst = objects?.node.question && objects.hits > 0.8 * root.hits;
   const forType = (type: string): Callable => {
     const branch = branchFor(root, type);
     return branch && !(isFirst && branch === objects) ? build(branch, 0) : restart;

@@ -132,29 +132,52 @@ export const byGuards = /* @__PURE__ */ copies(
   },
 );
 
-/**
- * A lone test, which passes on a truthy answer, or on `wanted` if that is given. V8 inlines up to a
- * budget of source, which the larger forks soon use up.
- */
+// V8 inlines up to a budget of source, which the forks above soon use up. These are smaller.
+
 export const byTest = /* @__PURE__ */ copies(
   2,
-  (
-    entry: Entry,
-    other: Callable,
-    test: Read,
-    yes: Callable,
-    no: Callable,
-    wanted?: unknown,
-  ): Callable => {
+  (entry: Entry, other: Callable, test: Read, yes: Callable, no: Callable): Callable => {
     "use strict";
     return function (value) {
       const all = arguments as never;
       if (entry && isShut(entry, value)) return other.apply(this, all);
-      const answer = test(value as never);
-      return (wanted ? answer === wanted : answer) ? yes.apply(this, all) : no.apply(this, all);
+      return test(value as never) ? yes.apply(this, all) : no.apply(this, all);
     };
   },
 );
+
+export const byTwoAnswers = /* @__PURE__ */ copies(
+  2,
+  (
+    entry: Entry,
+    other: Callable,
+    answers: readonly unknown[],
+    branches: readonly Callable[],
+    read: Read,
+    miss: Miss,
+  ): Callable => {
+    "use strict";
+    const [a0, a1] = answers;
+    const [b0, b1] = branches as Eight<Callable>;
+    return function (value) {
+      const all = arguments as never;
+      if (entry && isShut(entry, value)) return other.apply(this, all);
+      const answer = read(value as never);
+      if (answer === a0) return b0.apply(this, all);
+      if (answer === a1) return b1.apply(this, all);
+      return miss(answer, value).apply(this, all);
+    };
+  },
+);
+
+/** Every plain object is asked this, after its prototype. Spelt out, it needs no call. */
+export function byArray(yes: Callable, no: Callable): Callable {
+  "use strict";
+  return function (value) {
+    const all = arguments as never;
+    return Array.isArray(value) ? yes.apply(this, all) : no.apply(this, all);
+  };
+}
 
 /** Too many answers to compare. */
 export function byLookUp(
