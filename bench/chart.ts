@@ -6,6 +6,7 @@ const SERIES: Record<string, string> = {
   singledispatch: "#dc2626",
   "compile: false": "#f59e0b",
   mini: "#92400e",
+  "other build": "#fca5a5",
   method: "#9ca3af",
   "typed-function": "#2563eb",
   defmulti: "#059669",
