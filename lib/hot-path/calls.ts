@@ -31,6 +31,23 @@ export function finding(subject: Subject, finder: Finder): Callable {
   };
 }
 
+/** Like `finding`, for engines other than V8. They are slow to pass on a list of arguments. */
+export function findingSpeltOut(subject: Subject, find: Callable): Callable {
+  "use strict";
+  const general = finding(subject, { find: (value) => find(value) as Callable });
+  const subjectOf: Subject = subject === 1 ? (_first, second) => second : subject;
+  if (typeof subjectOf !== "function") return general;
+  return function (first, second) {
+    if (arguments.length === 1) {
+      return (find(subjectOf.call(this, first)) as Callable).call(this, first);
+    }
+    if (arguments.length === 2) {
+      return (find(subjectOf.call(this, first, second)) as Callable).call(this, first, second);
+    }
+    return general.apply(this, arguments as never);
+  };
+}
+
 /** Calls `code` with the subject ahead of the arguments. */
 export function withSubjectFirst(subject: Subject, code: Callable): Callable {
   "use strict";

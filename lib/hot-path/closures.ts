@@ -2,7 +2,7 @@
 import type { Callable } from "../values/reflect.js";
 import { isV8 } from "../values/engine.js";
 import { IS_ARRAY } from "../values/questions.js";
-import { finding, withoutSubject, withSubjectFirst } from "./calls.js";
+import { finding, findingSpeltOut, withoutSubject, withSubjectFirst } from "./calls.js";
 import {
   byAnswer,
   byArray,
@@ -120,6 +120,6 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
   };
   const typed = byType(rootEntry, restart, TYPES.map(forType));
   const code = isFirst ? build(objects, 0, rootEntry, typed) : typed;
-  if (returnsHandler) return finding(subject, { find: (value) => code(value) as Callable });
+  if (returnsHandler) return findingSpeltOut(subject, code);
   return subject ? withSubjectFirst(subject, code) : code;
 }

@@ -100,6 +100,34 @@ describeInEachMode("the cache", () => {
 });
 
 describe("the built package", () => {
+  for (const [engine, before] of Object.entries({
+    V8: "",
+    "another engine": "globalThis.Bun = {}",
+  })) {
+    it(`gives on and by the same this and arguments as the handler, however many, in ${engine}`, () => {
+      const program = `${before};
+        const { configure, singledispatch } = await import("singledispatch");
+        configure({ compile: false });
+        let seen;
+        function by(...args) { seen = [this, ...args].join(); return args.at(-1); }
+        const echo = (name) => function (...args) { return [name, this, ...args].join(); };
+        const types = (generic) => generic.register(String, echo("string")).register(Number, echo("number"));
+        const wrong = new Set();
+        for (const [options, at] of [[{ on: 1 }, 1], [{ on: 2 }, 2], [{ by }, -1]]) {
+          const generic = types(singledispatch(echo("undefined"), options));
+          for (let count = 0; count < 3000; count++) {
+            const args = ["a", 1, "b", 2].slice(0, count % 5);
+            const call = ["self", ...args].join();
+            const result = generic.apply("self", args);
+            if (result !== typeof args.at(at) + "," + call) wrong.add(result);
+            if (options.by && seen !== call) wrong.add(seen);
+          }
+        }
+        console.log(JSON.stringify([...wrong]));`;
+      expect(runModule(program)).to.equal("[]");
+    });
+  }
+
   for (const build of ["cjs/index.mjs", "esm/index.js"]) {
     it(`stays right for busy generics after the callers' copies have run out, in ${build}`, () => {
       const results = runModule(`import { singledispatch } from "./dist/${build}";
