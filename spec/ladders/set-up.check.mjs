@@ -31,7 +31,7 @@ describe("the manual's set-up", () => {
     for (const name of ["@typescript-eslint", "eslint"]) {
       symlinkSync(installed(name), join(folder, "node_modules", name));
     }
-    for (const name of ["eslint.config.js", ".oxlintrc.json"]) {
+    for (const name of ["eslint.config.mjs", ".oxlintrc.json"]) {
       writeFileSync(join(folder, name), configuration(name));
     }
     for (const [name, code] of Object.entries(SOURCES)) writeFileSync(join(folder, name), code);
