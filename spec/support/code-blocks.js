@@ -19,7 +19,7 @@ export function codeBlocks(page) {
     const last = blocks.at(-1);
     const isOutput = language === "text" && last?.isProgram && !last.output;
     const line = text.slice(0, index).split("\n").length;
-    const isConfiguration = /^\/\/ (eslint\.config\.js|\.oxlintrc\.json)\n/.test(code);
+    const isConfiguration = /^\/\/ (eslint\.config\.mjs|\.oxlintrc\.json)\n/.test(code);
     if (isOutput) last.output = code;
     else {
       blocks.push({
