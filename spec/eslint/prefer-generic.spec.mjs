@@ -181,6 +181,22 @@ exports.kind = function (x) {
     expect(rewritten(code)).to.include("singledispatch(").and.not.include(";");
   });
 
+  it("keeps a directive that stands inside a rung, or belongs to the next statement", () => {
+    const code = rewritten(
+      "function f(x) { if (x.n === 1) { /* c8 ignore next */ g(); } else if (x.n === 2) g(2); else if (x.n === 3) g(3);\n// @ts-ignore\nh(); }",
+    );
+    expect(code).to.include("/* c8 ignore next */ g();").and.include("fCases(x);\n// @ts-ignore");
+  });
+
+  it("writes one pair of braces for a block that a break follows", () => {
+    const code = rewritten(
+      "function f(x) { switch (x.n) { case 'a': { g(); } break; case 'b': { h(); } /* Why. */ break; case 'c': i(); } }",
+    );
+    expect(code)
+      .to.include("a: () => {\n    g();\n  },".replaceAll("\n", "\n  "))
+      .and.include("/* Why. */");
+  });
+
   it("rewrites a rung that assigns to a parameter which nothing reads afterwards", () => {
     const code =
       "function f(x, n) { if (x === 1) g(n += 1); else if (x === 2) g(n); else if (x === 3) g(0); }";
@@ -281,6 +297,12 @@ exports.kind = function (x) {
     "used elsewhere": [`function f(x) { ${rungs("const x = 1; return x;")} }`],
     "more than the subject": [
       `function f(x, y) { if (x === 1 && y) return; if (x === 2) return; if (x === 3) return; }`,
+    ],
+    "instructs a tool": [
+      `function f(x) { ${rungs()}\n//>>includeStart("debug");\nthrow g();\n//>>includeEnd("debug");\n}`,
+      `function f(x) { /* istanbul ignore else */ ${rungs()} }`,
+      `function f(x) { g();\n// eslint-disable-next-line curly\n${tags()} }`,
+      "function f(x) { switch (x) { case 1: return 1; case 2: return 2;\n// #if DEBUG\ncase 3: return 3;\n// #endif\n} }",
     ],
     "comes too late": [
       `exports.f = (x) => { ${rungs()} }; const { when } = require("singledispatch");`,

@@ -1,7 +1,7 @@
 // Writes a piece of a ladder as a function.
 import type * as ES from "estree";
-import { endOf, type Node, startingIn, startOf } from "../analysis/source.js";
-import type { Piece } from "./pieces.js";
+import { endOf, isInside, type Node, type Range, startingIn, startOf } from "../analysis/source.js";
+import { isDeadBreak, type Piece } from "./pieces.js";
 import type { Job } from "./rewrite.js";
 import { type Edit, moved, styleOf } from "./style.js";
 
@@ -11,8 +11,8 @@ export interface Annotations {
   readonly subject?: string | undefined;
   readonly result?: string | undefined;
   readonly edits?: readonly Edit[] | undefined;
-  /** Whether a function with no statement must say `undefined`. */
-  readonly hasValue?: boolean;
+  /** Whether it must say `undefined` where it has no statement, or had a `break`. */
+  readonly saysUndefined?: boolean;
 }
 
 /** The parameters up to the last that is used. An unused one before it is marked as such. */
@@ -47,6 +47,16 @@ function soleResult({ nodes, range }: Piece, { cut, file }: Job): Node | undefin
   return result && !startingIn(file.comments, range).some(isBeside) ? result : undefined;
 }
 
+/** The inside of the braces in `case a: { … } break;`, if no comment stands outside them. */
+function blockBefore({ nodes, range }: Piece, { file }: Job): Range | undefined {
+  const block = nodes[0]!;
+  const isAll =
+    nodes.length === 2 &&
+    block.type === "BlockStatement" &&
+    startingIn(file.comments, range).length === startingIn(file.comments, block.range!).length;
+  return isAll ? [startOf(block) + 1, endOf(block) - 1] : undefined;
+}
+
 /** `indent` is what its first line has. With `takesAll` it lists even the parameters that it does not use. */
 export function functionText(
   piece: Piece,
@@ -57,7 +67,7 @@ export function functionText(
 ): string {
   const { file } = job;
   const { newline, indent: unit, semicolon } = styleOf(file);
-  const { subject = "", result = "", edits = [], hasValue } = annotations;
+  const { subject = "", result = "", edits = [], saysUndefined } = annotations;
   const head = `(${parameterList(piece, job, subject, takesAll)})${result} =>`;
   const sole = soleResult(piece, job);
   if (sole) {
@@ -67,17 +77,21 @@ export function functionText(
     return `${head} ${text.startsWith("{") || sole.type === "SequenceExpression" ? `(${text})` : text}`;
   }
   const last = piece.nodes[piece.nodes.length - 1];
-  const exit = `return${hasValue ? " undefined" : ""}${semicolon}`;
-  const breaks = piece.breaks.map((node): Edit => ({
-    range: node.range!,
-    text: node === last && !hasValue ? "" : exit,
-  }));
+  const exit = `return${saysUndefined ? " undefined" : ""}${semicolon}`;
+  const isLeftOut = (node: Node): boolean =>
+    (node === last && !saysUndefined) || isDeadBreak(node, piece);
+  const range =
+    (last && piece.breaks.includes(last) && isLeftOut(last) && blockBefore(piece, job)) ||
+    piece.range;
+  const breaks = piece.breaks
+    .filter((node) => isInside(node, range))
+    .map((node): Edit => ({ range: node.range!, text: isLeftOut(node) ? "" : exit }));
   const body = moved(
-    piece.range,
+    range,
     indent + unit,
     file,
     [...edits, ...breaks].sort((a, b) => a.range[0] - b.range[0]),
   );
-  if (!body) return `${head} ${hasValue ? "undefined" : "{}"}`;
+  if (!body) return `${head} ${saysUndefined ? "undefined" : "{}"}`;
   return `${head} {${newline}${indent}${unit}${body}${newline}${indent}}`;
 }

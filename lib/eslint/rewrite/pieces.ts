@@ -141,6 +141,11 @@ export function mayComplete({ nodes, breaks }: Piece): boolean {
   return breaks.length > 0 || !nodes.some(exits);
 }
 
+/** Whether a `break` closes a piece that has already returned or thrown. */
+export function isDeadBreak(node: Node, { nodes }: Piece): boolean {
+  return node === nodes[nodes.length - 1] && nodes.slice(0, -1).some(exits);
+}
+
 /** Whether the function ends when this statement does. */
 function isLastInFunction(statement: Node): boolean {
   return !statementAfter(statement) && isFunction(parentOf(parentOf(statement)));

@@ -37,6 +37,8 @@ const REASONS = {
   changing:
     "it reads a variable that may change, or be unset, while it runs. Copy that into a `const` first",
   declares: "a name that it declares is used elsewhere. Give each rung its own",
+  directive:
+    "a comment that instructs a tool would be parted from its code. Move that comment into a rung, or remove it",
   wideTest: "a test reads more than the subject. Move that part into the rung's body",
   // It might not compile.
   typeParameters:

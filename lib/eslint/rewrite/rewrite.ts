@@ -1,5 +1,6 @@
 import type { Ladder } from "../analysis/ladders.js";
-import { type Range, startingIn, startOf, type Variable } from "../analysis/source.js";
+import { startOf, type Variable } from "../analysis/source.js";
+import { checkDirectives, looseComments } from "./comments.js";
 import type { File } from "./file.js";
 import { functionText } from "./functions.js";
 import { Imports } from "./imports.js";
@@ -22,34 +23,6 @@ export interface Job extends Site {
   /** Only TypeScript has one. */
   readonly signature: Signature | undefined;
   readonly imports: Imports;
-}
-
-/** For each handler and then the fallback, the comments that no copied code holds and that lead up to it. */
-function looseComments({ cut, choices, file }: Job): Range[][] {
-  const pieces = [...cut.handlers, cut.fallback];
-  const conditions = choices.flatMap(({ rung, keys }) =>
-    keys || rung.tests.length === 1 || rung.node.type === "SwitchCase"
-      ? []
-      : [rung.node.test!.range!],
-  );
-  const copied = new Set(
-    [...pieces.map(({ range }) => range), ...conditions].flatMap((range) =>
-      startingIn(file.comments, range),
-    ),
-  );
-  const inOrder = pieces
-    .map(({ range }, index) => ({ range, index }))
-    .filter(({ range }) => range[1])
-    .sort((a, b) => a.range[0] - b.range[0]);
-  const loose = pieces.map((): Range[] => []);
-  let next = 0;
-  for (const comment of startingIn(file.comments, cut.range)) {
-    while (next < inOrder.length && inOrder[next]!.range[0] < startOf(comment)) next++;
-    if (!copied.has(comment)) {
-      loose[inOrder[next]?.index ?? pieces.length - 1]!.push(comment.range!);
-    }
-  }
-  return loose;
 }
 
 /** The expression that makes the generic. It has a `name` if it takes a function's place. */
@@ -116,6 +89,7 @@ export function rewrite(ladder: Ladder, file: File): Edit[] {
   const parameters = parametersFor(site, cut, !!replaced);
   const signature = file.isTypeScript ? signatureFor(site, cut, parameters, !!replaced) : undefined;
   const job: Job = { ...site, cut, choices, parameters, signature, imports: new Imports(file) };
+  checkDirectives(job, isWhole);
 
   const { newline, semicolon } = styleOf(file);
   const ownName = nameOf(site.owner) ?? site.subject.name;

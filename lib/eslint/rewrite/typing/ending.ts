@@ -8,8 +8,9 @@ import { refuse } from "../refusal.js";
 import type { Job } from "../rewrite.js";
 import type { Edit } from "../style.js";
 import { checkerFor } from "./checker.js";
+import { mustReturn, saysUndefined } from "./result.js";
 import { resultAnnotation, takesAnything, usesOfSubject } from "./rungs.js";
-import { annotationOf, firstParameterOf, resolved, resultAnnotationOf } from "./signature.js";
+import { annotationOf, firstParameterOf } from "./signature.js";
 
 export interface Ending extends Annotations {
   readonly isExhaustive: boolean;
@@ -30,47 +31,6 @@ function expectsNever(node: Node, { file }: Job): boolean {
   if (type) return source.textOf(type) === "never";
   // Of a helper from another file only the name can tell.
   return isArgument && /never|unreachable|exhaustive|absurd/i.test(source.textOf(parent.callee));
-}
-
-/** Whether a type includes `undefined`, if its syntax shows that. */
-function admitsUndefined(written: Node, job: Job): boolean | undefined {
-  const type = resolved(written, job.file) as Node & { types?: Node[]; typeName?: Node };
-  if ((type.type as string) === "TSUnionType") {
-    const answers = type.types!.map((member) => admitsUndefined(member, job));
-    return answers.includes(true) || (answers.includes(undefined) ? undefined : false);
-  }
-  if (/^TS(Undefined|Void|Any|Unknown)Keyword$/.test(type.type)) return true;
-  if (
-    /^TS(\w+Keyword|(Literal|Array|Tuple|Function|TemplateLiteral)Type|TypeLiteral|TypePredicate)$/.test(
-      type.type,
-    )
-  ) {
-    return false;
-  }
-  const declaration = type.typeName && job.file.source.variableOf(type.typeName)?.defs[0]?.node;
-  const name = declaration?.type ?? (type.typeName && job.file.source.textOf(type.typeName));
-  return /^((TSInterface|TSEnum|Class)Declaration|(Readonly)?(Array|Map|Set)|Promise|Record|Date|Error|Uint8Array)$/.test(
-    name ?? "",
-  )
-    ? false
-    : undefined;
-}
-
-/** Whether the compiler would complain if a call could run off the end of the function. */
-function mustReturn(job: Job): boolean {
-  const { owner, signature, file } = job;
-  if (/^(void|any|unknown|undefined)$/.test(signature!.result)) return false;
-  const checker = checkerFor(file);
-  if (!checker) {
-    return admitsUndefined(resultAnnotationOf(owner)!, job) === false || refuse("exhaustiveness");
-  }
-  const members = checker.resultMembers(owner);
-  if (members.some((member) => /^(void|any|unknown)$/.test(member))) return false;
-  if (checker.option("noImplicitReturns")) return true;
-  return (
-    (checker.option("strictNullChecks") ?? checker.option("strict")) === true &&
-    !members.includes("undefined")
-  );
 }
 
 /** The subject, or its tag where that is what the code reads. */
@@ -132,7 +92,7 @@ export function endingOf(job: Job): Ending {
     isExhaustive,
     hasNoFallback,
     edits,
-    hasValue,
+    saysUndefined: saysUndefined(fallback, job),
     subject: declared === "any" ? ": any" : undefined,
     result: resultAnnotation(fallback, job),
   };

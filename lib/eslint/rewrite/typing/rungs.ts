@@ -19,6 +19,7 @@ import { mayComplete, type Piece } from "../pieces.js";
 import { refuse } from "../refusal.js";
 import type { Job } from "../rewrite.js";
 import { checkerFor } from "./checker.js";
+import { saysUndefined } from "./result.js";
 import { type Annotated, annotationOf, firstParameterOf, resultAnnotationOf } from "./signature.js";
 
 /** The types that say next to nothing of a value, and that every test narrows in full. */
@@ -171,7 +172,7 @@ export function handlerAnnotations(choice: Choice, piece: Piece, job: Job): Anno
   return {
     subject: subjectAnnotation(choice, piece, job),
     result: resultAnnotation(piece, job),
-    hasValue,
+    saysUndefined: saysUndefined(piece, job),
   };
 }
 
