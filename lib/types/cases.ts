@@ -62,10 +62,15 @@ type Entry<Table, Name> = Name extends PropertyKey
     : never
   : never;
 
-/** The members that a name may concern. Looking them up spares each case a pass over them all. */
-type Concerned<T, Path, Name> = [IsClosed<T, Path>, Name] extends [true, Literals<Name>]
-  ? Entry<ByName<T, Path>, NameOf<Name>>
-  : T;
+/**
+ * The members that a name may concern. Looking them up spares each case a pass over them all.
+ * For a type that the compiler could not find, `IsClosed` passes for both answers.
+ */
+type Concerned<T, Path, Name> = [false] extends [IsClosed<T, Path>]
+  ? T
+  : [Name] extends [Literals<Name>]
+    ? Entry<ByName<T, Path>, NameOf<Name>>
+    : T;
 
 /** The tags that a table with these names handles. */
 export type CaseTags<T, Path, Name> = Name extends unknown
@@ -97,7 +102,7 @@ interface NotATag_ExpectedOneOf<Tags> {
 /** The test spares each case of a large union the second look. */
 type CaseHandler<F, T, Path, Tag, Value> =
   | HandlerFor<F, Value>
-  | (true extends IsUnion<Objects<T>> ? never : SubtypeHandler<F, Path, Tag, Value>);
+  | ([true] extends [IsUnion<Objects<T>>] ? never : SubtypeHandler<F, Path, Tag, Value>);
 
 type Case<F, T, Path, Name> = [CaseTags<T, Path, Name>] extends [never]
   ? NotATag_ExpectedOneOf<Nearest<Name, TagAt<T, Path>>>
