@@ -239,7 +239,10 @@ exports.kind = function (x) {
       "const f = (x) => x === 1 ? 1 : x instanceof URL ? 2 : x instanceof Request ? 3 : 4;",
     ],
     "over four parameters": [`function f(x, a, b, c, d) { ${rungs("return a + b + c + d;")} }`],
-    "plain values": [`function f(x) { ${rungs()} if (x === 4) return 4; if (x === 5) return 5; }`],
+    "plain values": [
+      `function f(x) { ${rungs()} if (x === 4) return 4; if (x === 5) return 5; }`,
+      `function f(x) { ${rungs()} if (x === 4) return 4; if (x.n === 5) return 5; }`,
+    ],
     "long `prefer`": [
       `function f(x) { ${["Map", "Set", "Date", "Error"].map((name) => `if (x instanceof ${name}) return 1;`).join(" ")} if (Array.isArray(x)) return 2; }`,
     ],

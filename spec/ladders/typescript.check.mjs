@@ -36,10 +36,12 @@ describe("prefer-generic, on TypeScript", () => {
     it(`keeps results, and compiles under the ${age} TypeScript`, () => {
       const { code, refusals } = rules.rewriteAll(fixture("rewritten"), "file.ts");
       expect(refusals).to.deep.equal([]);
-      expect(code.match(/singledispatch</g)).to.have.length(18);
+      expect(code.match(/singledispatch</g)).to.have.length(19);
       expect(code)
         .to.include("export const text = singledispatch<")
-        .and.include("[Kind.Plain]: (message) =>");
+        .and.include("[Kind.Plain]: (message) =>")
+        .and.include("new Error(shape as never)")
+        .and.include("new Error(JSON.stringify(shape))");
       const options = {
         declaration: true,
         noUnusedParameters: true,
@@ -60,8 +62,8 @@ describe("prefer-generic, on TypeScript", () => {
     const errorsFor = (code) => errorsIn(folderWith(code), { noEmit: true });
     const before = errorsFor(withNewMembers(source, rules.ladders(source, "file.ts")).code);
     const after = errorsFor(withNewMembersInGenerics(rules.rewriteAll(source, "file.ts").code));
-    expect(before.filter(isAboutMissingCase)).to.have.length(5);
-    expect(after.filter((error) => error.includes("MissingHandlersFor"))).to.have.length(5);
+    expect(before.filter(isAboutMissingCase)).to.have.length(7);
+    expect(after.filter((error) => error.includes("MissingHandlersFor"))).to.have.length(7);
   });
 
   it("asks the type checker where the parser has one", () => {

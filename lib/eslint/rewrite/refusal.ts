@@ -7,7 +7,8 @@ const REASONS = {
     "more than one of its tests would stay an inline `when`. Give those tests names, such as `isFoo`",
   manyParameters: "its handlers would need over four parameters. Pass them in one object",
   preferences: "its order would take a long `prefer` to keep. Put its predicates above its classes",
-  lookUp: "it only tells plain values apart, which a `switch` or an object does as well. Leave it",
+  lookUp:
+    "it mostly tells plain values apart, which a `switch` or an object does as well. Leave it",
   groups:
     "it mostly sorts tags into groups, or comments on them one by one, which a `switch` shows better. Leave it",
   farAway:

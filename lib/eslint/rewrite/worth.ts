@@ -1,6 +1,6 @@
 // Whether a rewrite would read better than its ladder. These are judgements, and not about safety.
 import { endOf, parentOf, startingIn, startOf } from "../analysis/source.js";
-import type { Choice, RealKey } from "./keys.js";
+import type { Choice } from "./keys.js";
 import { refuse } from "./refusal.js";
 import type { Site } from "./site.js";
 
@@ -15,16 +15,13 @@ export function checkWorth(
   choices: readonly Choice[],
   isWhole: boolean,
 ): void {
-  const areAll = (test: (key: RealKey) => boolean): boolean =>
-    choices.every(({ keys }) => keys?.every(test));
-  const isTable = areAll(({ maker }) => maker === "tagged");
+  const isTable = choices.every(({ keys }) => keys?.every(({ maker }) => maker === "tagged"));
   if (!isWhole && (!isTable || parentOf(at) !== owner.body)) refuse("partOfFunction");
   if (choices.filter(({ keys, predicate }) => !keys && !predicate).length > 1) {
     refuse("inlineTests");
   }
-  if (choices.length > MAX_PLAIN_VALUES && areAll(({ maker }) => maker === "literal")) {
-    refuse("lookUp");
-  }
+  const others = choices.filter(({ keys }) => !keys?.every(({ maker }) => maker === "literal"));
+  if (choices.length > MAX_PLAIN_VALUES && others.length <= 1) refuse("lookUp");
   if (choices.flatMap(({ preferred }) => preferred).length > MAX_PREFERRED) refuse("preferences");
   if (owner.loc!.start.line - top.loc!.start.line > MAX_DISTANCE) refuse("farAway");
 

@@ -21,7 +21,6 @@ export interface Ending extends Annotations {
 function expectsNever(node: Node, { file }: Job): boolean {
   const { source } = file;
   const parent = parentOf(node);
-  if (source.textOf(parent).endsWith(" satisfies never")) return true;
   const checker = checkerFor(file);
   if (checker) return !parent.type.startsWith("TS") && checker.wantedText(node) === "never";
   const isArgument = "arguments" in parent && parent.arguments[0] === node;
@@ -59,6 +58,12 @@ function castsToNever(job: Job): Edit[] {
   if (declared === "any") return [];
   return usesOfSubject(job.cut.fallback, job).flatMap((use): Edit[] => {
     const node = withTag(use.node, job);
+    const parent = parentOf(node);
+    if (job.file.source.textOf(parent).endsWith(" satisfies never")) {
+      // `exhaustive()` takes over that check. Only the code around it may still want the type.
+      const text = job.file.source.textOf(node) + (takesAnything(parent, job) ? "" : " as never");
+      return [{ range: parent.range!, text }];
+    }
     if (expectsNever(node, job)) return [{ range: [endOf(node), endOf(node)], text: " as never" }];
     const isFine =
       !use.isWrite &&
