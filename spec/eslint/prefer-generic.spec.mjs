@@ -233,6 +233,7 @@ exports.kind = function (x) {
   const refused = {
     "neither a whole function": [
       `function f(x) { g(); ${rungs()} }`,
+      `export const f = (all) => all.map((x) => { g(); ${tags()} });`,
       `function f(x) { if (g()) { ${tags()} return; } }`,
     ],
     "inline `when`": [

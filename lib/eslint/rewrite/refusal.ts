@@ -2,7 +2,7 @@
 const REASONS = {
   // It would not read better.
   partOfFunction:
-    "it is neither a whole function nor one table of tags at the top of one. Move it into a function of its own",
+    "it is neither a whole function nor one table of tags at the top of a named one. Move it into a function of its own",
   inlineTests:
     "more than one of its tests would stay an inline `when`. Give those tests names, such as `isFoo`",
   manyParameters: "its handlers would need over four parameters. Pass them in one object",
