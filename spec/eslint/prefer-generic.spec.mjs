@@ -251,6 +251,10 @@ exports.kind = function (x) {
       "function f(x) { switch (x.n) { case 1: case 2: return 1; case 3: case 4: return 2; case 5: return 3; } }",
       "function f(x) { switch (x.n) { case 1: // One.\n case 2: return 1; case 3: return 2; case 5: return 3; } }",
     ],
+    "its own `tagged`": [
+      `function f(x) { switch (x.n) { ${[..."123456789"].map((n) => `case ${n}: return ${n};`).join(" ")} } }`,
+    ],
+    "as its own": [`function f(x) { let list; ${tags("list = [x]; return list;")} }`],
     "far from the function": [`class A { ${"\n".repeat(40)} f(x) { ${rungs()} } } export {};`],
     "not a parameter or a variable": [
       `function f(o) { ${rungs().replaceAll("x ===", "typeof o.x ===")} }`,

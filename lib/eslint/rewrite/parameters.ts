@@ -73,6 +73,7 @@ function checkCopy(
   const mayChangeUnseen = isAliased && !site.isStrict;
   if (uses.some(({ isWrite }) => isWrite)) {
     if (!isFinal || isAliased || !isInside(closures, range)) refuse("assigns");
+    if (!isParameter(variable)) refuse("scratch");
   } else if (isWritten || mayChangeUnseen) {
     const isCaptured = uses.some(({ node }) => site.file.around(node).owner !== site.owner);
     if (isWrittenByClosure || (isCaptured && !isFinal) || mayChangeUnseen) refuse("changing");

@@ -11,6 +11,8 @@ const REASONS = {
     "it mostly tells plain values apart, which a `switch` or an object does as well. Leave it",
   groups:
     "it mostly sorts tags into groups, or comments on them one by one, which a `switch` shows better. Leave it",
+  rows: "without types its many tags cannot be the names of a table, so each would need its own `tagged`. Leave it",
+  scratch: "a rung uses a variable of its function as its own. Declare that in the rung",
   farAway:
     "its code would move far from the function that has it. Move that function to the top level",
   longFallback: "too much code would move into the fallback. Move that code into a function",

@@ -18,6 +18,9 @@ export interface Step {
   readonly comments: readonly string[];
 }
 
+/** With no table, a longer row of `tagged` keys reads worse than its `switch`. */
+const MAX_TAG_ROWS = 8;
+
 type TagKey = Extract<RealKey, { maker: "tagged" }>;
 
 function fieldText({ path }: TagKey, { file }: Job): string {
@@ -146,6 +149,8 @@ export function registrations(steps: readonly Step[], indent: string, job: Job):
     ensure(tables, fieldText(step.choice.keys![0] as TagKey, job), (): Step[] => []).push(step);
     return false;
   });
+  const rows = others.filter(({ choice }) => choice.keys?.[0]!.maker === "tagged");
+  if (!tables.size && rows.length > MAX_TAG_ROWS) refuse("rows");
   const lines = [
     ...[...tables].map(([field, table]) => tableText(table, field, indent, job)),
     ...others.flatMap((step) => [...step.comments, registerText(step, indent, job)]),
