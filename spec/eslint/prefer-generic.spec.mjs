@@ -151,6 +151,17 @@ exports.kind = function (x) {
 };`);
   });
 
+  it("calls a static predicate on its class, and passes a module's function as it is", () => {
+    const code = rewritten(
+      `import * as Types from "./types.js"; import ts, { Address } from "./remote.js";
+      export const f = (x) => Types.isA(x) ? 1 : ts.isB(x) ? 2 : Address.isAddress(x) ? 3 : 4;`,
+    );
+    expect(code)
+      .to.include("when(Types.isA)")
+      .and.include("when(ts.isB)")
+      .and.include("when((x) => Address.isAddress(x))");
+  });
+
   it("adds to an import that is there, and steps around the file's own names", () => {
     const code = rewritten(
       `import { when } from "singledispatch";\nconst literal = 1, fCases = 2;\nconst o = { f(x) { ${rungs()} } };`,

@@ -161,6 +161,13 @@ class Run {
   }
 }
 
+/** Whether a name may be a static method, which can use `this`. A module's own export cannot be one. */
+function mayBeStatic(callee: Node, { source }: File): boolean {
+  const { root, path, text } = placeOf(callee)!;
+  const isModule = source.variableOf(root)!.defs[0]!.node.type === "ImportNamespaceSpecifier";
+  return !(isModule && path.length === 1) && /(^|\.)\p{Lu}[^.]*\.[^.]+$/u.test(text);
+}
+
 /** A function that can go into `when` as it is: it exists by then, and is called the same way. */
 function predicateOf(
   { tests: [test, other] }: Rung,
@@ -174,7 +181,7 @@ function predicateOf(
   const declaration = variable && isReadyAt(variable, position) && valueOf(variable);
   // Any other value might turn out not to be a function, which `when` would refuse at once.
   const isKnown = declaration && isFunction(declaration);
-  return isKnown || isImported(test.callee, position, file)
+  return isKnown || (isImported(test.callee, position, file) && !mayBeStatic(test.callee, file))
     ? file.source.textOf(test.callee)
     : undefined;
 }
