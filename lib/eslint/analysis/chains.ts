@@ -30,7 +30,7 @@ export const exits = memoized((statement: Node): boolean => {
 });
 
 /** The statements of the list that a statement is in, if it is in one. */
-export function siblingsOf(statement: Node): readonly Node[] {
+function siblingsOf(statement: Node): readonly Node[] {
   const parent = parentOf(statement);
   if (parent.type === "SwitchCase") return parent.consequent;
   return "body" in parent && Array.isArray(parent.body) ? parent.body : [statement];

@@ -1,5 +1,6 @@
 // What the file alone shows of a class.
 import type * as ES from "estree";
+import { unique } from "../../collections.js";
 import { isConstant, memoized, type Node, type Source, valueOf, type Variable } from "./source.js";
 
 const LANGUAGE =
@@ -29,7 +30,7 @@ function globalLineage(name: string): string[] {
   const base = BASES.find(([, heirs]) => heirs.test(name))?.[0];
   if (base) return [name, ...globalLineage(base)];
   const isKnown = isOfLanguage(name) || BASES.some(([one]) => one === name);
-  return isKnown ? [...new Set([name, "Object"])] : [];
+  return isKnown ? unique([name, "Object"]) : [];
 }
 
 /** A built-in class by its name, or one of the file's by its variable. */

@@ -66,6 +66,11 @@ export function isTopLevel(variable: Variable): boolean {
   return variable.scope.block.type === "Program";
 }
 
+/** Whether the code in a range would lose sight of a variable if it moved to the top level. */
+export function isLocalOutside(variable: Variable | undefined, range: Range): boolean {
+  return !!variable && !isTopLevel(variable) && !isInside(variable.defs[0]!.name, range);
+}
+
 /** A name where it is used, and the variable that it means. A global has none. */
 export interface Use {
   readonly range: Range;

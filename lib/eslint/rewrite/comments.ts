@@ -36,11 +36,14 @@ export function looseComments({ cut, choices, file }: Job): Range[][] {
 }
 
 /** Refuses where a directive would lose the statement that it is about, or the other end of its region. */
-export function checkDirectives(job: Job, isWhole: boolean): void {
-  const { at, owner, cut, file } = job;
+export function checkDirectives(
+  { at, owner, cut, file }: Job,
+  loose: readonly Range[][],
+  isWhole: boolean,
+): void {
   const after: Range = [cut.range[1], isWhole || cut.form === "return" ? endOf(owner) : 0];
   const beside = [...file.source.code.getCommentsBefore(at), ...startingIn(file.comments, after)];
-  const ranges = [...beside.map(({ range }) => range!), ...looseComments(job).flat()];
+  const ranges = [...beside.map(({ range }) => range!), ...loose.flat()];
   if (ranges.some((range) => DIRECTIVE.test(file.source.code.text.slice(...range)))) {
     refuse("directive");
   }

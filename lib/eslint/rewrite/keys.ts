@@ -134,6 +134,10 @@ function realKeyFor(test: Test, position: number, file: File): RealKey | undefin
 
 const isTag = (key: RealKey): boolean => key.maker === "tagged";
 
+export function hasOnlyTags(choices: readonly Choice[]): boolean {
+  return choices.every(({ keys }) => keys?.every(isTag));
+}
+
 function isClassOfObjects(key: RealKey): boolean {
   return key.maker === "boxed" || (key.maker === "class" && !key.isPrimitive);
 }

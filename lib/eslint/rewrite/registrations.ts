@@ -1,7 +1,7 @@
 // Writes the calls that register a ladder's handlers.
 import type * as ES from "estree";
 import { ensure } from "../../collections.js";
-import { isTopLevel, startingIn } from "../analysis/source.js";
+import { isLocalOutside, startingIn } from "../analysis/source.js";
 import { placeOf } from "../analysis/tests.js";
 import { functionText } from "./functions.js";
 import { type Choice, IMPORTED, type RealKey } from "./keys.js";
@@ -72,9 +72,7 @@ function guardText(step: Step, indent: string, job: Job): string {
     head.type === "SwitchStatement" ? tests.map((test) => test.node) : [node.test!];
   for (const { range } of conditions) {
     const readsMore = startingIn(file.source.uses, range!).some(({ variable, isWrite }) =>
-      variable === subject
-        ? isWrite
-        : variable && !isTopLevel(variable) && !startingIn([variable.defs[0]!.name], range!).length,
+      variable === subject ? isWrite : isLocalOutside(variable, range!),
     );
     if (readsMore) refuse("wideTest");
     pieceOf([], range!, file);

@@ -1,5 +1,5 @@
 import type { Ladder } from "../analysis/ladders.js";
-import { startOf, type Variable } from "../analysis/source.js";
+import { type Range, startOf, type Variable } from "../analysis/source.js";
 import { checkDirectives, looseComments } from "./comments.js";
 import type { File } from "./file.js";
 import { functionText } from "./functions.js";
@@ -26,12 +26,10 @@ export interface Job extends Site {
 }
 
 /** The expression that makes the generic. It has a `name` if it takes a function's place. */
-function genericText(job: Job, name: string | undefined): string {
+function genericText(job: Job, loose: readonly Range[][], name: string | undefined): string {
   const { cut, choices, parameters, signature, file } = job;
   const { newline, indent, quote } = styleOf(file);
-  const comments = looseComments(job).map((ranges) =>
-    ranges.map((range) => moved(range, indent, file)),
-  );
+  const comments = loose.map((ranges) => ranges.map((range) => moved(range, indent, file)));
   const steps = choices.map((choice, at) => ({
     choice,
     piece: cut.handlers[at]!,
@@ -89,12 +87,13 @@ export function rewrite(ladder: Ladder, file: File): Edit[] {
   const parameters = parametersFor(site, cut, !!replaced);
   const signature = file.isTypeScript ? signatureFor(site, cut, parameters, !!replaced) : undefined;
   const job: Job = { ...site, cut, choices, parameters, signature, imports: new Imports(file) };
-  checkDirectives(job, isWhole);
+  const loose = looseComments(job);
+  checkDirectives(job, loose, isWhole);
 
   const { newline, semicolon } = styleOf(file);
   const ownName = nameOf(site.owner) ?? site.subject.name;
   const name = replaced ? ownName : casesName(ownName, file);
-  const text = `const ${name} = ${genericText(job, replaced && name)}${semicolon}`;
+  const text = `const ${name} = ${genericText(job, loose, replaced && name)}${semicolon}`;
   const edits = job.imports.edits(startOf(top));
   if (replaced) return [...edits, { range: replaced.range!, text }];
   const start = startWithComments(top, file);

@@ -1,6 +1,6 @@
 // Whether a rewrite would read better than its ladder. These are judgements, and not about safety.
 import { endOf, parentOf, startingIn, startOf } from "../analysis/source.js";
-import type { Choice } from "./keys.js";
+import { type Choice, hasOnlyTags } from "./keys.js";
 import { nameOf } from "./placement.js";
 import { refuse } from "./refusal.js";
 import type { Site } from "./site.js";
@@ -16,7 +16,7 @@ export function checkWorth(
   choices: readonly Choice[],
   isWhole: boolean,
 ): void {
-  const isTable = choices.every(({ keys }) => keys?.every(({ maker }) => maker === "tagged"));
+  const isTable = hasOnlyTags(choices);
   // Part of a callback would leave its context, under a name that says nothing.
   const standsAlone = isTable && parentOf(at) === owner.body && !!nameOf(owner);
   if (!isWhole && !standsAlone) refuse("partOfFunction");

@@ -3,12 +3,12 @@
 import { endOf, type Node, parentOf } from "../../analysis/source.js";
 import { placeOf } from "../../analysis/tests.js";
 import type { Annotations } from "../functions.js";
-import { mayComplete } from "../pieces.js";
+import { hasOnlyTags } from "../keys.js";
 import { refuse } from "../refusal.js";
 import type { Job } from "../rewrite.js";
 import type { Edit } from "../style.js";
 import { checkerFor } from "./checker.js";
-import { mustReturn, saysUndefined } from "./result.js";
+import { lacksResult, mustReturn, saysUndefined } from "./result.js";
 import { resultAnnotation, takesAnything, usesOfSubject } from "./rungs.js";
 import { annotationOf, firstParameterOf } from "./signature.js";
 
@@ -40,9 +40,7 @@ function withTag(use: Node, { choices }: Job): Node {
     node = parentOf(node).type === "MemberExpression" ? parentOf(node) : node;
   }
   const isTag = key?.maker === "tagged" && placeOf(node)?.path.join() === key.path.join();
-  return isTag && choices.every(({ keys }) => keys?.every(({ maker }) => maker === "tagged"))
-    ? node
-    : use;
+  return isTag && hasOnlyTags(choices) ? node : use;
 }
 
 /** A fallback's parameter has the whole declared type, where the ladder's last branch had what was left. */
@@ -76,7 +74,7 @@ function castsToNever(job: Job): Edit[] {
 
 export function endingOf(job: Job): Ending {
   const { cut, choices } = job;
-  const { declared, result } = job.signature!;
+  const { declared } = job.signature!;
   const { fallback } = cut;
   const hasNoFallback = !fallback.nodes.length && mustReturn(job);
   const edits = castsToNever(job);
@@ -85,14 +83,7 @@ export function endingOf(job: Job): Ending {
   if (isExhaustive && choices.some(({ keys, predicate }) => !keys && !predicate)) {
     refuse("exhaustiveness");
   }
-  const hasValue = result !== "void";
-  const endsInCall =
-    cut.form === "return" &&
-    fallback.nodes.length > 0 &&
-    mayComplete(fallback) &&
-    !fallback.hasReturn &&
-    !fallback.breaks.length;
-  if (hasValue && endsInCall && mustReturn(job) !== true) refuse("mixedEnds");
+  if (fallback.nodes.length && lacksResult(fallback, job) && !mustReturn(job)) refuse("mixedEnds");
   return {
     isExhaustive,
     hasNoFallback,

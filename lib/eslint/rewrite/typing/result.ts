@@ -1,6 +1,6 @@
 // Whether a function may give `undefined`, and so whether a handler may.
 import type { Node } from "../../analysis/source.js";
-import { isDeadBreak, type Piece } from "../pieces.js";
+import { isDeadBreak, mayComplete, type Piece } from "../pieces.js";
 import { refuse } from "../refusal.js";
 import type { Job } from "../rewrite.js";
 import { checkerFor } from "./checker.js";
@@ -44,6 +44,17 @@ export function mustReturn(job: Job): boolean {
   return (
     (checker.option("strictNullChecks") ?? checker.option("strict")) === true &&
     !members.includes("undefined")
+  );
+}
+
+/** Whether a piece just runs to its end, though the function has a result. */
+export function lacksResult(piece: Piece, { signature, cut }: Job): boolean {
+  return (
+    signature!.result !== "void" &&
+    cut.form === "return" &&
+    mayComplete(piece) &&
+    !piece.hasReturn &&
+    !piece.breaks.length
   );
 }
 

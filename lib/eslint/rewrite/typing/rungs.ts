@@ -15,11 +15,11 @@ import {
 import { NON_NULL_OBJECT, placeOf, type Test } from "../../analysis/tests.js";
 import type { Annotations } from "../functions.js";
 import type { Choice } from "../keys.js";
-import { mayComplete, type Piece } from "../pieces.js";
+import type { Piece } from "../pieces.js";
 import { refuse } from "../refusal.js";
 import type { Job } from "../rewrite.js";
 import { checkerFor } from "./checker.js";
-import { saysUndefined } from "./result.js";
+import { lacksResult, saysUndefined } from "./result.js";
 import { type Annotated, annotationOf, firstParameterOf, resultAnnotationOf } from "./signature.js";
 
 /** The types that say next to nothing of a value, and that every test narrows in full. */
@@ -159,16 +159,7 @@ export function handlerAnnotations(choice: Choice, piece: Piece, job: Job): Anno
   );
   if (isCast || usesOfSubject(piece, job).some(({ isWrite }) => isWrite)) refuse("narrowedInRung");
   for (const test of tests) checkPredicate(test, job);
-  const hasValue = job.signature!.result !== "void";
-  if (
-    hasValue &&
-    job.cut.form === "return" &&
-    mayComplete(piece) &&
-    !piece.hasReturn &&
-    !piece.breaks.length
-  ) {
-    refuse("mixedEnds");
-  }
+  if (lacksResult(piece, job)) refuse("mixedEnds");
   return {
     subject: subjectAnnotation(choice, piece, job),
     result: resultAnnotation(piece, job),

@@ -2,6 +2,7 @@
 import {
   isConstant,
   isFunction,
+  isLocalOutside,
   isTopLevel,
   type Node,
   parentOf,
@@ -58,11 +59,8 @@ export function resolved(type: Node, { source }: File): Node {
 
 /** An annotation's text, which must mean the same at the top level of the file. */
 function written(type: Node, { source }: File): string {
-  const isLocal = startingIn(source.uses, type.range!).some(
-    ({ variable }) =>
-      variable &&
-      !isTopLevel(variable) &&
-      !startingIn([variable.defs[0]!.name], type.range!).length,
+  const isLocal = startingIn(source.uses, type.range!).some(({ variable }) =>
+    isLocalOutside(variable, type.range!),
   );
   const text = source.textOf(type);
   if (isLocal || /\bthis\b/.test(text)) refuse("closure");
