@@ -85,10 +85,10 @@ export function usePlugIn(handlers: Handlers, given: unknown, options?: Register
 
   // These come after the factories, which may have stated preferences of their own.
   const held = pairsOf(state);
-  const origins = new Set(held.map((pair) => pair.origin ?? pair));
+  const origins = new Set(held.map(originOf));
   const isAborted = signal && (() => signal.aborted);
   const pairs = offered
-    .map((pair) => ({ ...pair, origin: pair.origin ?? pair, isAborted }))
+    .map((pair) => ({ ...pair, origin: originOf(pair), isAborted }))
     .filter(({ origin }) => !origins.has(origin));
   const joined = mergePreferences([held.concat(pairs)]);
   for (const { winner, loser } of pairs) {

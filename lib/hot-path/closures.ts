@@ -35,6 +35,7 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
   const returnsHandler = !!subject && !isV8();
   const wrap = returnsHandler ? (handler: Callable) => () => handler : withoutSubject;
   const leaves = new WeakMap<Callable, Callable>();
+  // Not `ensure`: a warm call may come through here, and must allocate no callback.
   const leaf = (handler: Callable): Callable =>
     subject ? (leaves.get(handler) ?? leaves.set(handler, wrap(handler)).get(handler)!) : handler;
   const restart = subject
@@ -98,17 +99,9 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
       return byLookUp(entry, other, read, known, miss);
     }
     // The smaller fork helps only an engine that inlines it.
-    if (node.weak && tested.length <= 2 && isV8()) {
-      return byTwoAnswers(copy)!(entry, other, padded(tested, tested[0]), branches, read, miss);
-    }
-    return byAnswer(node.weak ? 2 : copy)!(
-      entry,
-      other,
-      padded(tested, tested[0]),
-      branches,
-      read,
-      miss,
-    );
+    const isSmall = node.weak && tested.length <= 2 && isV8();
+    const fork = isSmall ? byTwoAnswers(copy) : byAnswer(node.weak ? 2 : copy);
+    return fork!(entry, other, padded(tested, tested[0]), branches, read, miss);
   }
 
   // Where nearly all values are objects, their own fork goes first and checks the entry, to save a call.

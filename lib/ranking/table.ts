@@ -17,7 +17,10 @@ export interface Registration {
   readonly plugIn?: string;
 }
 
-export const originOf = (one: Registration): Registration => one.origin ?? one;
+/** What a registration or a preference was first copied from, or else itself. */
+export function originOf<Copy extends { readonly origin?: Copy }>(one: Copy): Copy {
+  return one.origin ?? one;
+}
 
 /** A single key with its handler. */
 export interface Entry {
