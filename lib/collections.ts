@@ -15,3 +15,5 @@ export function ensure<K, V>(
 export function unique<Item>(items: Iterable<Item>): Item[] {
   return Array.from(new Set(items));
 }
+
+export const NONE: readonly never[] = [];

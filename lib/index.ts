@@ -1,20 +1,14 @@
 export { adapter } from "./protocols/adapter.js";
-export { clearCaches } from "./cache/changes.js";
+export { clearCaches } from "./kernel/changes.js";
 export { type Configuration, configure } from "./hot-path/configure.js";
-export {
-  AmbiguousDispatchError,
-  DispatchError,
-  DuplicateHandlerError,
-  NoHandlerError,
-  ProtocolError,
-} from "./errors.js";
+export { DispatchError, DuplicateHandlerError, NoHandlerError } from "./errors/shared.js";
+export { AmbiguousDispatchError, ProtocolError } from "./errors/main.js";
 export { singledispatch } from "./generic/singledispatch.js";
 export { allOf } from "./keys/all-of.js";
 export { boxed } from "./keys/boxed.js";
 export { exact } from "./keys/exact.js";
 export { literal } from "./keys/literal.js";
-export { Nullish } from "./keys/nullish.js";
-export { PlainObject } from "./keys/plain-object.js";
+export { Nullish, PlainObject } from "./kernel/keys.js";
 export { subclassOf } from "./keys/subclass-of.js";
 export { tagged } from "./keys/tagged.js";
 export { TypedArray } from "./keys/typed-array.js";

@@ -5,7 +5,9 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
+import { asArrows } from "./arrows.js";
 import { writingCopies } from "./copies.js";
+import { shorteningNames } from "./short-names.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -36,23 +38,34 @@ const keepingStrict: Plugin = {
   renderChunk: (code) => code.replaceAll("USE_STRICT();", '"use strict";'),
 };
 
-/** Bundles the entry points, which share one chunk. Returns the names that each exports. */
+/**
+ * Bundles the entry points. They share two chunks: `kernel`, with just the modules that the mini
+ * entry needs, and `core`. Returns the names that each exports.
+ */
 async function bundle(target: string, output: OutputOptions): Promise<Map<string, string[]>> {
+  const ofMini = (await rollup({ input: join(compiled, `${entries.mini}.js`) })).watchFiles;
   const build = await rollup({
     input: Object.fromEntries(
       Object.entries(entries).map(([name, path]) => [name, join(compiled, `${path}.js`)]),
     ),
-    plugins: [forTarget(target), keepingStrict, writingCopies(target)],
+    plugins: [
+      forTarget(target),
+      keepingStrict,
+      target !== "server" && [shorteningNames(), asArrows],
+      writingCopies(target),
+    ],
     onwarn(warning) {
       throw new Error(warning.message);
     },
   });
   const { output: files } = await build.write({
     generatedCode: "es2015",
-    chunkFileNames: "core.js",
+    chunkFileNames: "[name].js",
     minifyInternalExports: false,
-    manualChunks: (id) =>
-      /((decorators|mini)[\\/][\w-]+|[\\/]index)\.js$/.test(id) ? undefined : "core",
+    manualChunks(id) {
+      if (/((decorators|mini)[\\/][\w-]+|[\\/]index)\.js$/.test(id)) return undefined;
+      return ofMini.includes(id) ? "kernel" : "core";
+    },
     ...output,
   });
   return new Map(files.map((file) => [file.name!, file.type === "chunk" ? file.exports : []]));

@@ -1,18 +1,18 @@
 // Bundles the built package as an application would, and holds it under a ceiling on its size.
-// The ceilings stop growth. They are above the aims, which docs/architecture.md gives.
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 const KB = 1024;
-const bundles: [name: string, source: string, ceiling: number][] = [
+const bundles: [name: string, source: string, ceiling: number, platform?: "node"][] = [
   [
     "a bare import",
     'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators"; import "singledispatch/mini";',
     0,
   ],
-  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 15.75 * KB],
-  ["singledispatch/mini", 'export * from "singledispatch/mini";', 4.375 * KB],
+  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 16_055],
+  ["singledispatch/mini", 'export * from "singledispatch/mini";', 5.5 * KB],
+  ["singledispatch/mini, for Node", 'export * from "singledispatch/mini";', 7 * KB, "node"],
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
@@ -20,9 +20,10 @@ const bundles: [name: string, source: string, ceiling: number][] = [
   ],
 ];
 
-for (const [name, contents, budget] of bundles) {
+for (const [name, contents, budget, platform] of bundles) {
   const [{ contents: code }] = buildSync({
     stdin: { contents, resolveDir: fileURLToPath(new URL("..", import.meta.url)) },
+    platform,
     bundle: true,
     minify: true,
     format: "esm",

@@ -122,16 +122,41 @@ describe("the mini entry", () => {
       ...[main.literal(1), main.protocol("P"), Hooked].map(
         (key) => () => generic.register([Date, key], String),
       ),
-      () => generic.register(Date, String, { signal: new AbortController().signal }),
       () => generic.registerCases("type", { a: String }),
       () => generic.registerCases(["kind"], { b: String }),
-      () => generic.registerCases("kind", () => ({ b: String })),
+      () => generic.extend().registerCases("type", { a: String }),
+      () => generic.use(mini.singledispatch().registerCases("type", { a: String })),
       () => mini.singledispatch({ by: String }),
     ];
     for (const use of uses) expect(use).to.throw(TypeError, 'Import from "singledispatch"');
     expect([new Date(), { type: "a" }, { kind: "b" }].map((value) => generic(value))).to.deep.equal(
       Array(3).fill("fallback"),
     );
-    expect(() => main.singledispatch().use(generic)).to.throw(TypeError, "mini entry");
+  });
+
+  it("refuses a call, and does not guess, once a parent has taken a second field", () => {
+    const parent = mini.singledispatch(() => "fallback");
+    const child = parent.extend().registerCases("kind", { a: () => "child" });
+    parent.registerCases("type", { a: () => "parent" });
+    expect(() => child({ kind: "a", type: "a" })).to.throw(TypeError, "a second field");
+    expect(parent({ type: "a" })).to.equal("parent");
+  });
+
+  it("takes no plug-in of the main entry, nor the other way round, and says why", () => {
+    expect(() => main.singledispatch().use(mini.singledispatch())).to.throw(
+      TypeError,
+      "mini entry",
+    );
+    expect(() => mini.singledispatch().use(main.singledispatch())).to.throw(
+      TypeError,
+      "mini entry",
+    );
+  });
+
+  it("takes options that are undefined", () => {
+    const generic = mini.singledispatch({ by: undefined, on: undefined });
+    expect(
+      generic.register(Date, () => 1, { signal: undefined, id: undefined })(new Date()),
+    ).to.equal(1);
   });
 });

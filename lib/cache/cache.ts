@@ -1,15 +1,15 @@
 import type { Definition } from "../definitions/definition.js";
 import type { Shortlist } from "../ranking/candidates.js";
-import { entriesIn, type Entry, type Table } from "../ranking/table.js";
+import { definitionsIn, type Table } from "../ranking/table.js";
 import { type Ask, PROTOTYPE, TYPE } from "../values/questions.js";
-import { clock, type Dependency, shared } from "./changes.js";
+import { clock, isStale } from "../kernel/changes.js";
 import { Node } from "./node.js";
 
 /** What a cache remembers the answers of. */
 export interface Resolver<Result> {
   readonly tables: readonly Table[];
-  /** Entries that its search may count after they have left those tables. */
-  readonly formerEntries?: readonly Entry[];
+  /** Keys that its search may count after they have left those tables. */
+  readonly formerKeys?: readonly Definition[];
   /** Returns a search among the keys of this moment. */
   readonly begin: () => (ask: Ask) => Shortlist;
   readonly decide: (shortlist: Shortlist, ask: Ask) => Result;
@@ -52,18 +52,16 @@ export class Cache<Result> {
 
   /** Every key that has a say in it. */
   keys(): Definition[] {
-    const { tables, formerEntries = [] } = this.resolver;
-    return entriesIn(tables)
-      .concat(formerEntries)
-      .map(({ definition }) => definition);
+    const { tables, formerKeys = [] } = this.resolver;
+    return definitionsIn(tables).concat(formerKeys);
   }
 
   /** Forgets everything if a change has made it stale. */
   refresh(): void {
-    const isNewer = ({ changedAt }: Dependency): boolean => changedAt > this.checkedAt;
-    const isStale = isNewer(shared) || this.resolver.tables.some(isNewer);
-    if (isStale && this.size) this.empty();
-    else if (isStale) this.onEmpty?.();
+    if (isStale(this.resolver.tables, this.checkedAt)) {
+      if (this.size) this.empty();
+      else this.onEmpty?.();
+    }
     // Last, so that a throw on the way here leaves the cache to be checked again.
     this.checkedAt = clock.now;
   }
@@ -111,7 +109,7 @@ export class Cache<Result> {
 
     const { tables, decide } = this.resolver;
     const limit = (): number =>
-      tables.reduce((sum, { entries }) => sum + NODES_PER_KEY * entries.size, MAX_NODES);
+      tables.reduce((sum, { stacks }) => sum + NODES_PER_KEY * stacks.size, MAX_NODES);
     const grow = (node: Node<Result>): Node<Result> => {
       // A full cache starts afresh, and this call finishes in the tree that has been let go.
       if (++this.size > MAX_NODES && this.size > limit()) this.empty();

@@ -91,7 +91,7 @@ function checkWhenPossible(home: object, declaration: Declaration): void {
     "use strict";
     if (!isChecked && isOrphan(home, declaration)) refuseOrphan(declaration);
     isChecked = true;
-    return method.apply(this, arguments as never);
+    return Reflect.apply(method, this, arguments);
   }
   Object.defineProperty(home, name, { value: standingFor(checking, method) });
 }
@@ -104,6 +104,8 @@ function experimental(args: readonly unknown[]): Decoration | undefined {
   const finish = (declaration: Declaration, value: Callable): PropertyDescriptor => {
     checkWhenPossible(home, declaration);
     file(byHome, home, declaration);
+    // A mixin's methods are copied to another prototype, where only the function shows what it is.
+    file(byClue, value, declaration);
     return { ...descriptor, value };
   };
   return { name, method: descriptor.value, isStatic: typeof home === "function", finish };

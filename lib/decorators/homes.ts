@@ -1,6 +1,6 @@
 // An overload belongs to the class that declares it. This file gathers what is known of that class,
 // and only ever adds to it, so no wrapper or stub that comes later can take an overload away.
-import { recordChange } from "../cache/changes.js";
+import { recordChange } from "../kernel/changes.js";
 import { ensure } from "../collections.js";
 import { Table } from "../ranking/table.js";
 import { chainFrom, isObject, ownValue } from "../values/reflect.js";

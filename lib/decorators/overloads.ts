@@ -1,5 +1,5 @@
 import { ensure } from "../collections.js";
-import { DuplicateHandlerError } from "../errors.js";
+import { DuplicateHandlerError } from "../errors/shared.js";
 import { createGeneric } from "../generic/create.js";
 import { copies, inTurn } from "../values/copies.js";
 import type { Callable } from "../values/reflect.js";
@@ -12,7 +12,7 @@ const callerOf = /* @__PURE__ */ inTurn(
   /* @__PURE__ */ copies(32, (method: Name): Callable => {
     "use strict";
     return function () {
-      return (this as Record<Name, Callable>)[method]!.apply(this, arguments as never);
+      return Reflect.apply((this as Record<Name, Callable>)[method]!, this, arguments);
     };
   }),
 );
@@ -50,14 +50,8 @@ export function genericsOf(own: Declaration, fallback: Callable): (start: object
         method === name && !overload && serial > own.serial,
     );
 
-    let generic = createGeneric({
-      name: String(name),
-      length: 1,
-      subject: 0,
-      fallback,
-      ancestors: [],
-      isInternal: true,
-    });
+    const blueprint = { name: String(name), length: 1, subject: 0, fallback, isInternal: true };
+    let generic = createGeneric(blueprint);
     let previous: Place | undefined;
     for (const place of places) {
       const { method, overload } = place.declaration;

@@ -1,10 +1,10 @@
-import { FUNCTION, OBJECT } from "../values/intrinsics.js";
 import { expected, refuse } from "../arguments.js";
+import { KEY_MARK } from "../kernel/keys.js";
 import { functionName } from "../values/describe.js";
-import { imagineInstance, unrelatedPrototype } from "../values/links.js";
-import { type Ask, askValue, imagine, isObjectType, TYPE } from "../values/questions.js";
+import { FUNCTION } from "../values/intrinsics.js";
 import { builtInName, hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
-import { type Definition, type Kind, madeKeys, NONE } from "./definition.js";
+import { isObject, ownValue } from "../values/reflect.js";
+import { type Definition, definitionOf, type Kind } from "./definition.js";
 import { defineHook, hooks } from "./hook.js";
 import { atLink, FIRST_LINK } from "./ranks.js";
 
@@ -21,17 +21,9 @@ const classes: Kind = {
 
 /** The prototype of a class, for a function that takes nothing but a class. */
 export function checkClass(where: string, value: unknown): object {
-  if (madeKeys.has(value as object)) refuse(where, `expected a class, but got the key ${value}.`);
+  const label = isObject(value) && ownValue(value, KEY_MARK);
+  if (label) refuse(where, `expected a class, but got the key ${label}.`);
   return prototypeAsKey(value) ?? expected(where, "a class", value);
-}
-
-function examplesOf(prototype: object): Ask[] {
-  const direct = imagineInstance(prototype);
-  if (direct(TYPE) === "boolean") return [askValue(true), askValue(false)];
-  if (!isObjectType(direct(TYPE))) return [direct];
-  // An instance of a subclass, which no `exact` key matches. An `Object` may inherit nothing.
-  const isRoot = identityOf(prototype) === OBJECT;
-  return [imagine("object", isRoot ? unrelatedPrototype() : Object.create(prototype))];
 }
 
 /** Made once per class, so that all generics share its hook and a call asks it once. */
@@ -43,18 +35,13 @@ export function defineClass(key: Function, prototype: object): Definition {
   const identity = identityOf(prototype);
   const hook = isHooked ? defineHook(key, prototype) : undefined;
   const asClass = [classes, identity] as const;
-  const definition: Definition = {
-    key,
-    label: builtInName(prototype) ?? functionName(key),
+  const definition = definitionOf(key, builtInName(prototype) ?? functionName(key), {
     identity,
+    isDirect: !hook,
     prototype,
     filedUnder: hook ? [asClass, [hooks, hook]] : [asClass],
-    guards: NONE,
-    refines: NONE,
     extends: hook && ((other) => hook.lineage().includes(other, 1)),
-    // A hook may accept anything.
-    examples: hook ? undefined : () => examplesOf(prototype),
-  };
+  });
   definitions.set(key, definition);
   return definition;
 }

@@ -1,5 +1,6 @@
-import type { Link } from "../values/links.js";
-import type { Ask, Choices, Question } from "../values/questions.js";
+import { NONE } from "../collections.js";
+import { type Member, opaqueKey } from "../kernel/keys.js";
+import type { Ask, Choices, Link, Question } from "../values/questions.js";
 
 /** What a kind of key works with to find its matches for one value. */
 export interface Search {
@@ -31,13 +32,13 @@ export interface Kind {
   readonly isForParts?: boolean;
 }
 
-/** A single key, as the library sees it. A union has no definition, only members. */
-export interface Definition {
-  /** The key as the user holds it. */
-  readonly key: unknown;
+/** A single key, as the resolver sees it. */
+export interface Definition extends Member {
   readonly label: string;
-  /** Equal for two definitions of the same key. */
   readonly identity: object;
+  /** Whether the kernel's look-up can find it, and if it has a `field`, by which tag. */
+  readonly isDirect?: boolean;
+  readonly tag?: unknown;
   /** Each kind that can match it, with its id there. */
   readonly filedUnder: readonly (readonly [Kind, unknown])[];
   /** For a `when` key: its guards, and the identities of the keys they refine, innermost first. */
@@ -51,19 +52,9 @@ export interface Definition {
   readonly extends?: (identity: object) => boolean;
   /** Whether all that it matches is known to match another key, where no example can show it. */
   readonly implies?: (identity: object) => boolean;
-  /** Imagined values that between them stand for all it matches, if that much is known. */
+  /** Imagined values that stand for all it matches. `relations/examples.ts` has the common keys'. */
   readonly examples?: () => Ask[];
 }
-
-export const NONE: readonly never[] = [];
-
-/**
- * Every installed copy of the library marks its keys with this symbol, and so knows the others'.
- */
-export const KEY_MARK = Symbol.for("singledispatch.key");
-
-/** The method that `console.log` calls in Node, Bun and Deno. */
-export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 
 /** The members of each key that this copy has made. */
 export const madeKeys = new WeakMap<object, readonly Definition[]>();
@@ -74,23 +65,20 @@ export function makeKey<Key>(
   members: (key: object) => readonly Definition[],
   methods?: object,
 ): Key {
-  const toString = (): string => label;
-  const key = Object.freeze({ [KEY_MARK]: label, [INSPECT]: toString, toString, ...methods });
+  const key = opaqueKey<object>(label, methods);
   madeKeys.set(key, members(key));
   return key as Key;
 }
 
+type Particulars = Pick<Definition, "filedUnder"> & Partial<Definition>;
+
+export function definitionOf(key: unknown, label: string, particulars: Particulars): Definition {
+  return { key, label, identity: key as object, guards: NONE, refines: NONE, ...particulars };
+}
+
 /** Makes a key that has just one member. */
-export function defineKey<Key>(
-  label: string,
-  definition: Pick<Definition, "filedUnder"> & Partial<Definition>,
-  methods?: object,
-): Key {
-  return makeKey(
-    label,
-    (key) => [{ key, label, identity: key, guards: NONE, refines: NONE, ...definition }],
-    methods,
-  );
+export function defineKey<Key>(label: string, definition: Particulars, methods?: object): Key {
+  return makeKey(label, (key) => [definitionOf(key, label, definition)], methods);
 }
 
 /** The identity of the unguarded key at the bottom of a key. */

@@ -1,6 +1,5 @@
 import { OBJECT } from "../values/intrinsics.js";
-import type { Link } from "../values/links.js";
-import type { Question } from "../values/questions.js";
+import type { Link, Question } from "../values/questions.js";
 import { builtInName, identityOf } from "../values/realms.js";
 import { chainFrom } from "../values/reflect.js";
 import type { Kind } from "./definition.js";

@@ -1,7 +1,7 @@
 import { refuse } from "../arguments.js";
 import { ensure } from "../collections.js";
-import { show } from "../values/describe.js";
 import { isObject } from "../values/reflect.js";
+import { show } from "../values/remarks.js";
 import { WeakValues } from "../values/weak-values.js";
 import { makeKey } from "./definition.js";
 import { membersOf } from "./union.js";

@@ -1,4 +1,4 @@
-import type { Link } from "../values/links.js";
+import type { Link } from "../values/questions.js";
 import { MAX_DEPTH } from "../values/reflect.js";
 
 // The scale that every kind of key ranks on. A lower number runs first.

@@ -1,11 +1,12 @@
 import { refuse } from "../arguments.js";
-import { unique } from "../collections.js";
-import { safely, show, typeName } from "../values/describe.js";
+import { flatten, KEY_MARK } from "../kernel/keys.js";
+import { typeName } from "../values/describe.js";
 import { prototypeAsKey } from "../values/realms.js";
-import { isObject, MAX_DEPTH } from "../values/reflect.js";
+import { isObject } from "../values/reflect.js";
+import { safely, show } from "../values/remarks.js";
 import { defineClass } from "./class.js";
-import { type Definition, KEY_MARK, madeKeys } from "./definition.js";
-import { NULL } from "./null.js";
+import { type Definition, madeKeys } from "./definition.js";
+import { kernelKey } from "./kernel-keys.js";
 
 const TYPE_NAMES = ["String", "Number", "Boolean", "BigInt", "Symbol", "Object", "Function"];
 
@@ -28,28 +29,9 @@ function diagnose(key: unknown): string {
 }
 
 function define(where: string, key: unknown): readonly Definition[] {
-  if (key === null) return [NULL];
   const prototype = prototypeAsKey(key);
   if (prototype) return [defineClass(key as Function, prototype)];
-  return madeKeys.get(key as object) ?? refuse(where, diagnose(key));
-}
-
-/** What nested arrays hold, in order. */
-export function flatten(where: string, union: readonly unknown[]): readonly unknown[] {
-  const open = (item: unknown): unknown[] => {
-    if (!Array.isArray(item)) return [item];
-    if (!item.length) refuse(where, "an empty union matches nothing. Use Array for arrays.");
-    return Array.from(item);
-  };
-  let items = open(union);
-  // One level at a time and without repeats, so that neither depth nor sharing blows up.
-  for (let depth = 2; items.some(Array.isArray); depth++) {
-    if (depth > MAX_DEPTH) {
-      refuse(where, `a union is over ${MAX_DEPTH} deep. Does it contain itself?`);
-    }
-    items = unique(items.flatMap(open));
-  }
-  return items;
+  return madeKeys.get(key as object) ?? kernelKey(key) ?? refuse(where, diagnose(key));
 }
 
 /** The distinct single keys in a key or a nested union. Throws if any of them is no key. */

@@ -2,16 +2,20 @@ import { findCandidates } from "../ranking/candidates.js";
 import { rankOrder } from "../ranking/choose.js";
 import { preferredOverAll, preferredOverAny } from "../ranking/preferences.js";
 import { byLabel, isTie } from "../ranking/rules.js";
-import { indexesOf } from "../ranking/table.js";
+import { indexesOf, type Table } from "../ranking/table.js";
 import type { Explanation, Step } from "../types/generic.js";
 import type { Key } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
 import { askValue } from "../values/questions.js";
-import type { State } from "./state.js";
+import type { Holder } from "../kernel/stacks.js";
 
-export function explain({ name, tables, fallback }: State, value: unknown): Explanation {
+export function explain(
+  { title, layers }: Holder<Table>,
+  fallback: unknown,
+  value: unknown,
+): Explanation {
   const ask = askValue(value);
-  const shortlist = findCandidates(indexesOf(tables), ask, true);
+  const shortlist = findCandidates(indexesOf(layers), ask, true);
   const groups = Array.from(rankOrder(shortlist, ask));
   const ranked = groups.flatMap(byLabel);
   const tied = groups[0] && isTie(groups[0]) ? groups[0].length : 0;
@@ -24,13 +28,13 @@ export function explain({ name, tables, fallback }: State, value: unknown): Expl
     ranked.map(({ definition }) => definition),
   );
 
-  const steps = ranked.map(({ definition, registration, reason, generation }, index): Step => {
+  const steps = ranked.map(({ definition, stack: [entry], reason }, index): Step => {
     const reasons = [
       reason,
       definition.guards.length && "the guard accepts it",
       (isFirst(definition) || isLifted(definition)) && "preferred",
-      registration.plugIn && `from the plug-in ${registration.plugIn}`,
-      generation < tables.length - 1 && "from a parent generic",
+      entry!.plugIn && `from the plug-in ${entry!.plugIn}`,
+      entry!.request.depth < layers.length && "from a parent generic",
     ];
     const { key, label } = definition;
     return {
@@ -53,6 +57,6 @@ export function explain({ name, tables, fallback }: State, value: unknown): Expl
   const lines = steps.map(
     (step) => `  ${step.status.padEnd(8)}  ${step.label.padEnd(width)}  ${step.reason}`,
   );
-  const text = `${name}(${typeName(value)})\n${lines.join("\n") || "  no handler applies"}`;
+  const text = `${title}(${typeName(value)})\n${lines.join("\n") || "  no handler applies"}`;
   return { steps, toString: () => text };
 }

@@ -1,27 +1,43 @@
 import { unique } from "../collections.js";
-import { AmbiguousDispatchError, DuplicateHandlerError, NoHandlerError } from "../errors.js";
+import type { Definition } from "../definitions/definition.js";
+import { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
+import type { Entry, Holder } from "../kernel/stacks.js";
+import { AmbiguousDispatchError } from "../errors/main.js";
 import { kindsIn } from "../ranking/candidates.js";
 import { byLabel, type Pool } from "../ranking/rules.js";
-import { type Entry, indexesOf } from "../ranking/table.js";
+import { definitionsIn, indexesOf, type Table } from "../ranking/table.js";
 import type { Key } from "../types/keys.js";
-import { className, safely, twoCopies, typeInWords, typeName } from "../values/describe.js";
+import { className, typeName } from "../values/describe.js";
 import { builtInName, identityOf } from "../values/realms.js";
-import { entriesOf, listKeys, type State } from "./state.js";
+import { safely, twoCopies, typeInWords } from "../values/remarks.js";
 
-export function noHandler(state: State, value: unknown, isNext: boolean): NoHandlerError {
-  const { name, tables } = state;
-  const entries = entriesOf(state);
+const MAX_LISTED = 12;
+
+/** The labels of these keys, cut short if they are many. */
+export function listKeys(keys: readonly Definition[]): string {
+  const labels = unique(keys.map(({ label }) => label));
+  const rest = labels.splice(MAX_LISTED).length;
+  return (labels.join(", ") || "none") + (rest ? ` and ${rest} more` : "");
+}
+
+export function noHandler(
+  name: string,
+  tables: readonly Table[],
+  value: unknown,
+  isNext?: boolean,
+): NoHandlerError {
+  const keys = definitionsIn(tables);
   const notes = kindsIn(indexesOf(tables)).flatMap(
     (kind) => safely(() => kind.note?.(value as never), "") || [],
   );
   const tags = notes.length ? ` (${unique(notes).join(", ")})` : "";
-  const classes = entries.flatMap(({ definition }) => definition.prototype ?? []);
+  const classes = keys.flatMap(({ prototype }) => prototype ?? []);
   const names = safely(() => classes.map(className), []);
   const namesake = twoCopies(value, new Set(classes.map(identityOf)), new Set(names));
   const [type, words] = [typeName(value), typeInWords(value)];
   return new NoHandlerError(
     `${name} has no ${isNext ? "next " : ""}handler for ${words}${tags}. ` +
-      `Its keys: ${listKeys(entries)}. ${namesake}` +
+      `Its keys: ${listKeys(keys)}. ${namesake}` +
       `Add one with ${name}.register(${words === type ? "key" : `boxed(${type})`}, handler).`,
     name,
     type,
@@ -35,7 +51,7 @@ export function ambiguity(name: string, tied: Pool, type: string): AmbiguousDisp
   const namesake = keys.find(({ label }, index) => label === keys[index + 1]?.label);
   const advice = namesake
     ? `Two different keys are named ${namesake.label}: was its module reloaded, or loaded twice? ` +
-      `Unregister one of this error's candidates, or register with a { signal } that a reload aborts.`
+      `Unregister one of this error's candidates, or register with an { id }, which takes the earlier call back.`
     : `Settle it with ${name}.prefer(${first}, ${others.length > 1 ? `[${rest}]` : rest}) ` +
       `or another order, naming first the key that should win, or register a more specific key.`;
   return new AmbiguousDispatchError(
@@ -46,18 +62,21 @@ export function ambiguity(name: string, tied: Pool, type: string): AmbiguousDisp
   );
 }
 
-type Filed = Pick<Entry, "definition" | "registration">;
-
-export function duplicate(name: string, first: Filed, second: Filed): DuplicateHandlerError {
-  const old = first.definition;
-  const { key, label, prototype } = second.definition;
-  const [had, plugIn] = [first.registration.plugIn, second.registration.plugIn];
-  const isTwin = key !== old.key && !builtInName(prototype);
-  const message = isTwin
-    ? `${name} already has a handler for another constructor, ${old.label}, that shares its prototype with ${label}. ` +
-      `Their instances cannot be told apart by class. Use a guard, such as when(${label}, (value) => value.constructor === ${label}).`
-    : `${name} already has a handler for ${label}${had ? `, from the plug-in ${had}` : ""}. ` +
-      `Pass { replace: true } to replace it, or override it in ${name}.extend().`;
+export function duplicate(
+  { title: name, layers }: Holder<Table>,
+  { member: old, plugIn: had }: Entry<Definition>,
+  { member: { key, label, prototype }, plugIn, request }: Entry<Definition>,
+): DuplicateHandlerError {
+  const use = request.plugIn;
+  // A child's handler may call `next`, and to replace its parent's would cut that short.
+  const isChild = !had && use?.layers.includes(layers[0]!);
+  const advice = isChild ? "Override" : "Pass { replace: true } to replace it, or override";
+  const message =
+    key !== old.key && !builtInName(prototype)
+      ? `${name} already has a handler for another constructor, ${old.label}, that shares its prototype with ${label}. ` +
+        `Their instances cannot be told apart by class. Use a guard, such as when(${label}, (value) => value.constructor === ${label}).`
+      : `${name} already has a handler for ${label}${had ? `, from the plug-in ${had}` : ""}. ` +
+        `${advice} it in ${name}.extend()${use ? `.use(${use.title})` : ""}.`;
   return new DuplicateHandlerError(
     plugIn ? `Cannot use the plug-in ${plugIn}: ${message}` : message,
     name,
@@ -65,9 +84,9 @@ export function duplicate(name: string, first: Filed, second: Filed): DuplicateH
   );
 }
 
-export function mismatch(name: string, entries: readonly Entry[], value: unknown): TypeError {
+export function mismatch(name: string, keys: readonly Definition[], value: unknown): TypeError {
   return new TypeError(
-    `${name}: next() was given ${typeInWords(value)}, which ${listKeys(entries)} does not match. ` +
+    `${name}: next() was given ${typeInWords(value)}, which ${listKeys(keys)} does not match. ` +
       `To dispatch another value, call self().`,
   );
 }

@@ -1,14 +1,17 @@
 import { refuse } from "../arguments.js";
+import { unique } from "../collections.js";
 import { membersOf } from "../definitions/union.js";
+import { isAborted } from "../kernel/layer.js";
+import { layersBrought } from "../kernel/plug-ins.js";
+import type { Holder, Request } from "../kernel/stacks.js";
 import {
   EVERYTHING,
-  type Pair,
+  mergePreferences,
   type Preferences,
   reach,
   type Side,
 } from "../ranking/preferences.js";
-import { indexesOf, preferencesOf } from "../ranking/table.js";
-import type { State } from "./state.js";
+import { indexesOf, preferencesOf, type Table } from "../ranking/table.js";
 
 const identitiesOf = (side: readonly Side[]): object[] => side.map(({ identity }) => identity);
 
@@ -46,26 +49,48 @@ function contradiction(
   return [winners.find(losesToLesser), losers[0]];
 }
 
-export function refuseCycle(
-  where: string,
-  preferences: Preferences,
-  winners: readonly Side[],
-  losers: readonly Side[],
-): void {
-  const [a, b] = contradiction(preferences, winners, losers);
+function refuseCycle(where: string, [a, b]: ReturnType<typeof contradiction>): void {
   if (a && b) {
     refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
   }
 }
 
-/** The pairs that `prefer(a, b?)` states. Throws if they would make a cycle. */
-export function pairsFor({ name, tables }: State, keys: readonly unknown[]): Pair[] {
-  const where = `${name}.prefer()`;
+/** The preferences that hold in these tables, but for those that a call with this id has brought. */
+function heldIn(tables: readonly Table[], id?: string): Preferences {
+  const isReplaced = (other: Request): boolean =>
+    id !== undefined && other.id === id && other.depth === tables.length;
+  return preferencesOf(indexesOf(tables), (other) => isAborted(other) || isReplaced(other));
+}
+
+/** Adds what `prefer(a, b?)` states. Throws if that would make a cycle. */
+export function addStated({ title, layers }: Holder<Table>, keys: readonly unknown[]): void {
+  const where = `${title}.prefer()`;
   const winners = membersOf(where, keys[0]);
   // A `b` that is passed but undefined is refused like any such key, and not taken for
   // "everything".
   const losers =
     keys.length > 1 ? membersOf(where, keys[1]) : [{ identity: EVERYTHING, label: "everything" }];
-  refuseCycle(where, preferencesOf(indexesOf(tables)), winners, losers);
-  return winners.flatMap((winner) => losers.map((loser) => ({ winner, loser })));
+  refuseCycle(where, contradiction(heldIn(layers), winners, losers));
+  const pairs = winners.flatMap((winner) => losers.map((loser) => ({ winner, loser })));
+  layers[0]!.state({ pairs, request: { depth: layers.length } });
+}
+
+/** Adds the preferences that a call of `use` brings. Throws if they would make a cycle. */
+export function addBrought({ title, layers }: Holder<Table>, request: Request): void {
+  const plugIn = request.plugIn as Holder<Table> | undefined;
+  const stated = layersBrought(plugIn?.layers ?? [], layers).flatMap((table) => table.stated);
+  if (!stated.length || isAborted(request)) return;
+  const [own, theirs] = [heldIn(layers, request.id), heldIn(plugIn!.layers)];
+  const brought = new Set(stated.flatMap(({ pairs }) => pairs));
+  const pairs = unique(theirs.pairs).filter((pair) => brought.has(pair));
+
+  // A generic and its parent may disagree, so only a contradiction that is new counts.
+  const joined = mergePreferences([own.pairs.concat(pairs)]);
+  for (const side of [theirs, own]) {
+    for (const { winner, loser } of side === own ? own.pairs : pairs) {
+      if (contradiction(side, [winner], [loser]).every(Boolean)) continue;
+      refuseCycle(`${title}.use(${plugIn!.title})`, contradiction(joined, [winner], [loser]));
+    }
+  }
+  layers[0]!.state({ pairs, request });
 }

@@ -1,4 +1,8 @@
 import { refuse } from "../arguments.js";
+import type { Definition } from "../definitions/definition.js";
+import { stacksAt } from "../kernel/layer.js";
+import { type Entry, merged } from "../kernel/stacks.js";
+import { stacksIn, type Table } from "../ranking/table.js";
 
 /** Taken from a value, because the global may be a spy. */
 const MAP: Map<unknown, unknown> = /* @__PURE__ */ Object.getPrototypeOf(/* @__PURE__ */ new Map());
@@ -7,8 +11,8 @@ function readOnly(): never {
   refuse("registry", "it is read-only. Use register() and unregister().");
 }
 
-/** A real `Map`, so that it prints and compares as one. Only `write` and `erase` change it. */
-export class Registry extends Map<unknown, unknown> {
+/** A real `Map`, so that it prints and compares as one. Only `registryOf` changes it. */
+class Registry extends Map<unknown, unknown> {
   override set(): never {
     readOnly();
   }
@@ -20,10 +24,20 @@ export class Registry extends Map<unknown, unknown> {
   }
 }
 
-export function write(registry: Registry, key: unknown, handler: unknown): void {
-  MAP.set.call(registry, key, handler);
-}
-
-export function erase(registry: Registry, key: unknown): void {
-  MAP.delete.call(registry, key);
+/** A map of a generic's own keys and handlers, which follows every later change. */
+export function registryOf(
+  table: Table,
+  handlerOf: (entry: Entry<Definition>) => unknown,
+): Registry {
+  const registry = new Registry();
+  const write = ({ identity }: Definition): void => {
+    const [top] = merged(stacksAt([table], identity));
+    if (top) MAP.set.call(registry, top.member.key, handlerOf(top));
+  };
+  for (const [top] of stacksIn([table])) write(top!.member);
+  table.onPut = (member, before) => {
+    for (const entry of before.flat()) MAP.delete.call(registry, entry.member.key);
+    write(member);
+  };
+  return registry;
 }

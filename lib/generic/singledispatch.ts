@@ -1,5 +1,5 @@
-import { checkFunction, checkOptions, checkPosition, refuse } from "../arguments.js";
-import type { Subject } from "../hot-path/plan.js";
+import { checkFunction, refuse } from "../arguments.js";
+import { blueprintOf } from "../kernel/blueprint.js";
 import type {
   AnyArguments,
   ByOptions,
@@ -8,21 +8,9 @@ import type {
   Given,
   OnOptions,
 } from "../types/create.js";
-import type { Generic, GenericOptions } from "../types/generic.js";
+import type { Generic } from "../types/generic.js";
 import type { By, On, Signature, WithValue } from "../types/signatures.js";
 import { createGeneric } from "./create.js";
-
-type Options = GenericOptions & { on?: number | undefined; by?: unknown };
-
-const WHERE = "singledispatch()";
-
-function subjectFor({ on, by }: Options): Subject {
-  if (by !== undefined) {
-    if (on !== undefined) refuse(WHERE, 'give "on" or "by", but not both.');
-    return checkFunction(WHERE, '"by" option', by);
-  }
-  return checkPosition(WHERE, on);
-}
 
 // Each position has an overload, because the compiler infers no type argument once the signature
 // has been given as one.
@@ -80,21 +68,12 @@ export function singledispatch<F extends Signature = AnyArguments>(
 export function singledispatch<F extends Signature = (value: unknown) => unknown>(
   ...options: [options?: FirstArgument] | [fallback: undefined, options?: FirstArgument]
 ): Generic<WithValue<F>>;
-export function singledispatch(first?: unknown, second?: Options): unknown {
-  const optionsFirst = typeof first === "object" && second === undefined;
-  const fallback =
-    optionsFirst || first === undefined ? undefined : checkFunction(WHERE, "fallback", first);
-  const options = checkOptions(WHERE, optionsFirst ? (first as Options) : second, {
-    name: "string",
-    on: "number",
-    by: "function",
-  });
-  const subject = subjectFor(options);
-  return createGeneric({
-    name: options.name ?? fallback?.name ?? "",
-    length: fallback?.length ?? (typeof subject === "number" ? subject + 1 : subject.length),
-    subject,
-    fallback,
-    ancestors: [],
-  });
+export function singledispatch(first?: unknown, second?: unknown): unknown {
+  return createGeneric(
+    blueprintOf(first, second, (where, { on, by }) =>
+      on === undefined
+        ? checkFunction(where, '"by" option', by)
+        : refuse(where, 'give "on" or "by", but not both.'),
+    ),
+  );
 }

@@ -1,6 +1,6 @@
 // The small functions that take a subject from a call, and pass the call on.
+import type { Subject } from "../kernel/blueprint.js";
 import type { Callable } from "../values/reflect.js";
-import type { Subject } from "./plan.js";
 
 interface Finder {
   find(subject: unknown, arity: number): Callable;

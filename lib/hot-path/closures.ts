@@ -1,16 +1,13 @@
 // Runs a plan as a tree of closures, which needs no generated code.
-import type { Callable } from "../values/reflect.js";
 import { isV8 } from "../values/engine.js";
-import { IS_ARRAY } from "../values/questions.js";
+import type { Callable } from "../values/reflect.js";
 import { finding, findingSpeltOut, withoutSubject, withSubjectFirst } from "./calls.js";
 import {
   byAnswer,
-  byArray,
   byClass,
   byGuards,
   byLookUp,
   byTest,
-  byTwoAnswers,
   byType,
   type Entry,
   instanceTest,
@@ -71,7 +68,6 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
       const guards = run.map((one) => one.node.question!.read);
       const accepted = run.map((one) => after(one, true));
       const rest = after(run[run.length - 1]!, false);
-      if (run.length === 1 && question === IS_ARRAY) return byArray(accepted[0]!, rest);
       if (run.length === 1) return byTest(copy)!(entry, other, read, accepted[0]!, rest);
       return byGuards(copy)!(entry, other, guards, [...padded(accepted, rest), rest]);
     }
@@ -98,10 +94,8 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
       });
       return byLookUp(entry, other, read, known, miss);
     }
-    // The smaller fork helps only an engine that inlines it.
-    const isSmall = node.weak && tested.length <= 2 && isV8();
-    const fork = isSmall ? byTwoAnswers(copy) : byAnswer(node.weak ? 2 : copy);
-    return fork!(entry, other, padded(tested, tested[0]), branches, read, miss);
+    const fork = byAnswer(node.weak ? 2 : copy)!;
+    return fork(entry, other, padded(tested, tested[0]), branches, read, miss);
   }
 
   // Where nearly all values are objects, their own fork goes first and checks the entry, to save a call.

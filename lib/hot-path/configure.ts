@@ -1,5 +1,5 @@
 import { checkOptions } from "../arguments.js";
-import { clearCaches } from "../cache/changes.js";
+import { clearCaches } from "../kernel/changes.js";
 import { setCompile } from "./settings.js";
 
 /** What {@link configure} takes. */

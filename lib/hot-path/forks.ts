@@ -4,7 +4,7 @@
 //
 // The subject is the first argument. The fork that a call meets first has `entry`. It checks that
 // the plan is fresh and the subject an object, and otherwise leaves the call to `other`.
-import { clock } from "../cache/changes.js";
+import { clock } from "../kernel/changes.js";
 import type { Callable } from "../values/reflect.js";
 import { copies } from "../values/copies.js";
 
@@ -132,7 +132,7 @@ export const byGuards = /* @__PURE__ */ copies(
   },
 );
 
-// V8 inlines up to a budget of source, which the forks above soon use up. These are smaller.
+// V8 inlines up to a budget of source, which the forks above soon use up. This is smaller.
 
 export const byTest = /* @__PURE__ */ copies(
   2,
@@ -145,39 +145,6 @@ export const byTest = /* @__PURE__ */ copies(
     };
   },
 );
-
-export const byTwoAnswers = /* @__PURE__ */ copies(
-  2,
-  (
-    entry: Entry,
-    other: Callable,
-    answers: readonly unknown[],
-    branches: readonly Callable[],
-    read: Read,
-    miss: Miss,
-  ): Callable => {
-    "use strict";
-    const [a0, a1] = answers;
-    const [b0, b1] = branches as Eight<Callable>;
-    return function (value) {
-      const all = arguments as never;
-      if (entry && isShut(entry, value)) return other.apply(this, all);
-      const answer = read(value as never);
-      if (answer === a0) return b0.apply(this, all);
-      if (answer === a1) return b1.apply(this, all);
-      return miss(answer, value).apply(this, all);
-    };
-  },
-);
-
-/** Every plain object is asked this, after its prototype. Spelt out, it needs no call. */
-export function byArray(yes: Callable, no: Callable): Callable {
-  "use strict";
-  return function (value) {
-    const all = arguments as never;
-    return Array.isArray(value) ? yes.apply(this, all) : no.apply(this, all);
-  };
-}
 
 /** Too many answers to compare. */
 export function byLookUp(

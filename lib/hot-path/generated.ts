@@ -1,6 +1,6 @@
 // Runs a plan as generated code. Each test then has type feedback of its own, which no shared
 // closure can have, and the whole plan is one function.
-import { clock } from "../cache/changes.js";
+import { clock } from "../kernel/changes.js";
 import { ensure } from "../collections.js";
 import { receiver } from "./calls.js";
 import { FEW, type Runner } from "./plan.js";

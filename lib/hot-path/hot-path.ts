@@ -1,11 +1,13 @@
 import { Cache, type Resolver } from "../cache/cache.js";
-import { clock } from "../cache/changes.js";
 import type { Node } from "../cache/node.js";
-import { safely } from "../values/describe.js";
+import type { Subject } from "../kernel/blueprint.js";
+import { clock } from "../kernel/changes.js";
+import type { LookUp } from "../kernel/look-up.js";
 import type { Callable } from "../values/reflect.js";
+import { safely } from "../values/remarks.js";
 import { finding } from "./calls.js";
 import { asClosures } from "./closures.js";
-import { type Outcome, Sample, type Source, type Subject } from "./plan.js";
+import { type Outcome, Sample, type Source } from "./plan.js";
 import { compile, generator, noteHolder } from "./settings.js";
 import { fillSlot, newSlot, ownCaller, sharedCaller, type Slot } from "./slot.js";
 
@@ -54,6 +56,8 @@ export class HotPath implements Source {
   readonly slot: Slot;
   /** The slot of its own caller, if it has one. Behind a shared caller, that is a second slot. */
   private own: { readonly slot: Slot; readonly call: Callable } | undefined;
+  /** What finds handlers until there is a sample: `false` for the cache, and `undefined` until a call. */
+  private lookUp: LookUp | false | undefined = undefined;
   private sample: Sample | undefined = undefined;
   /** The calls through the cache that are left until the next step, or 0 if there is none. */
   private countdown = waitAfter(0);
@@ -67,6 +71,8 @@ export class HotPath implements Source {
     readonly subject: Subject,
     resolver: Resolver<Outcome>,
     isHeld = false,
+    /** Makes the kernel's look-up, if that can rank all the keys. */
+    private readonly newLookUp?: () => LookUp | false,
   ) {
     this.cache = new Cache(resolver, () => this.run());
     this.viaCache = finding(subject, this);
@@ -79,6 +85,12 @@ export class HotPath implements Source {
   find(value: unknown, arity?: number): Callable {
     const { cache } = this;
     if (clock.now !== cache.checkedAt) cache.refresh();
+    const lookUp = (this.lookUp ??= this.newLookUp?.() ?? false);
+    const found = lookUp && lookUp(value);
+    if (found) {
+      if (this.countdown && !--this.countdown) this.advance();
+      return found;
+    }
     if (arity !== undefined) this.sample?.arities.add(arity);
     return this.finish(cache.find(value), value);
   }
@@ -101,6 +113,7 @@ export class HotPath implements Source {
     if (own) fillSlot(own.slot, code);
     if (own?.slot !== slot) fillSlot(slot, code && (own?.call ?? code));
     this.sample = undefined;
+    this.lookUp = code && false;
     if (this.setting !== compile) this.plans = 0;
     this.setting = compile;
     this.countdown = waitAfter(this.plans);
@@ -110,11 +123,12 @@ export class HotPath implements Source {
     const { sample, cache, own } = this;
     // A guard may have changed the generic during this very call, and so emptied the cache.
     cache.refresh();
-    if (!cache.size) return this.run();
+    if (sample && !cache.size) return this.run();
     const generate = compile || this.isBusy ? generator() : undefined;
 
     if (!sample) {
       this.run();
+      this.lookUp = false;
       this.sample = new Sample(cache, compile === false ? 0 : MAX_CLASSES);
       this.countdown = generate || this.plans ? SAMPLE_LENGTH : SHORT;
       return noteHolder(this);

@@ -2,15 +2,8 @@ import type { Node } from "../cache/node.js";
 import { isCommonField } from "../definitions/fields.js";
 import { isV8 } from "../values/engine.js";
 import { FUNCTION } from "../values/intrinsics.js";
-import {
-  ABSENT,
-  isObjectType,
-  OTHER,
-  PROTOTYPE,
-  type Question,
-  TYPE,
-} from "../values/questions.js";
-import { type Callable, chainFrom } from "../values/reflect.js";
+import { ABSENT, OTHER, PROTOTYPE, type Question, TYPE } from "../values/questions.js";
+import { type Callable, chainFrom, isObjectType } from "../values/reflect.js";
 import { FEW, type Plan, type Source, standIn, worthTesting } from "./plan.js";
 
 /** How the code passes its own `this` and arguments on. */

@@ -1,13 +1,11 @@
 import type { Cache } from "../cache/cache.js";
 import type { Node } from "../cache/node.js";
+import type { Subject } from "../kernel/blueprint.js";
 import { classesOf, testsByClass } from "../ranking/by-class.js";
 import { isV8 } from "../values/engine.js";
 import { ARRAY, OBJECT } from "../values/intrinsics.js";
 import { PROTOTYPE } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
-
-/** What a call dispatches on: the argument at this position, or what this function returns. */
-export type Subject = number | Callable;
 
 /** What the resolver decided: a function to run, or the error to throw for a subject. */
 export type Outcome = Callable | { readonly errorFor: (subject: unknown) => Error };

@@ -1,4 +1,4 @@
-import { hasWeakRef, WeakValues } from "../values/weak-values.js";
+import { WeakValues } from "../values/weak-values.js";
 import { asGenerated } from "./generated.js";
 import { allowsGeneratedCode } from "./host.js";
 import type { Runner, Source } from "./plan.js";
@@ -33,7 +33,7 @@ export function generator(): Runner | undefined {
 }
 
 export function noteHolder(path: Source): void {
-  if (hasWeakRef()) holders.set(samples++, path);
+  if (typeof WeakRef === "function") holders.set(samples++, path);
 }
 
 /** To be called after `clearCaches`. An idle hot path drops its plan now, as a busy one would. */

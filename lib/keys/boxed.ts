@@ -5,8 +5,9 @@ import type { Kind } from "../definitions/definition.js";
 import { atLink, FIRST_LINK } from "../definitions/ranks.js";
 import type { Boxed, Wrapper } from "../types/keys.js";
 import { wrappedType } from "../values/links.js";
-import { imagine, isObjectType, TYPE } from "../values/questions.js";
+import { imagine, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
+import { isObjectType } from "../values/reflect.js";
 
 const boxes: Kind = {
   bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "class"),

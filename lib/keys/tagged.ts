@@ -4,16 +4,20 @@ import { intern, valueKey } from "../definitions/intern.js";
 import { TAGGED } from "../definitions/ranks.js";
 import type { FieldHints, Inferring, TagHints } from "../types/hints.js";
 import type { Field, Tagged } from "../types/keys.js";
-import { show } from "../values/describe.js";
-import { unrelatedPrototype } from "../values/links.js";
-import { imagine, isObjectType, type Question, TYPE } from "../values/questions.js";
+import { type Question, TYPE } from "../values/questions.js";
+import { isObjectType } from "../values/reflect.js";
+import { show } from "../values/remarks.js";
+
+export interface Tags extends Kind {
+  readonly tag: Question;
+}
 
 /** One kind per path: it reads the tag once, whatever the number of tags. */
-function tagsOn(path: Path): Kind & { tag: Question } {
+function tagsOn(path: Path): Tags {
   return intern(["tags on path", ...path], () => {
     const name = path.map(String).join(".");
     const isPresent: Question = { read: (value) => hasTagAt(value, path), yesOrNo: true };
-    const tags: Kind & { tag: Question } = {
+    const tags: Tags = {
       tag: tagAt(path),
       bestRank: TAGGED,
       search({ ask, choicesFor, found }) {
@@ -53,7 +57,10 @@ export function tagged<
   return valueKey("tagged", tags, prefix, distinct, (label, value) =>
     defineKey(label, {
       filedUnder: [[tags, value]],
-      examples: () => [imagine("object", unrelatedPrototype(), [tags.tag, value])],
+      // The kernel's look-up follows no path, and takes an absent field for one that is `undefined`.
+      isDirect: path.length === 1 && value !== undefined,
+      field: path[0],
+      tag: value,
     }),
   );
 }

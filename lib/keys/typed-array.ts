@@ -1,3 +1,6 @@
+import { nativeClassName } from "../values/built-ins.js";
+import { chainFrom } from "../values/reflect.js";
+
 /** Every typed array type that the consumer's TypeScript knows. */
 export type TypedArray =
   | Int8Array
@@ -13,6 +16,13 @@ export type TypedArray =
   | BigUint64Array
   | (typeof globalThis extends { Float16Array: { prototype: infer Half } } ? Half : never);
 
+/** A subclass or a spy may stand in the place of a global, so this looks for the real base. */
+function hiddenBase(): unknown {
+  const base = [Int8Array, Uint32Array, Float64Array]
+    .flatMap(({ prototype }) => chainFrom(prototype))
+    .find((link) => nativeClassName(link) === "TypedArray");
+  return base?.constructor ?? Object.getPrototypeOf(Int8Array);
+}
+
 /** The key for every typed array, but not `DataView`. It is the language's hidden base class. */
-export const TypedArray: abstract new () => TypedArray =
-  /* @__PURE__ */ Object.getPrototypeOf(Int8Array);
+export const TypedArray = /* @__PURE__ */ hiddenBase() as abstract new () => TypedArray;

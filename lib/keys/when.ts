@@ -1,5 +1,5 @@
 import { checkFunction, refuse } from "../arguments.js";
-import { type Definition, type Kind, makeKey, NONE } from "../definitions/definition.js";
+import { definitionOf, type Kind, makeKey } from "../definitions/definition.js";
 import { PREDICATE } from "../definitions/ranks.js";
 import { labelOf, membersOf } from "../definitions/union.js";
 import type { Context, Guarded, Key } from "../types/keys.js";
@@ -14,14 +14,7 @@ const anything: Kind = {
 };
 
 /** What a predicate with no key refines: a key that matches every value, and that no user holds. */
-const ANYTHING: Definition = {
-  key: undefined,
-  label: "",
-  identity: anything,
-  filedUnder: [[anything, true]],
-  guards: NONE,
-  refines: NONE,
-};
+const ANYTHING = /* @__PURE__ */ definitionOf(anything, "", { filedUnder: [[anything, true]] });
 
 /**
  * A key for what the predicate accepts. It is asked ahead of every other key, in the order of
@@ -70,7 +63,7 @@ export function when(...args: unknown[]): unknown {
     const guards = [...inner.guards, guard];
     const refines = [...inner.refines, inner.identity];
     return makeKey<object>(label, (self) => [
-      { ...inner, key: self, identity: self, label, guards, refines },
+      { ...inner, key: self, identity: self, label, guards, refines, isDirect: false },
     ]);
   });
   if (guarded.length === 1) return guarded[0];

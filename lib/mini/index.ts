@@ -1,5 +1,4 @@
-export { DuplicateHandlerError, NoHandlerError } from "../errors.js";
-export { Nullish } from "../keys/nullish.js";
-export { PlainObject } from "../keys/plain-object.js";
+export { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
+export { Nullish, PlainObject } from "../kernel/keys.js";
 export type { MiniGeneric } from "../types/mini.js";
 export { singledispatch } from "./singledispatch.js";

@@ -26,7 +26,7 @@ function createAdapter(target: Protocol<unknown>): Generic<Callable> {
       },
     }).adapt;
   // The hidden parent lets `resolve` and `explain` report what happens to a conforming value.
-  return createGeneric({ name, length: 1, subject: 0, ancestors: [], around, isInternal: true })
+  return createGeneric({ name, length: 1, subject: 0, around, isInternal: true })
     .register(target, (value) => value)
     .prefer(target)
     .extend();

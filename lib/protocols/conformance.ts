@@ -1,9 +1,9 @@
-import { className } from "../values/describe.js";
-import type { Link } from "../values/links.js";
-import { type Ask, isObjectType, TYPE } from "../values/questions.js";
 import type { Kind } from "../definitions/definition.js";
-import type { Property } from "./property.js";
 import { atLink, FIRST_LINK } from "../definitions/ranks.js";
+import { className } from "../values/describe.js";
+import { type Ask, type Link, TYPE } from "../values/questions.js";
+import { isObjectType } from "../values/reflect.js";
+import type { Property } from "./property.js";
 
 /** What it takes to conform to one protocol. */
 export interface Requirements {

@@ -1,9 +1,19 @@
-import { unique } from "../collections.js";
-import { OBJECT } from "../values/intrinsics.js";
 import { checkOptions, expected, refuse } from "../arguments.js";
-import { clearCaches } from "../cache/changes.js";
-import { ProtocolError } from "../errors.js";
+import { unique } from "../collections.js";
 import { checkClass } from "../definitions/class.js";
+import { defineKey } from "../definitions/definition.js";
+import { membersOf } from "../definitions/union.js";
+import { clearCaches } from "../kernel/changes.js";
+import { ProtocolError } from "../errors/main.js";
+import { isInstance } from "../relations/is-instance.js";
+import type { InstanceOf, MethodsOf } from "../types/instances.js";
+import type { Class, Protocol, ProtocolOptions } from "../types/keys.js";
+import { className, functionName, typeName } from "../values/describe.js";
+import { OBJECT } from "../values/intrinsics.js";
+import { askValue, linksOf } from "../values/questions.js";
+import { identityOf } from "../values/realms.js";
+import { chainFrom, ownValue } from "../values/reflect.js";
+import { twoCopies, typeInWords } from "../values/remarks.js";
 import {
   conformance,
   hasProperty,
@@ -11,17 +21,7 @@ import {
   type Requirements,
   withAncestors,
 } from "./conformance.js";
-import { defineKey } from "../definitions/definition.js";
-import { membersOf } from "../definitions/union.js";
 import { defineProperty, type Property } from "./property.js";
-import { isInstance } from "../relations/is-instance.js";
-import type { InstanceOf, MethodsOf } from "../types/instances.js";
-import type { Class, Protocol, ProtocolOptions } from "../types/keys.js";
-import { className, functionName, twoCopies, typeInWords, typeName } from "../values/describe.js";
-import { linksOf } from "../values/links.js";
-import { askValue } from "../values/questions.js";
-import { identityOf } from "../values/realms.js";
-import { chainFrom, ownValue } from "../values/reflect.js";
 
 const requirementsOf = new WeakMap<object, Requirements>();
 let serial = 0;

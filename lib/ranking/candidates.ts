@@ -1,13 +1,17 @@
+import { ensure, NONE, unique } from "../collections.js";
+import type { Definition, Kind } from "../definitions/definition.js";
 import { PREDICATE } from "../definitions/ranks.js";
-import { ensure, unique } from "../collections.js";
-import type { Kind } from "../definitions/definition.js";
-import { type Link, linksOf } from "../values/links.js";
-import type { Ask, Choices, Question } from "../values/questions.js";
+import { type Entry, merged, type Request, type Stack, withFormer } from "../kernel/stacks.js";
+import type { Signal } from "../types/generic.js";
+import { type Ask, type Choices, type Link, linksOf, type Question } from "../values/questions.js";
 import { isChallenged, type Preferences } from "./preferences.js";
-import { type Entry, type Index, indexesOf, preferencesOf, type Table } from "./table.js";
+import { Index, indexesOf, orderOf, preferencesOf, type Table } from "./table.js";
 
-/** An entry whose key matches the value, provided that its tests pass. */
-export interface Candidate extends Omit<Entry, "order" | "height" | "aborted"> {
+/** A key that matches the value, provided that its tests pass. */
+export interface Candidate {
+  /** Its entries that have not been ranked yet. The first is the one that contends. */
+  readonly stack: Stack<Definition>;
+  readonly definition: Definition;
   readonly rank: number;
   readonly reason: string;
   /** Hooks and guards: the questions whose answers are never cached. */
@@ -27,28 +31,33 @@ export function kindsIn(indexes: readonly Index[]): Kind[] {
 }
 
 /**
- * Rule 3, for the entries on one key: each goes just ahead of what it refines or overrides, and
- * otherwise they keep the order of registration.
+ * Rule 3, for a key and its guards, given as the stacks that each of them has: a guard goes just
+ * ahead of what it refines, and otherwise they keep the order of registration.
  */
-function guardsFirst(entries: readonly Entry[]): readonly Entry[] {
-  if (entries.length < 2) return entries;
+function guardsFirst(keys: Stack<Definition>[][]): Stack<Definition>[][] {
+  if (keys.length < 2) return keys;
   // A tree, in which a guard hangs under the closest key that it refines and that came before it.
-  type Place = { same: Entry[]; ahead: Place[] };
-  const root: Place = { same: [], ahead: [] };
+  type Place = { own: typeof keys; ahead: Place[] };
+  const root: Place = { own: [], ahead: [] };
   const places = new Map<object, Place>();
-  for (const entry of [...entries].sort((a, b) => a.order - b.order)) {
-    const { identity, refines } = entry.definition;
-    ensure(places, identity, () => {
-      const place: Place = { same: [], ahead: [] };
-      refines.reduce<Place>((under, key) => places.get(key) ?? under, root).ahead.push(place);
-      return place;
-    }).same.push(entry);
+  for (const stacks of keys.sort((a, b) => orderOf(a) - orderOf(b))) {
+    const { identity, refines } = stacks[0]![0]!.member;
+    const place: Place = { own: [stacks], ahead: [] };
+    refines.reduce<Place>((under, key) => places.get(key) ?? under, root).ahead.push(place);
+    places.set(identity, place);
   }
-  const inOrder = ({ same, ahead }: Place): Entry[] =>
-    ahead
-      .flatMap(inOrder)
-      .concat(same.sort((a, b) => b.generation - a.generation || b.height - a.height));
+  const inOrder = ({ own, ahead }: Place): typeof keys => ahead.flatMap(inOrder).concat(own);
   return inOrder(root);
+}
+
+const abortQuestions = new WeakMap<Signal, Question>();
+
+/** Whether a call's signal has been aborted. As a question, it is asked again on each later call. */
+function isAborted({ signal }: Request, ask: Ask): unknown {
+  if (!signal) return false;
+  const make = (): Question => ({ read: () => signal.aborted, yesOrNo: true, repeatable: true });
+  // An abort is for good, so only a signal that is still live has to be asked again.
+  return signal.aborted || ask(ensure(abortQuestions, signal, make));
 }
 
 function choicesIn(filed: readonly ReadonlyMap<unknown, unknown>[]): Choices {
@@ -70,13 +79,18 @@ export function searchIn(tables: readonly Table[], everything?: boolean): (ask: 
 /**
  * Rules 1 and 2: every kind reports its matches, with their ranks. Unless `everything` is wanted,
  * the search stops when no kind that is left could win, which spares the call its questions.
+ * `former` entries have been removed, but are to be ranked where they were.
  */
 export function findCandidates(
-  indexes: readonly Index[],
+  tables: readonly Index[],
   ask: Ask,
   everything?: boolean,
+  former?: ReadonlyMap<unknown, Entry<Definition>>,
 ): Shortlist {
-  const preferences = preferencesOf(indexes);
+  const preferences = preferencesOf(tables, (request) => isAborted(request, ask));
+  // Ancestors first, which is the order in which stacks merge.
+  const indexes = tables.slice().reverse();
+  if (former) indexes.push(new Index(Array.from(former.values(), (entry) => [entry])));
   const candidates: Candidate[] = [];
   let links: Link[] | undefined;
 
@@ -86,8 +100,6 @@ export function findCandidates(
     if (tests.length) for (const index of indexes) index.isPinned = true;
     return tests.every((test) => ask(test));
   };
-  // An abort is for good, so only a signal that is still live has to be asked again on later calls.
-  const isAborted = ({ aborted }: Entry): unknown => aborted && (aborted.read() || ask(aborted));
   // A predicate with no key is asked here, so that a value which it accepts is asked nothing else.
   const isSure = ({ tests, rank }: Candidate): boolean =>
     !tests.length || (rank === PREDICATE && passes(tests));
@@ -107,29 +119,24 @@ export function findCandidates(
       choicesFor: (asker) => choicesIn(filedUnder(asker).concat(filedUnder(asker.asPart))),
       found(id, rank, reason, hook) {
         if (!ids.has(id)) return;
-        const entries: Entry[] = [];
+        const byKey = new Map<object, Stack<Definition>[]>();
         for (const byId of filed) {
-          byId.get(id)?.forEach((entry) => isAborted(entry) || entries.push(entry));
+          for (const stack of byId.get(id) ?? NONE) {
+            ensure(byKey, stack[0]!.member.identity, (): Stack<Definition>[] => []).push(stack);
+          }
         }
-        // Not a spread, which would take a quarter of a first call.
-        for (const { definition, registration, caseName, generation, removed } of guardsFirst(
-          entries,
-        )) {
+        for (const stacks of guardsFirst(Array.from(byKey.values()))) {
+          const gone = former?.get(stacks[0]![0]!.member.identity);
+          const live = stacks.filter(([top]) => top !== gone && !isAborted(top!.request, ask));
+          const stack = withFormer(gone, merged(live));
+          if (!stack.length) continue;
+          const { member: definition } = stack[0]!;
           const tests = hook ? [hook, ...definition.guards] : definition.guards;
-          candidates.push({
-            definition,
-            registration,
-            caseName,
-            generation,
-            removed,
-            rank,
-            reason: reason(),
-            tests,
-          });
+          candidates.push({ stack, definition, rank, reason: reason(), tests });
         }
       },
     });
   }
-  // The sort is stable, so the entries on one key stay in their order.
+  // The sort is stable, so a key and its guards stay in their order.
   return { candidates: candidates.sort((a, b) => a.rank - b.rank), preferences };
 }

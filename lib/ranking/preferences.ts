@@ -7,12 +7,7 @@ export type Side = Pick<Definition, "identity" | "label">;
 export interface Pair {
   readonly winner: Side;
   readonly loser: Side;
-  /** For a copy that `use` has made: the first pair, and whether its signal has been aborted. */
-  readonly origin?: Pair;
-  readonly isAborted?: (() => boolean) | undefined;
 }
-
-export const isStanding = (pair: Pair): boolean => !pair.isAborted?.();
 
 type Edges = Map<object, object[]>;
 
@@ -92,10 +87,4 @@ export function beatenByAny({ losers }: Preferences, others: readonly Definition
 /** Whether some key, applicable or not, is preferred over this one. */
 export function isChallenged({ winners }: Preferences, b: Definition): boolean {
   return winners.has(EVERYTHING) || isAmong(winners, b);
-}
-
-/** Whether a preference names this guard, or one that it refines, and not just the key below. */
-export function isSingledOut({ losers, winners }: Preferences, guard: Definition): boolean {
-  const guards = [guard.identity, ...guard.refines.slice(1)];
-  return guards.some((key) => losers.has(key) || winners.has(key));
 }

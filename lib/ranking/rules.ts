@@ -2,6 +2,7 @@
 // value itself and the prototype chain, have already given each candidate its rank.
 import { baseOf } from "../definitions/definition.js";
 import { ensure } from "../collections.js";
+import { isSame } from "../kernel/stacks.js";
 import type { Candidate } from "./candidates.js";
 import {
   beatenByAny,
@@ -88,10 +89,9 @@ export function judge(pool: Pool, preferences: Preferences): Verdict {
 
 /** Rule 5: winners tie unless they all lead to one handler. */
 export function isTie(winners: Pool): boolean {
-  const [first] = winners;
-  return winners.some(
-    ({ registration, caseName }) =>
-      registration.source !== first!.registration.source || caseName !== first!.caseName,
+  const [first, ...others] = winners.map(({ stack }) => stack[0]!);
+  return others.some(
+    (one) => !isSame(one, first!) || (one.registration.unpack && one.caseName !== first!.caseName),
   );
 }
 

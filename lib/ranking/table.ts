@@ -1,148 +1,144 @@
-import { type Definition, type Kind, NONE } from "../definitions/definition.js";
-import { ensure } from "../collections.js";
-import type { Question } from "../values/questions.js";
-import type { Callable } from "../values/reflect.js";
-import { isStanding, mergePreferences, type Pair, type Preferences } from "./preferences.js";
+import { ensure, NONE } from "../collections.js";
+import type { Definition, Kind } from "../definitions/definition.js";
+import { isLive, Layer, stacksAt } from "../kernel/layer.js";
+import { isAlike, type Request, type Stack } from "../kernel/stacks.js";
+import { mergePreferences, type Pair, type Preferences } from "./preferences.js";
 
-/** One handler that has been registered, or one factory of handlers. */
-export interface Registration {
-  /** The handler or the factory. */
-  readonly source: Callable;
-  /** For a factory: checks what it has made, and returns the handlers by `caseName`. */
-  readonly unpack?: ((made: unknown) => ReadonlyMap<unknown, Callable>) | undefined;
-  /** One for each member of its key, kept after removal: a running handler may yet call `next`. */
-  readonly entries: Entry[];
-  /** For a copy that `use` has made: the first registration, and the plug-in that it came through. */
-  readonly origin?: Registration;
-  readonly plugIn?: string;
-}
-
-/** What a registration or a preference was first copied from, or else itself. */
-export function originOf<Copy extends { readonly origin?: Copy }>(one: Copy): Copy {
-  return one.origin ?? one;
-}
-
-/** A single key with its handler. */
-export interface Entry {
-  readonly definition: Definition;
-  readonly registration: Registration;
-  /** Which handler it has, where its factory makes a table of them. */
-  readonly caseName: PropertyKey | undefined;
-  /** The number of ancestors that its generic has. */
-  readonly generation: number;
-  /** How many entries for its key are under it in its table. Only a plug-in stacks them. */
-  readonly height: number;
-  /** When its key was registered. Only guards care. */
-  readonly order: number;
-  /** Whether the signal that it was registered with has been aborted. */
-  readonly aborted: Aborted | undefined;
-  removed: boolean;
-}
-
-/** A question that is about a signal, and so needs no value. */
-export interface Aborted extends Question {
-  readonly read: () => boolean;
-}
-
-/**
- * An abort removes an entry through a listener, but another listener may run first or keep that
- * one from running. So an entry that is still in its table may be gone all the same.
- */
-export function isInPlace({ removed, aborted }: Entry): boolean {
-  return !removed && !aborted?.read();
+/** What one call of `prefer` has stated, or one call of `use` has brought. */
+export interface Stated {
+  readonly pairs: readonly Pair[];
+  readonly request: Request;
 }
 
 /** What the resolver reads of one generic, filed so that no look-up scans it all. */
 export class Index {
-  /** Entries by kind and id. A key shares its list with the guards that refine it. */
-  readonly kinds = new Map<Kind, Map<unknown, Entry[]>>();
-  /** Replaced at each change, and never edited. */
-  pairs: readonly Pair[] = NONE;
-  /** What `preferencesOf` last made of its pairs and its ancestors', and which those were. */
-  merged: { from: (readonly Pair[])[]; preferences: Preferences } | undefined = undefined;
+  /** Stacks by kind and id. A key shares its list with the guards that refine it. */
+  readonly kinds = new Map<Kind, Map<unknown, Stack<Definition>[]>>();
+  /** What `preferencesOf` last made of its preferences and its ancestors', and which those were. */
+  merged: { from: (readonly Stated[])[]; preferences: Preferences } | undefined = undefined;
   /**
    * Set once a search has asked a guard halfway. The guard may change the generic, and the search
-   * must finish as it began, so from then on a change goes to a copy.
+   * must finish as it began, so from then on a change goes to a new index.
    */
   isPinned = false;
 
-  add(entry: Entry): void {
-    for (const [kind, id] of entry.definition.filedUnder) {
-      const ids = ensure(this.kinds, kind, () => new Map<unknown, Entry[]>());
-      const list = ids.get(id);
-      if (list) list.push(entry);
-      else ids.set(id, [entry]);
+  constructor(
+    stacks: readonly Stack<Definition>[],
+    /** Replaced at each change, and never edited. */
+    public stated: readonly Stated[] = NONE,
+  ) {
+    for (const stack of stacks) this.add(stack);
+  }
+
+  add(stack: Stack<Definition>): void {
+    for (const [kind, id] of stack[0]!.member.filedUnder) {
+      const ids = ensure(this.kinds, kind, () => new Map<unknown, Stack<Definition>[]>());
+      ensure(ids, id, (): Stack<Definition>[] => []).push(stack);
     }
   }
 
-  remove(entry: Entry): void {
-    for (const [kind, id] of entry.definition.filedUnder) {
+  remove(stack: Stack<Definition>): void {
+    for (const [kind, id] of stack[0]!.member.filedUnder) {
       const ids = this.kinds.get(kind)!;
       const list = ids.get(id)!;
-      list.splice(list.indexOf(entry), 1);
+      list.splice(list.indexOf(stack), 1);
       if (!list.length) ids.delete(id);
       if (!ids.size) this.kinds.delete(kind);
     }
   }
 }
 
-export function indexOf(entries: Iterable<Entry>): Index {
-  const index = new Index();
-  for (const entry of entries) index.add(entry);
-  return index;
+let registered = 0;
+
+/** When a key was first asked for, by the calls that still ask for it. */
+export function orderOf(stacks: readonly Stack[]): number {
+  return stacks.reduce((first, [top]) => Math.min(first, top!.order!), Infinity);
 }
 
-/** One generic's own entries and preferences. */
-export class Table {
-  /** By the identity of the key, lowest first. */
-  readonly entries = new Map<object, readonly Entry[]>();
-  index = new Index();
-  /** The clock's reading at the last change. */
-  changedAt = 0;
+/** A layer of the main entry, which also has preferences, and an index once the resolver needs one. */
+export class Table extends Layer<Definition> {
+  stated: readonly Stated[] = NONE;
+  /** Whether it has only ever held what the kernel's look-up can rank, and that one's tags. */
+  isDirect = true;
+  readonly tags = new Map<unknown, object>();
+  hasSignals = false;
+  private built: Index | undefined;
+  /** Told after each change to a key, with the stacks that the key had before. */
+  onPut: ((member: Definition, before: readonly Stack<Definition>[]) => void) | undefined;
 
-  at({ identity }: Definition): readonly Entry[] {
-    return this.entries.get(identity) ?? NONE;
+  get index(): Index {
+    return (this.built ??= new Index(stacksIn([this]), this.stated));
   }
 
-  add(entry: Entry): void {
-    this.editable().add(entry);
-    this.entries.set(entry.definition.identity, [...this.at(entry.definition), entry]);
+  override put(member: Definition, stacks: readonly Stack<Definition>[]): void {
+    const { identity, isDirect, field, tag } = member;
+    const before = this.stacks.get(identity) ?? NONE;
+    const index = this.editable();
+    for (const stack of before) index?.remove(stack);
+    for (const stack of stacks) {
+      // A guard that is replaced keeps its place among the others.
+      const replaced = stack[0]!.request.replace ? stacksAt([this], identity) : NONE;
+      for (const entry of stack) entry.order ??= Math.min(orderOf(replaced), registered++);
+      this.hasSignals ||= !!stack[0]!.request.signal;
+      index?.add(stack);
+    }
+    this.isDirect &&= !!isDirect && (field === undefined || field === (this.field ?? field));
+    if (field !== undefined && stacks.length) this.tags.set(tag, identity);
+    else this.tags.delete(tag);
+    super.put(member, stacks);
+    this.onPut?.(member, before);
   }
 
-  remove(entry: Entry): void {
-    this.editable().remove(entry);
-    const others = this.at(entry.definition).filter((one) => one !== entry);
-    if (others.length) this.entries.set(entry.definition.identity, others);
-    else this.entries.delete(entry.definition.identity);
-    entry.removed = true;
+  /** A call that is only repeated takes the place of the earlier one, or repeating it would leak. */
+  state(added: Stated): void {
+    const isRepeated = ({ pairs, request }: Stated): boolean =>
+      isAlike(request, added.request) && pairs.every((pair, at) => pair === added.pairs[at]);
+    this.restate([...this.stated.filter((one) => !isRepeated(one)), added]);
   }
 
-  /** Adds preferences, and drops those whose signal has been aborted. */
-  prefer(pairs: readonly Pair[]): void {
-    this.editable().pairs = this.index.pairs.filter(isStanding).concat(pairs);
+  override takeBack(isGone: (request: Request) => unknown): void {
+    super.takeBack(isGone);
+    if (this.stated.length) this.restate(this.stated.filter(({ request }) => !isGone(request)));
   }
 
-  private editable(): Index {
-    const { isPinned, pairs } = this.index;
-    if (isPinned) this.index = Object.assign(indexOf(entriesIn([this])), { pairs });
-    return this.index;
+  private restate(stated: readonly Stated[]): void {
+    this.stated = stated;
+    this.isDirect = false;
+    if (this.editable()) this.index.stated = stated;
+  }
+
+  private editable(): Index | undefined {
+    if (this.built?.isPinned) this.built = undefined;
+    return this.built;
   }
 }
 
-export function entriesIn(tables: readonly Table[]): Entry[] {
-  return tables.flatMap(({ entries }) => Array.from(entries.values()).flat());
+export function stacksIn(tables: readonly Table[]): Stack<Definition>[] {
+  return tables.flatMap(({ stacks }) => Array.from(stacks.values()).flat());
+}
+
+/** The keys that have a handler in these tables, once for each call that asks for them. */
+export function definitionsIn(tables: readonly Table[]): Definition[] {
+  return stacksIn(tables)
+    .filter(isLive)
+    .map(([top]) => top!.member);
 }
 
 export function indexesOf(tables: readonly Table[]): Index[] {
   return tables.map(({ index }) => index);
 }
 
-/** The preferences that hold for the generic with these indexes, its own first. */
-export function preferencesOf(indexes: readonly Index[]): Preferences {
+/** The preferences of the generic with these indexes, its own first, less those of some calls. */
+export function preferencesOf(
+  indexes: readonly Index[],
+  isGone: (request: Request) => unknown,
+): Preferences {
   const own = indexes[0]!;
-  const from = indexes.map(({ pairs }) => pairs);
-  if (!own.merged?.from.every((pairs, at) => pairs === from[at])) {
-    own.merged = { from, preferences: mergePreferences(from) };
+  const isKept = ({ request }: Stated): boolean => !isGone(request);
+  const from = indexes.map(({ stated }) => (stated.every(isKept) ? stated : stated.filter(isKept)));
+  if (!own.merged?.from.every((stated, at) => stated === from[at])) {
+    const pairs = from.map((stated) => stated.flatMap((one) => one.pairs));
+    own.merged = { from, preferences: mergePreferences(pairs) };
   }
   return own.merged.preferences;
 }

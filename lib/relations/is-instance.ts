@@ -1,10 +1,11 @@
-import { shared } from "../cache/changes.js";
-import { ensure } from "../collections.js";
+import { shared } from "../kernel/changes.js";
+import { ensure, NONE } from "../collections.js";
 import { isOrdinaryClass } from "../definitions/class.js";
-import { type Definition, NONE } from "../definitions/definition.js";
-import { flatten, membersOf } from "../definitions/union.js";
+import type { Definition } from "../definitions/definition.js";
+import { membersOf } from "../definitions/union.js";
 import { HotPath } from "../hot-path/hot-path.js";
 import type { Slot } from "../hot-path/slot.js";
+import { flatten } from "../kernel/keys.js";
 import { searchIn } from "../ranking/candidates.js";
 import { choose } from "../ranking/choose.js";
 import type { Key } from "../types/keys.js";
@@ -57,7 +58,7 @@ function learn(keys: readonly unknown[]): Filed {
   // Other keys may run the user's code, so they are asked apart, from left to right.
   const areClasses = unions
     .flat()
-    .every(({ prototype, examples, guards }) => prototype && examples && !guards.length);
+    .every(({ prototype, extends: hook, guards }) => prototype && !hook && !guards.length);
   filed.slots ??= (areClasses ? [membersOf(WHERE, keys)] : unions).map(slotFor);
   filed.keys = keys;
   filed.isOrdinary = keys.length === 1 && isV8() && isOrdinaryClass(keys[0]);

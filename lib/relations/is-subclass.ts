@@ -3,6 +3,7 @@ import { membersOf } from "../definitions/union.js";
 import { findCandidates } from "../ranking/candidates.js";
 import type { Key } from "../types/keys.js";
 import type { Ask } from "../values/questions.js";
+import { examplesOf } from "./examples.js";
 import { tableOf } from "./table-of.js";
 
 /** A test of whether all that a key matches is known to match one of these. */
@@ -20,7 +21,7 @@ function within(wide: readonly Definition[]): (key: Definition) => boolean {
 
   const isWithin = (key: Definition): boolean =>
     isNamed(key) ||
-    key.examples?.().every(isMatched) ||
+    examplesOf(key)?.every(isMatched) ||
     key.parts?.some(isWithin) ||
     hasAllParts(key);
   return isWithin;

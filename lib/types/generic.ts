@@ -21,8 +21,10 @@ export interface Signal {
 export interface RegisterOptions {
   /** Replace this generic's own handler for the key, rather than throw `DuplicateHandlerError`. */
   replace?: boolean | undefined;
-  /** An `AbortSignal`. Aborting it removes those of this call's handlers that are still in place. */
+  /** An `AbortSignal`. Aborting it takes back what this call brought and no other has asked for. */
   signal?: Signal | undefined;
+  /** The call takes the place of this generic's earlier call with this id, which is taken back. */
+  id?: string | undefined;
 }
 
 /** One line of an {@link Explanation}. */

@@ -1,21 +1,25 @@
 // Tells the language's own classes by what no program can imitate.
 import { ownValue, sourceOf } from "./reflect.js";
 
-/** The language's own classes, by where they are kept. Host classes' names are not unique. */
-export const BUILT_INS = {
-  globalThis:
-    "Object Function Boolean Symbol Number BigInt String Date RegExp Promise Iterator Map Set " +
-    "WeakMap WeakSet WeakRef FinalizationRegistry DisposableStack AsyncDisposableStack Error " +
-    "AggregateError EvalError RangeError ReferenceError SuppressedError SyntaxError TypeError " +
-    "URIError ArrayBuffer SharedArrayBuffer DataView Array Int8Array Int16Array Int32Array " +
-    "Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float16Array Float32Array Float64Array " +
-    "BigInt64Array BigUint64Array TypedArray AsyncFunction GeneratorFunction AsyncGeneratorFunction",
-  Intl:
-    "DateTimeFormat DurationFormat ListFormat NumberFormat RelativeTimeFormat Collator " +
-    "DisplayNames Locale PluralRules Segmenter",
-  Temporal:
-    "Duration Instant ZonedDateTime PlainDate PlainTime PlainDateTime PlainYearMonth PlainMonthDay",
-};
+/** The language's own global classes. They are listed because a host's names are not unique. */
+const GLOBALS = /* @__PURE__ */ (
+  "Object Function Boolean Symbol Number BigInt String Date RegExp Promise Iterator Map Set " +
+  "WeakMap WeakSet WeakRef FinalizationRegistry DisposableStack AsyncDisposableStack Error " +
+  "AggregateError EvalError RangeError ReferenceError SuppressedError SyntaxError TypeError " +
+  "URIError ArrayBuffer SharedArrayBuffer DataView Array Int8Array Uint8Array Uint8ClampedArray " +
+  "Int16Array Uint16Array Float16Array Int32Array Uint32Array Float32Array Float64Array " +
+  "BigInt64Array BigUint64Array TypedArray AsyncFunction GeneratorFunction AsyncGeneratorFunction"
+).split(" ");
+
+export type Holder = Record<string, unknown>;
+
+/** Where the language keeps its classes, and their names there. */
+export function builtInPlaces(): [holder: Holder, names: string[]][] {
+  const host: Holder = globalThis;
+  return [host, host.Intl, host.Temporal]
+    .map(Object)
+    .map((holder, at) => [holder, at ? Object.getOwnPropertyNames(holder) : GLOBALS]);
+}
 
 /** No program can have this source text, because `[native code]` does not parse. */
 const NATIVE = /^function ([\w ]*)\([\w, ]*\) \{\s+\[native code\]\s+\}$/;
@@ -39,7 +43,7 @@ function constructorOf(prototype: object): unknown {
 export function nativeClassName(prototype: object): string | undefined {
   const owner = constructorOf(prototype);
   const name = nativeName(owner);
-  if (!name || !` ${Object.values(BUILT_INS).join(" ")} `.includes(` ${name} `)) return undefined;
+  if (!name || !builtInPlaces().some(([, names]) => names.includes(name))) return undefined;
   // A native add-on may call a class `Map` too, but leaves `prototype` writable.
   const link = Object.getOwnPropertyDescriptor(owner, "prototype");
   return link?.value === prototype && !link.writable ? name : undefined;

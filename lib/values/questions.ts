@@ -1,4 +1,7 @@
-import { isObject } from "./reflect.js";
+import { OBJECT } from "./intrinsics.js";
+import { type BareLink, linksFrom, wrappedType } from "./links.js";
+import { identityOf } from "./realms.js";
+import { isObjectType, MAX_DEPTH, typeOf } from "./reflect.js";
 
 /**
  * One fact about a value. The resolver learns about a value only by asking questions, so two
@@ -32,15 +35,7 @@ export const OTHER = {};
 /** A name that no object has. */
 export const ABSENT = /* @__PURE__ */ Symbol();
 
-/** `typeof`, with `null` apart. */
-export const TYPE: Question = {
-  read(value: unknown) {
-    const type = value === null ? "null" : typeof value;
-    // Compiled to ES5, `typeof` also says "symbol" of an object whose constructor is `Symbol`.
-    return type === "symbol" && isObject(value) ? "object" : type;
-  },
-  repeatable: true,
-};
+export const TYPE: Question = { read: typeOf, repeatable: true };
 
 export const PROTOTYPE: Question = {
   read: Object.getPrototypeOf,
@@ -50,8 +45,19 @@ export const PROTOTYPE: Question = {
 
 export const IS_ARRAY: Question = { read: Array.isArray, yesOrNo: true, repeatable: true };
 
-export function isObjectType(type: unknown): boolean {
-  return type === "object" || type === "function";
+/** A link, and how far from the value it is. The root, `Object.prototype`, has `MAX_DEPTH`. */
+export interface Link extends BareLink {
+  readonly depth: number;
+}
+
+export function linksOf(ask: Ask): Link[] {
+  const type = ask(TYPE);
+  const prototype = isObjectType(type) ? (ask(PROTOTYPE) as object | null) : null;
+  return linksFrom(type, prototype, () => ask(IS_ARRAY)).map(({ prototype, identity }, index) => ({
+    prototype,
+    identity,
+    depth: identityOf(prototype ?? identity!) === OBJECT ? MAX_DEPTH : index,
+  }));
 }
 
 /** Asks a real value, each question at most once. */
@@ -71,4 +77,9 @@ export function imagine(type: string, prototype?: object | null, more?: [Questio
     if (question === PROTOTYPE) return prototype;
     return question === more?.[0] ? more[1] : !question.yesOrNo && OTHER;
   };
+}
+
+/** Asks an imagined direct instance of the class with this prototype. */
+export function imagineInstance(prototype: object): Ask {
+  return imagine(wrappedType(identityOf(prototype)) ?? "object", prototype);
 }

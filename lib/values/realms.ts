@@ -32,13 +32,17 @@ export function builtInName(prototype: object | undefined): string | undefined {
   return prototype && builtInNames.get(identityOf(prototype));
 }
 
-/** The prototype that a class means as a key: its own, or that of the built-in class it wraps. */
-export function prototypeAsKey(type: unknown): object | undefined {
-  const own = instancePrototype(type);
-  if (!own) return undefined;
+/** The prototype of the built-in class that this one wraps, or else this one. */
+export function prototypeMeantBy(own: object): object {
   // A subclass may have become a global since it was first seen.
   if (!builtInName(own) && Object.getPrototypeOf(own) !== OBJECT) lookAtGlobals();
   return wrapped.get(own)?.prototype ?? own;
+}
+
+/** The prototype that a class means as a key, or `undefined` for anything but a class. */
+export function prototypeAsKey(type: unknown): object | undefined {
+  const own = instancePrototype(type);
+  return own && prototypeMeantBy(own);
 }
 
 /** A wrapper's `Symbol.hasInstance` does not count: it only makes it pass for its built-in class. */

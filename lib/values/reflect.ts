@@ -8,6 +8,26 @@ export function isObject(value: unknown): value is object {
   return Object(value) === value;
 }
 
+/** `typeof`, with `null` apart. */
+export function typeOf(value: unknown): string {
+  if (typeof value === "object") return value ? "object" : "null";
+  // Compiled to ES5, `typeof` also says "symbol" of an object whose constructor is `Symbol`.
+  return typeof value === "symbol" && isObject(value) ? "object" : typeof value;
+}
+
+export function isObjectType(type: unknown): boolean {
+  return type === "object" || type === "function";
+}
+
+export interface Reference<Target> {
+  deref(): Target | undefined;
+}
+
+/** A reference that does not keep its target alive, unless the host has no `WeakRef`. */
+export function weakly<Target extends object>(target: Target): Reference<Target> {
+  return typeof WeakRef === "function" ? new WeakRef(target) : { deref: () => target };
+}
+
 /** Compares as a `Map` does: `NaN` equals itself, and `-0` equals `0`. */
 export function isSameTag(a: unknown, b: unknown): boolean {
   return a === b || Object.is(a, b);
@@ -30,7 +50,24 @@ export function sourceOf(value: Function): string {
 
 /** Whether it was written with `class`. Compiled to ES5, a class cannot be told from a function. */
 export function isClass(value: Function): boolean {
-  return !!value.prototype && /^class\b/.test(sourceOf(value));
+  return Object.hasOwn(value, "prototype") && /^class\b/.test(sourceOf(value));
+}
+
+/**
+ * The library passes a call on by `apply` or `call`, which engines inline best. A function that has
+ * other members under those names, as a proxy may, is given a wrapper that has the real ones.
+ */
+export function safeToCall(target: Callable): Callable {
+  "use strict";
+  const { apply, call } = FUNCTION as Function;
+  try {
+    if (target.apply === apply && target.call === call) return target;
+  } catch {
+    // A strict proxy refuses the names that it does not know.
+  }
+  return function () {
+    return Reflect.apply(target, this, arguments);
+  };
 }
 
 /** The longest prototype chain, and the deepest union, that is followed. */

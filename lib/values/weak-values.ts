@@ -1,17 +1,14 @@
+import { type Reference, weakly } from "./reflect.js";
+
 /** The fewest entries at which those of collected objects are looked for. */
 const FIRST_SWEEP = 64;
-
-/** Whether the host can hold an object without keeping it alive. */
-export function hasWeakRef(): boolean {
-  return typeof WeakRef === "function";
-}
 
 /**
  * A map that does not keep its values alive, unless the host has no `WeakRef`. It sweeps out the
  * collected ones whenever it has doubled, and so needs no `FinalizationRegistry`.
  */
 export class WeakValues<Key, Value extends object> {
-  private readonly references = new Map<Key, { deref(): Value | undefined }>();
+  private readonly references = new Map<Key, Reference<Value>>();
   private sweepAt = FIRST_SWEEP;
 
   get(key: Key): Value | undefined {
@@ -20,7 +17,7 @@ export class WeakValues<Key, Value extends object> {
 
   set(key: Key, value: Value): void {
     if (this.references.size >= this.sweepAt) this.sweepAt = 2 * this.sweep().length + FIRST_SWEEP;
-    this.references.set(key, hasWeakRef() ? new WeakRef(value) : { deref: () => value });
+    this.references.set(key, weakly(value));
   }
 
   /** Drops the entries of collected values, and returns the other values. */

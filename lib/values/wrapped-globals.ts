@@ -1,6 +1,6 @@
 // Hosts and test tools put functions of their own in place of the built-in classes: Next and fake
 // timers wrap `Date`, and a spy may wrap any. A program that says `Date` still means dates.
-import { BUILT_INS, nativeClassName, nativeName } from "./built-ins.js";
+import { builtInPlaces, type Holder, nativeClassName, nativeName } from "./built-ins.js";
 import { chainFrom, instancePrototype, isClass, ownValue } from "./reflect.js";
 
 /** A built-in class that a global's prototype stands for. */
@@ -10,13 +10,11 @@ interface Wrapped {
   readonly prototype: object;
 }
 
-type Holder = Record<string, unknown>;
-
 /** By the prototype of each wrapper that has been seen in a global's place. */
 export const wrapped = new WeakMap<object, Wrapped>();
 
-/** The place of each built-in class, and what stood there at the last look. */
-let places: { holder: string; name: string; seen: unknown }[] | undefined;
+/** What stood in the place of each built-in class at the last look. */
+const seen: Holder = {};
 
 function methodsOf(prototype: object): unknown[] {
   return Reflect.ownKeys(prototype)
@@ -44,14 +42,14 @@ function file(type: Function, name: string): void {
 
 /** Files the wrappers that have come since the last look, base classes first. */
 export function lookAtGlobals(): void {
-  places ??= Object.entries(BUILT_INS).flatMap(([holder, names]) =>
-    names.split(" ").map((name) => ({ holder, name, seen: undefined })),
-  );
-  for (const place of places) {
-    const type = ((globalThis as Holder)[place.holder] as Holder | undefined)?.[place.name];
-    if (type === place.seen || typeof type !== "function") continue;
-    const isUntouched = nativeName(type) && ownValue(type.prototype ?? {}, "constructor") === type;
-    if (!isUntouched) file(type, place.name);
-    place.seen = type;
+  for (const [holder, names] of builtInPlaces()) {
+    for (const name of names) {
+      const type = holder[name];
+      if (type === seen[name] || typeof type !== "function") continue;
+      const isUntouched =
+        nativeName(type) && ownValue(type.prototype ?? {}, "constructor") === type;
+      if (!isUntouched) file(type, name);
+      seen[name] = type;
+    }
   }
 }

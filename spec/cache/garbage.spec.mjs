@@ -1,4 +1,3 @@
-import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
 import {
   configure,
@@ -13,19 +12,8 @@ import {
 } from "singledispatch";
 import { Thenable } from "singledispatch/protocols";
 import { Animal, Dog } from "../support/animals.js";
+import { survivors } from "../support/garbage.js";
 import { describeInEachMode, HOT, naming } from "../support/heat.js";
-
-/** How many of the objects that `make` returns outlive a collection. */
-async function survivors(count, make, expected = 0) {
-  const references = Array.from({ length: count }, () => new WeakRef(make()));
-  const alive = () => references.filter((reference) => reference.deref()).length;
-  // The engine's background compiler holds what it is working on, so give it time to finish.
-  for (let attempt = 0; attempt < 100 && alive() > expected; attempt++) {
-    await setTimeout(20);
-    globalThis.gc();
-  }
-  return alive();
-}
 
 function heat(generic, value, calls = HOT) {
   for (let count = 0; count < calls; count++) generic(value);

@@ -70,7 +70,19 @@ describeInEachMode("registerCases", () => {
   });
 
   const refused = {
-    "an empty table": [["type", {}], "the table is empty"],
+    "an instance that has only methods": [
+      [
+        "type",
+        new (class {
+          b() {}
+        })(),
+      ],
+      "the table is empty",
+    ],
+    "an entry that is undefined": [
+      ["type", { b: () => 1, c: undefined }],
+      '"c", or to leave it out',
+    ],
     "a Map": [["type", new Map([["a", () => 1]])], "the table is empty"],
     "an array": [["type", [() => 1]], "expected a table of handlers"],
     "an entry that is no function": [["type", { b: () => 1, c: 1 }], 'the handler for "c"'],

@@ -236,8 +236,7 @@ function winners(applicable, pairs) {
 /** The entries that apply to the value, in rank order, in groups that share a rank. */
 export function ranking(generic, value, world) {
   const all = lineage(generic).flatMap((one, distance) =>
-    // Of one generic's entries for a key, which a plug-in may stack, the last is nearest.
-    one.entries.map((entry, at) => ({ ...entry, distance: distance - at / 1000 })),
+    one.entries.map((entry) => ({ ...entry, distance })),
   );
   const since = (key) =>
     Math.min(...all.filter((entry) => entry.key === key).map(({ time }) => time));

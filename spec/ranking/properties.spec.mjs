@@ -5,7 +5,6 @@ import { AmbiguousDispatchError, isInstance, singledispatch } from "singledispat
 import { describeInEachMode, generatedDuring, HOT, outcome } from "../support/heat.js";
 import { propertySettings } from "../support/processes.js";
 import { isCycle, preferencesOf, ranking, rankOf } from "./model.js";
-import { use } from "./model-of-use.js";
 import { buildWorld, index, pick, worldPlan } from "./worlds.js";
 
 const settings = propertySettings(150);
@@ -25,10 +24,6 @@ const kinds = [
   "prefer",
   "first",
   "extend",
-  "create",
-  "use",
-  "use",
-  "use",
   "abort",
   "join",
   "call",
@@ -65,10 +60,7 @@ function install(real, { key, name, delegates, signal }) {
 /** What a call gives: each handler that delegates adds its name to the result of the next. */
 function expectedResult(groups) {
   const names = [];
-  for (const all of groups) {
-    // A handler runs once, though a generic may have it twice: as its own, and through its parent's `use`.
-    const group = all.filter(({ name }) => !names.includes(name));
-    if (!group.length) continue;
+  for (const group of groups) {
     if (group.length > 1) return AmbiguousDispatchError;
     names.push(group[0].name);
     if (!group[0].delegates) return names.join(" ");
@@ -155,23 +147,9 @@ function play(world, plan, check) {
       if (!isRefused) generic.preferences.push([a, b]);
     } else if (step.kind === "extend") {
       generics.push({ real: generic.real.extend(), parent: generic, entries: [], preferences: [] });
-    } else if (step.kind === "create") {
-      generics.push({
-        real: singledispatch(fallback, world.subject),
-        entries: [],
-        preferences: [],
-      });
-    } else if (step.kind === "use") {
-      const [plugIn, options] = [pick(generics, step.a), { replace: step.b % 2 === 0, signal }];
-      expect(outcome(generic.real.use, plugIn.real, options)).to.equal(
-        use(generic, plugIn, options, time) ?? generic.real,
-      );
     } else if (step.kind === "abort") {
       const isLive = (one) => one.signal !== controller.signal;
-      for (const one of generics) {
-        one.entries = one.entries.filter(isLive);
-        one.preferences = one.preferences.filter(isLive);
-      }
+      for (const one of generics) one.entries = one.entries.filter(isLive);
       controller.abort();
       controller = new AbortController();
     } else if (step.kind === "join") {
@@ -220,7 +198,7 @@ describeInEachMode("on random hierarchies, values and changes", (compile) => {
         const world = { ...buildWorld(plan, library), ...pick(subjects, changes.length) };
         const [generic] = play(
           world,
-          changes.filter(({ kind }) => !["extend", "create", "abort"].includes(kind)),
+          changes.filter(({ kind }) => !["extend", "abort"].includes(kind)),
           () => {},
         );
         const shuffled = generic.entries

@@ -1,7 +1,7 @@
 // No change looks for the caches that it affects. They notice it themselves, so neither this
 // module nor a parent has to hold a generic.
 
-/** Something that caches depend on: one generic's table, or `shared`. */
+/** Something that caches depend on: one generic's layer, or `shared`. */
 export interface Dependency {
   /** The clock's reading at its last change. */
   changedAt: number;
@@ -15,6 +15,11 @@ export const shared: Dependency = { changedAt: 0 };
 
 export function recordChange(dependency: Dependency): void {
   dependency.changedAt = ++clock.now;
+}
+
+/** Whether something has changed that a cache over these layers depends on. */
+export function isStale(layers: readonly Dependency[], checkedAt: number): boolean {
+  return shared.changedAt > checkedAt || layers.some(({ changedAt }) => changedAt > checkedAt);
 }
 
 /**

@@ -1,0 +1,57 @@
+// The keys that both entry points have: classes, tags, `null`, `Nullish` and `PlainObject`.
+import { refuse } from "../arguments.js";
+import { unique } from "../collections.js";
+import type { NullishKey, PlainObjectKey } from "../types/keys.js";
+import { MAX_DEPTH } from "../values/reflect.js";
+
+/** A single key, as the kernel sees it. A union has none of these itself, but one for each member. */
+export interface Member {
+  /** The key as the user holds it. */
+  readonly key: unknown;
+  /** Equal for two members that are the same key. */
+  readonly identity: unknown;
+  /** For a tag, the field that holds it. */
+  readonly field?: PropertyKey | undefined;
+}
+
+/** Every installed copy of the library marks its keys with this symbol, and so knows the others'. */
+export const KEY_MARK = Symbol.for("singledispatch.key");
+
+/** The method that `console.log` calls in Node, Bun and Deno. */
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+
+/** The object that a user holds as a key. It shows nothing but its label and these methods. */
+export function opaqueKey<Key>(label: string, methods?: object): Key {
+  const toString = (): string => label;
+  return Object.freeze({ [KEY_MARK]: label, [INSPECT]: toString, toString, ...methods }) as Key;
+}
+
+/** The key for both `null` and `undefined`. A handler for `null` alone ranks ahead of it. */
+export const Nullish: NullishKey = /* @__PURE__ */ opaqueKey("Nullish");
+
+/**
+ * The key for objects whose prototype is `Object.prototype` of any realm, `null`, or an empty object
+ * that has no prototype itself. Functions and arrays are never plain.
+ */
+export const PlainObject: PlainObjectKey = /* @__PURE__ */ opaqueKey("PlainObject");
+
+/** The identity of the key `null`. The two above are their own. */
+export const NULL = {};
+
+/** What nested arrays hold, in order. */
+export function flatten(where: string, union: readonly unknown[]): readonly unknown[] {
+  const open = (item: unknown): unknown[] => {
+    if (!Array.isArray(item)) return [item];
+    if (!item.length) refuse(where, "an empty union matches nothing. Use Array for arrays.");
+    return Array.from(item);
+  };
+  let items = open(union);
+  // One level at a time and without repeats, so that neither depth nor sharing blows up.
+  for (let depth = 2; items.some(Array.isArray); depth++) {
+    if (depth > MAX_DEPTH) {
+      refuse(where, `a union is over ${MAX_DEPTH} deep. Does it contain itself?`);
+    }
+    items = unique(items.flatMap(open));
+  }
+  return items;
+}

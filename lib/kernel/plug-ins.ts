@@ -1,0 +1,73 @@
+// The rules of plug-ins: what one brings, and when two calls may both have a stack for one key.
+import { unique } from "../collections.js";
+import type { Member } from "./keys.js";
+import { type Layer, stackAt, stacksAt } from "./layer.js";
+import {
+  type Request,
+  type Entry,
+  isAlike,
+  isSame,
+  isWithin,
+  merged,
+  type Stack,
+} from "./stacks.js";
+
+/** A plug-in brings nothing from an ancestor of both generics: its user has that already. */
+export function layersBrought<L>(plugIn: readonly L[], user: readonly L[]): L[] {
+  return plugIn.filter((layer) => !user.includes(layer));
+}
+
+/** The stacks that a plug-in has now, as those of a call of `use`. */
+export function stacksBrought<M extends Member>(
+  plugIn: readonly Layer<M>[],
+  user: readonly Layer<M>[],
+  request: Request,
+): Stack<M>[] {
+  const brought = layersBrought(plugIn, user);
+  return unique(brought.flatMap(({ stacks }) => Array.from(stacks.keys())))
+    .map((identity) => {
+      const own = stackAt(brought, identity);
+      // The order comes from all its layers, since those that are left out have a say in it.
+      return stackAt(plugIn, identity)
+        .map((entry, at, whole) => ({
+          ...entry,
+          request,
+          overrode: whole.slice(at + 1).map(({ registration }) => registration),
+        }))
+        .filter((entry) => own.some((one) => isSame(one, entry)));
+    })
+    .filter((stack) => stack.length);
+}
+
+/**
+ * The stacks that a generic's own layer has for a key once `stack` is among them. Two join if one is
+ * the other with some entries left out. Otherwise they clash, and `clash` gets the entry in the way.
+ */
+export function joined<M extends Member>(
+  [layer, ...ancestors]: readonly Layer<M>[],
+  stack: Stack<M>,
+  clash: (rival: Entry<M>, entry: Entry<M>) => never,
+): readonly Stack<M>[] {
+  const { member, request } = stack[0]!;
+  const { id, replace } = request;
+  const isKept = (entry: Entry): boolean =>
+    (id === undefined || entry.request.id !== id) &&
+    (!replace || stack.some((one) => isSame(one, entry)));
+  const own = stacksAt([layer!], member.identity)
+    .map((one) => one.filter(isKept))
+    .filter((one) => one.length);
+  if (!own.length) return [stack];
+
+  const inherited = stacksAt(ancestors, member.identity);
+  const before = merged([...inherited, ...own]);
+  const wanted = merged([...inherited, stack]);
+  const whole = isWithin(wanted, before) ? before : wanted;
+  if (!replace && !isWithin(before, whole)) clash(merged(own)[0]!, stack[0]!);
+
+  // A call that is only repeated leaves no record, or repeating it would leak.
+  const isRepeatOf = (other: Stack): boolean =>
+    isAlike(other[0]!.request, request) && isWithin(stack, other);
+  // Lowest first, so that those which are left keep their order when a call is taken back.
+  const depthOf = ([top]: Stack): number => whole.findIndex((one) => isSame(one, top!));
+  return own.some(isRepeatOf) ? own : [...own, stack].sort((a, b) => depthOf(b) - depthOf(a));
+}

@@ -1,0 +1,123 @@
+// The kernel with nothing but its own look-up. A tag is its own identity.
+import { expected, refuse } from "../arguments.js";
+import { unique } from "../collections.js";
+import { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
+import type { Blueprint } from "../kernel/blueprint.js";
+import { clock, isStale } from "../kernel/changes.js";
+import { createKernel } from "../kernel/kernel.js";
+import { flatten, type Member, NULL, Nullish, PlainObject } from "../kernel/keys.js";
+import { Layer, stackAt } from "../kernel/layer.js";
+import { byClass, type LookUp, lookUpIn, tagOf } from "../kernel/look-up.js";
+import { stacksBrought } from "../kernel/plug-ins.js";
+import { type Entry, type Registration, withFormer } from "../kernel/stacks.js";
+import type { Key } from "../types/keys.js";
+import { typeName } from "../values/describe.js";
+import { hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
+import { type Callable, isObject } from "../values/reflect.js";
+
+/** The member by which a mini generic of this copy of the library shows what it holds. */
+const HOLDER = /* @__PURE__ */ Symbol();
+
+export function needsMain(where: string, what: string): never {
+  refuse(where, `${what} needs the main entry. Import from "singledispatch".`);
+}
+
+function define(where: string, key: unknown): Member {
+  if (key === null || key === Nullish || key === PlainObject) return { key, identity: key ?? NULL };
+  const prototype = prototypeAsKey(key);
+  if (!prototype || hasOwnHook(key as Function, prototype))
+    needsMain(where, `the key ${typeName(key)}`);
+  return { key, identity: identityOf(prototype) };
+}
+
+/** No table has an object as a tag, and one might be mistaken for the identity of a class. */
+const identityOfTag = (tag: unknown): unknown => (isObject(tag) ? undefined : tag);
+
+export function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): Callable {
+  "use strict";
+  const { subject: on, fallback } = blueprint as Blueprint & { subject: number };
+  const layers = [new Layer(), ...ancestors];
+  const title = blueprint.name || "generic";
+  const holder = { title, subject: on, layers };
+  let checkedAt = -1;
+  let field: PropertyKey | undefined;
+  let lookUp: LookUp | undefined;
+  let classesOf: (value: unknown) => unknown[];
+
+  /** The one field of its tags and of those in `others`. A parent may bring a second at any time. */
+  function fieldWith(others: readonly Pick<Layer, "field">[]): typeof field {
+    const [first, second] = unique(others.concat(layers).flatMap((layer) => layer.field ?? []));
+    if (second !== undefined) needsMain(title, "a second field");
+    return first;
+  }
+
+  /** The caller of the generic, or of a `next`. Being a method, it is not mistaken for a class. */
+  const callerOf = (find?: LookUp): Callable =>
+    ({
+      generic(this: unknown, first: unknown): unknown {
+        if (checkedAt !== clock.now) {
+          if (isStale(layers, checkedAt)) {
+            field = fieldWith([]);
+            lookUp = lookUpIn(layers, handlerOf, fallback, field, identityOfTag);
+            classesOf = byClass((result) => ({ result, watched: [] }));
+          }
+          checkedAt = clock.now;
+        }
+        const value = on ? arguments[on] : first;
+        return Reflect.apply((find ?? lookUp!)(value) ?? fail(value), this, arguments);
+      },
+    }).generic;
+
+  function fail(value: unknown): never {
+    const type = typeName(value);
+    throw new NoHandlerError(`${title} has no handler for ${type}.`, title, type);
+  }
+
+  const nextAfter = (factory: Registration, found: ReadonlyMap<unknown, Entry>): Callable =>
+    callerOf((value) => {
+      const identities = [identityOfTag(tagOf(value, field)), ...classesOf(value)];
+      // A handler that has been removed still knows its place.
+      for (const former of [undefined, found]) {
+        const entries = identities.flatMap((key) =>
+          withFormer(former?.get(key), stackAt(layers, key)),
+        );
+        // A handler runs once, though it may match through two members of its union.
+        const order = unique(entries.map(({ registration }) => registration));
+        const at = order.indexOf(factory) + 1;
+        const next = entries.find(({ registration }) => registration === order[at]);
+        if (at) return next ? handlerOf(next) : fallback;
+      }
+      refuse(title, "next() was given a value that its key does not match.");
+    });
+
+  const generic = callerOf();
+  const { handlerOf } = createKernel(generic, blueprint, holder, {
+    membersOf: (where, key) => flatten(where, [key]).map((one) => define(where, one)),
+    tagsOn(where, wanted) {
+      if (typeof wanted !== "string" && typeof wanted !== "symbol") needsMain(where, "a path");
+      fieldWith([{ field: wanted }]);
+      return (key) => ({ key, identity: key, field: wanted });
+    },
+    stacksFrom(where, given, request) {
+      const plugIn = (given as Record<symbol, typeof holder> | undefined)?.[HOLDER];
+      if (plugIn?.subject !== on) {
+        expected(where, 'a generic of this mini entry with the same "on"', given);
+      }
+      fieldWith(plugIn.layers);
+      request.plugIn = plugIn;
+      return stacksBrought(plugIn.layers, layers, request);
+    },
+    clash({ member: { key } }, { request: { plugIn } }): never {
+      const label = typeof key === "function" ? typeName(key) : String(key);
+      throw new DuplicateHandlerError(
+        `${title} already has a handler for ${label}. ${plugIn ? `Use ${title}.extend().use(${plugIn.title})` : "Pass { replace: true }"}.`,
+        title,
+        key as Key,
+      );
+    },
+    nextAfter,
+    child: (child) => createMini(child, layers),
+    onChange: () => (lookUp = undefined),
+  });
+  return Object.assign(generic, { [HOLDER]: holder });
+}

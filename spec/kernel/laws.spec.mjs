@@ -1,0 +1,117 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { HOT } from "../support/heat.js";
+import { libraries } from "../support/libraries.js";
+import { survivors } from "../support/garbage.js";
+import { propertySettings } from "../support/processes.js";
+import { answers, buildGraph, empty, graphPlan, isAllowed, pick } from "./graphs.js";
+
+const settings = propertySettings(1200);
+
+/** Holds two generics to the same answers: on their first calls, and now and then when hot too. */
+function expectAlike(actual, expected, isHot) {
+  expect(answers(actual)).to.deep.equal(answers(expected));
+  if (isHot) expect(answers(actual, HOT)).to.deep.equal(answers(expected));
+}
+
+for (const [entry, library] of Object.entries(libraries)) {
+  /** Runs a law on a graph, two of its generics, and a maker of the generic that uses them. */
+  function holdLaw(law) {
+    const property = fc.property(graphPlan, fc.nat(), fc.nat(), fc.nat(), (plan, a, b, c) => {
+      const generics = buildGraph(library, plan);
+      const [p, q, base] = [a, b, c].map((at) => pick(generics, at));
+      // Half the users are children of something, which may be an ancestor of the plug-ins too.
+      const isChild = c % 2 === 1;
+      const user = () => (isChild ? base.extend() : empty(library));
+      law({ p, q, user, isHot: c % 10 < 2 });
+    });
+    fc.assert(property, settings);
+  }
+
+  describe(`plug-ins in ${entry}, on random graphs`, function () {
+    this.timeout(0);
+
+    it("are faithful: an empty generic that uses one answers as it does", () => {
+      holdLaw(({ p, isHot }) => {
+        expectAlike(empty(library).use(p), p, isHot);
+        // So does an empty child of one of its ancestors, unless their preferences have come to differ.
+        for (const child of (p.ancestors ?? []).map((ancestor) => ancestor.extend())) {
+          if (isAllowed(() => child.use(p))) expectAlike(child, p, isHot);
+        }
+      });
+    });
+
+    it("are free of order: either order gives the same answers, or both are refused", () => {
+      holdLaw(({ p, q, user, isHot }) => {
+        const [one, other] = [user(), user()];
+        const isJoined = isAllowed(() => one.use(p).use(q));
+        expect(isAllowed(() => other.use(q).use(p))).to.equal(isJoined);
+        if (isJoined) expectAlike(one, other, isHot);
+      });
+    });
+
+    it("are the same in a child, where both may be used in one generic", () => {
+      holdLaw(({ p, q, user, isHot }) => {
+        const both = user();
+        if (isAllowed(() => both.use(p).use(q))) {
+          expectAlike(user().use(p).extend().use(q), both, isHot);
+        }
+      });
+    });
+
+    it("are taken back alone, here or in a child, before any listener hears of it", () => {
+      holdLaw(({ p, q, user, isHot }) => {
+        const ways = [
+          (options) => user().use(p, options).use(q),
+          (options) => user().use(q).use(p, options),
+          (options) => user().use(p, options).extend().use(q),
+          (options) => user().use(q).extend().use(p, options),
+        ];
+        for (const way of ways) {
+          const controller = new AbortController();
+          const { signal } = controller;
+          let generic, early;
+          signal.addEventListener("abort", () => (early = answers(generic)));
+          if (!isAllowed(() => (generic = way({ signal })))) continue;
+          answers(generic, isHot ? HOT : 0);
+          controller.abort();
+          const expected = user().use(q);
+          expect(early).to.deep.equal(answers(expected));
+          expectAlike(generic, expected, isHot);
+        }
+      });
+    });
+
+    it("are not kept: a live signal holds no removed handler, and no dropped generic", async () => {
+      const { signal } = new AbortController();
+      const kept = [];
+      const left = await survivors(1, () =>
+        fc.sample(graphPlan, { ...settings, numRuns: 40 }).flatMap((plan, at) => {
+          const plugIn = buildGraph(library, plan).at(-1);
+          const dropped = empty(library).use(plugIn, { signal });
+          answers(dropped, at % 2 ? HOT : 0);
+
+          const removed = () => "removed";
+          const own = empty(library).register([Date, Map], removed);
+          const staying = empty(library).use(plugIn, { signal }).use(own, { signal });
+          staying(new Date());
+          kept.push(staying.register([Date, Map], String, { replace: true }));
+          return [dropped, removed];
+        }),
+      );
+      expect(left).to.equal(0);
+      expect([signal.aborted, kept.length]).to.deep.equal([false, 40]);
+    });
+
+    it("take the place of an earlier call with the same id, or leave it if they are refused", () => {
+      holdLaw(({ p, q, user, isHot }) => {
+        const [generic, expected] = [user(), user()];
+        if (!isAllowed(() => generic.use(p, { id: "one" }))) return;
+        answers(generic, isHot ? HOT : 0);
+        const isTaken = isAllowed(() => expected.use(q));
+        expect(isAllowed(() => generic.use(q, { id: "one" }))).to.equal(isTaken);
+        expectAlike(generic, isTaken ? expected : expected.use(p), isHot);
+      });
+    });
+  });
+}

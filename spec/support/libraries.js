@@ -1,0 +1,18 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import * as main from "singledispatch";
+import * as mini from "singledispatch/mini";
+import { root } from "./processes.js";
+
+const built = (file) => import(pathToFileURL(join(process.env.BUILD ?? root, "dist/esm", file)));
+
+/**
+ * Both entry points, from the source and as they are built for browsers, where names are shortened.
+ * `BUILD` in the environment may name another checkout, such as an earlier release's.
+ */
+export const libraries = {
+  "the main entry": main,
+  "the mini entry": mini,
+  "the built main entry": await built("index.js"),
+  "the built mini entry": await built("mini.js"),
+};
