@@ -13,6 +13,7 @@ const SERIES: Record<string, string> = {
   arrows: "#7c3aed",
   genfun: "#0891b2",
   "ts-pattern": "#db2777",
+  ArkType: "#65a30d",
 };
 const [LEFT, RIGHT, TOP, BOTTOM] = [70, 570, 45, 365];
 

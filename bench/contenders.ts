@@ -2,6 +2,7 @@
 // or into nothing where it cannot express the row.
 import * as arrows from "@arrows/multimethod";
 import { DEFAULT, defmulti } from "@thi.ng/defmulti";
+import { match as arkMatch, type as arkType } from "arktype";
 import Genfun from "genfun";
 import { match, P } from "ts-pattern";
 import typed from "typed-function";
@@ -14,6 +15,8 @@ export interface Contender {
   readonly write: Write;
   /** The names that its source may use. */
   readonly scope?: object;
+  /** For a program of its own: the package that has those names, and the pattern that takes them. */
+  readonly imports?: readonly [from: string, pattern: string];
 }
 
 const PRIMITIVES: Record<string, string> = {
@@ -169,6 +172,23 @@ function tsPattern(row: Row): string | undefined {
   return `const run = (${parameters(row)}) => match(v)${lines(row, clause)}.otherwise(() => { ${OTHERWISE} });`;
 }
 
+function arkTypeMatch(row: Row): string | undefined {
+  // Its matcher takes one argument.
+  if (row.extra) return undefined;
+  const definition = (one: Case): string => {
+    const { type = "", method: name, guard, predicate } = one;
+    if (predicate || guard) return `arkType("unknown").narrow((v) => ${test(row, one)})`;
+    if (name) return `{ ${name}: "Function" }`;
+    const word = PRIMITIVES[type] ?? { null: "null", Array: "Array", PlainObject: "object" }[type];
+    return word ? quote(word) : `arkType.instanceOf(${type})`;
+  };
+  const matcher = row.field
+    ? `arkMatch.at(${quote(row.field)}).match({
+        ${lines(row, (one) => `"'${one.tag}'": ${handler(row, one)},`)} default: ${fallback(row)} })`
+    : `arkMatch${lines(row, (one) => `.case(${definition(one)}, ${handler(row, one)})`)}.default(${fallback(row)})`;
+  return `const matcher = ${matcher}; const run = ${row.asMap ? "(v) => matcher(v)" : "matcher"};`;
+}
+
 export const byHand: Contender = {
   name: "ladder",
   write: (row) => row.sources?.ladder ?? ladder(row),
@@ -179,15 +199,16 @@ export const baselines: readonly Contender[] = [byHand, { name: "method", write:
 export function ours(name: string, library: object): Contender {
   // The examples' generics are made by the default build.
   const write: Write = (row) =>
-    (row.isProgram && name !== "singledispatch") || (row.plugIn && name === "other build")
+    row.isProgram && name !== "singledispatch"
       ? undefined
       : (row.sources?.generic ?? singledispatch(row));
-  return { name, write, scope: library };
+  return { name, write, scope: library, imports: ["singledispatch", "{ singledispatch }"] };
 }
 
 /** The mini entry, on the rows that have only classes or tags. */
 export function miniOf(library: object): Contender {
   const write: Write = (row) => {
+    if (row.suitsMini) return row.sources!.generic;
     const isBeyond =
       row.sources ||
       row.asMethod ||
@@ -201,18 +222,37 @@ export function miniOf(library: object): Contender {
       : lines(row, (one) => `run.register(${one.type}, ${handler(row, one)});`);
     return `const run = singledispatch(${fallback(row)}); ${keys}`;
   };
-  return { name: "mini", write, scope: library };
+  return {
+    name: "mini",
+    write,
+    scope: library,
+    imports: ["singledispatch/mini", "{ singledispatch }"],
+  };
 }
 
 /** None of the peers has methods of its own, so on that row they have nothing to show. */
-function peer(name: string, write: Write, scope: object): Contender {
-  return { name, write: (row) => (row.asMethod || row.sources ? undefined : write(row)), scope };
+function peer(name: string, write: Write, scope: object, ...imports: [string, string]): Contender {
+  const ifItCan: Write = (row) => (row.asMethod || row.sources ? undefined : write(row));
+  return { name, write: ifItCan, scope, imports };
 }
 
 export const peers: readonly Contender[] = [
-  peer("typed-function", typedFunction, { typed }),
-  peer("defmulti", thingDefmulti, { defmulti, DEFAULT }),
-  peer("arrows", arrowsMultimethod, { arrows }),
-  peer("genfun", genfun, { Genfun }),
-  peer("ts-pattern", tsPattern, { match, P }),
+  peer("typed-function", typedFunction, { typed }, "typed-function", "{ default: typed }"),
+  peer(
+    "defmulti",
+    thingDefmulti,
+    { defmulti, DEFAULT },
+    "@thi.ng/defmulti",
+    "{ defmulti, DEFAULT }",
+  ),
+  peer("arrows", arrowsMultimethod, { arrows }, "@arrows/multimethod", "arrows"),
+  peer("genfun", genfun, { Genfun }, "genfun", "{ default: Genfun }"),
+  peer("ts-pattern", tsPattern, { match, P }, "ts-pattern", "{ match, P }"),
+  peer(
+    "ArkType",
+    arkTypeMatch,
+    { arkMatch, arkType },
+    "arktype",
+    "{ match: arkMatch, type: arkType }",
+  ),
 ];

@@ -41,6 +41,8 @@ export interface Row {
   readonly asMap?: boolean;
   /** Its own source makes an object at each call. */
   readonly allocates?: boolean;
+  /** The mini entry can run its `sources`. */
+  readonly suitsMini?: boolean;
   /** How many other generics the program makes first. */
   readonly after?: number;
   /** Each timing starts from a new instance. */

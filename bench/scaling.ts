@@ -3,9 +3,10 @@ import { singledispatch } from "singledispatch";
 import typed from "typed-function";
 import { byHand, type Contender } from "./contenders.js";
 import { fresh } from "./fresh.js";
+import { freshPrograms } from "./fresh-start.js";
 import { growth, type Job } from "./growth.js";
-import { importTime } from "./import-time.js";
 import { build } from "./measure.js";
+import { inNewProcess } from "./new-process.js";
 import type { Read, Row } from "./row.js";
 import { classRow } from "./rows/classes.js";
 import { rows } from "./rows/index.js";
@@ -108,6 +109,13 @@ function creation(): Figure {
   );
 }
 
+function afterImport(contender: string): () => number {
+  const { imports, body } = freshPrograms({ withPeers: true }).find(
+    ({ name }) => name === contender,
+  )!;
+  return () => inNewProcess(body, `const ${imports![1]} = await import("${imports![0]}");`);
+}
+
 /** How many nested arrays a new walker gets into before the stack overflows. */
 function depthOf({ write, scope }: Contender): Figure {
   const cases = [{ type: "Array", body: "depth++; return run(v[0]) + 1;" }];
@@ -141,10 +149,18 @@ export const scaling: Record<string, (setting: Setting) => Figure> = {
   "creation against typed-function": creation,
   "import against typed-function": () =>
     compare(
-      () => importTime("singledispatch"),
-      () => importTime("typed-function"),
+      () => inNewProcess('await import("singledispatch")'),
+      () => inNewProcess('await import("typed-function")'),
       1,
     ),
+  "requiring mini against ts-pattern": () =>
+    compare(
+      () => inNewProcess('require("singledispatch/mini")', "", "cjs"),
+      () => inNewProcess('require("ts-pattern")', "", "cjs"),
+      1.25,
+    ),
+  "a process's first generic and 1,000 calls against typed-function": () =>
+    compare(afterImport("singledispatch"), afterImport("typed-function"), 1.5),
   "depth of recursion, ladder": () => depthOf(byHand),
   "depth of recursion, generic": ({ modes }) => depthOf(modes[0]),
   "depth of recursion, compile: false": ({ modes }) => depthOf(modes[1]),

@@ -1,6 +1,6 @@
 // Starts each row afresh, in Node or in a browser.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,8 +8,11 @@ import swc from "@swc/core";
 import { type BuildOptions, buildSync } from "esbuild";
 import { minify } from "terser";
 import { type BrowserName, resultIn, versionOf } from "../../scripts/browsers.js";
+import { freshPrograms, type Program } from "../fresh-start.js";
 import { FILES } from "../row.js";
+import { FRESH } from "../rows/index.js";
 import type { Job } from "../suite.js";
+import { interleave } from "../timing.js";
 
 export interface Host {
   readonly name: string;
@@ -31,6 +34,26 @@ function output(command: string, ...args: string[]): string {
   }).trim();
 }
 
+/** Each timing is a process, which starts from a file as programs do, and prints its nanoseconds. */
+function inNewProcesses(command: string, job: Job): unknown {
+  const trials = freshPrograms(job).map(({ name, imports, body }, index) => {
+    const file = join(here, `../../.scratch/bench/fresh-${index}.mjs`);
+    const load = imports ? `const ${imports[1]} = await import("${imports[0]}");` : "";
+    const end = "const taken = performance.now() - start; console.log(1e6 * taken);";
+    writeFileSync(file, `const start = performance.now(); ${load} ${body} ${end}`);
+    return [name, () => Number(output(command, file))];
+  });
+  return interleave(Object.fromEntries(trials));
+}
+
+/** A program with its library, as an application's bundle would have them. */
+function bundled({ imports, body }: Program): string {
+  const names = imports?.[1].replaceAll(": ", " as ").replace(/^\w+$/, "* as $&");
+  const contents = `${imports ? `import ${names} from "${imports[0]}";` : ""} ${body}`;
+  const options = { bundle: true, minify: true, write: false, tsconfigRaw: {} } as const;
+  return buildSync({ stdin: { contents, resolveDir: here }, ...options }).outputFiles[0].text;
+}
+
 /** Node, or the runtime at this path, which must take Node's arguments. */
 export function server(command = process.execPath): Host {
   const worker = bundle("node", { platform: "node", format: "esm", packages: "external" });
@@ -38,7 +61,10 @@ export function server(command = process.execPath): Host {
     'process.versions.bun ? "Bun " + process.versions.bun : "Node " + process.versions.node';
   return {
     name: output(command, "--print", name),
-    run: async (job) => JSON.parse(output(command, worker, JSON.stringify(job))),
+    run: async (job) =>
+      job.name === FRESH
+        ? inNewProcesses(command, job)
+        : JSON.parse(output(command, worker, JSON.stringify(job))),
   };
 }
 
@@ -82,9 +108,15 @@ export async function browser(
   return {
     name: versionOf(name),
     async run(job) {
-      const page = `<!doctype html><script src="/other.js"></script><script src="/page.js"></script>
+      const scripts =
+        job.name === FRESH && freshPrograms(job).map((one) => [one.name, bundled(one)]);
+      const page = `<!doctype html><body><script src="/other.js"></script><script src="/page.js"></script>
         <script>report(${JSON.stringify(job)})</script>`;
-      const result = await resultIn(name, { ...files, "/": page }, headers);
+      const result = await resultIn(
+        name,
+        { ...files, "/": page, "/scripts": JSON.stringify(scripts) },
+        headers,
+      );
       if (typeof result === "string") throw new Error(result);
       return result;
     },

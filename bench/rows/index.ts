@@ -1,4 +1,5 @@
 import type { Read, Row } from "../row.js";
+import { shortLived } from "./children.js";
 import * as classes from "./classes.js";
 import * as features from "./features.js";
 import * as programs from "./programs.js";
@@ -49,6 +50,9 @@ const feature: Target = { node: 1.25, chromium: 1.75 };
 const late = (after: number, asCallback: boolean): Entry => ({
   make: () => ({ ...classes.classRow(4), after, asCallback }),
 });
+
+/** The row that each host runs in new processes or frames, one for each timing. */
+export const FRESH = "from import to the 1,000th call";
 
 /** Every row, with its targets. On each it must also be within a tenth of every peer. */
 export const rows: Record<string, Entry> = {
@@ -105,4 +109,14 @@ export const rows: Record<string, Entry> = {
   "first 1,000": { make: () => classes.firstCalls(1000) },
   "first 10,000": { make: () => classes.firstCalls(10_000) },
   "first 50,000": { make: () => classes.firstCalls(50_000) },
+  "short-lived child, by a table": {
+    make: () => shortLived("table"),
+    target: { node: 25, chromium: 25 },
+  },
+  "short-lived child, by use": {
+    make: () => shortLived("use"),
+    target: { node: 25, chromium: 25 },
+  },
+  "Markdown, a child for each document": { make: programs.smallDocuments },
+  [FRESH]: { make: () => classes.firstCalls(1000) },
 };

@@ -1,7 +1,9 @@
 // Two of the examples as whole programs, each against the same handlers behind a ladder.
+import type { Nodes, Text } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
-import { html, toHtml } from "../../examples/markdown/html.js";
+import { commonMark, html, toHtml } from "../../examples/markdown/html.js";
 import { ladder as htmlLadder } from "../../examples/markdown/ladder.js";
+import { escape, type Page, pageOf, type Render } from "../../examples/markdown/page.js";
 import { encode, write } from "../../examples/msgpack/encoder.js";
 import { ladder as writeLadder } from "../../examples/msgpack/ladder.js";
 import type { Read, Row } from "../row.js";
@@ -18,6 +20,31 @@ export const markdown = (read: Read): Row =>
     ladder: htmlLadder,
     generic: html,
   });
+
+type Handlers = Record<string, (node: never, page: Page) => string>;
+
+/** The specification in pieces of five blocks, each rendered with one handler of the caller's. */
+export function smallDocuments(read: Read): Row {
+  const { children } = fromMarkdown(read("commonmark-spec/spec.txt"));
+  // A reference would need a definition from another piece.
+  const blocks = children.filter((block) => !JSON.stringify(block).includes('Reference"'));
+  const values = Array.from({ length: blocks.length / 5 }, (_, at) => ({
+    type: "root",
+    children: blocks.slice(5 * at, 5 * at + 5),
+  }));
+  const mine = { text: ({ value }: Text) => escape(value).replaceAll("--", "–") };
+
+  // The same handlers, as a library without a generic has them: made once, and found through the page.
+  const self: Render = (node, page) =>
+    (page as Page & { handlers: Handlers }).handlers[node.type](node as never, page);
+  const defaults = commonMark({ self });
+  const bySpread = (tree: Nodes): string =>
+    self(tree, Object.assign(pageOf(tree), { handlers: { ...defaults, ...mine } }));
+  const byChild = (tree: Nodes): string => toHtml(tree, html.extend().registerCases("type", mine));
+  const source = (side: string): string => `const run = (v) => ${side}(v).length;`;
+  const sources = { ladder: source("bySpread"), generic: source("byChild") };
+  return { scope: { bySpread, byChild }, sources, cases: [], values, isProgram: true };
+}
 
 export const messagePack = (read: Read): Row =>
   programRow(JSON.parse(read("mime-db/db.json")), {

@@ -1,10 +1,26 @@
 import type { Nodes } from "mdast";
 import { singledispatch } from "singledispatch";
 import { code, list, listItem } from "./blocks.js";
-import { blocks, definitionFor, escape, image, inline, link, pageOf, type Render } from "./page.js";
+import {
+  blocks,
+  definitionFor,
+  escape,
+  image,
+  inline,
+  link,
+  type Page,
+  pageOf,
+  type Render,
+} from "./page.js";
 
-/** Renders one node of CommonMark. Its type records which of mdast's other nodes have no case yet. */
-export const html = singledispatch<Render>({ name: "html" }).registerCases("type", ({ self }) => ({
+type CommonMark = Exclude<
+  Nodes,
+  { type: `table${string}` | `footnote${string}` | "delete" | "yaml" }
+>;
+type Cases = { [Node in CommonMark as Node["type"]]: (node: Node, page: Page) => string };
+
+/** The handlers for CommonMark's nodes. `self` renders a child, with whatever plug-ins are in use. */
+export const commonMark = ({ self }: { self: Render }): Cases => ({
   text: (node) => escape(node.value),
   emphasis: (node, page) => `<em>${inline(node, page, self)}</em>`,
   strong: (node, page) => `<strong>${inline(node, page, self)}</strong>`,
@@ -27,7 +43,10 @@ export const html = singledispatch<Render>({ name: "html" }).registerCases("type
   code,
   thematicBreak: () => "<hr />",
   definition: () => "",
-}));
+});
+
+/** Renders one node. Its type records which of mdast's other nodes have no case yet. */
+export const html = singledispatch<Render>({ name: "html" }).registerCases("type", commonMark);
 
 export function toHtml(tree: Nodes, render: Render = html): string {
   return render(tree, pageOf(tree));

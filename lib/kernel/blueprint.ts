@@ -23,8 +23,9 @@ export function blueprintOf(
   second: unknown,
   checkBy: (where: string, options: Options) => Subject,
 ): Blueprint {
-  if (typeof first === "object" && second === undefined)
+  if (typeof first === "object" && second === undefined) {
     return blueprintOf(undefined, first, checkBy);
+  }
   const fallback = first === undefined ? first : checkFunction(WHERE, "fallback", first);
   const options = checkOptions(WHERE, second as Options, {
     name: "string",

@@ -25,8 +25,9 @@ export function needsMain(where: string, what: string): never {
 function define(where: string, key: unknown): Member {
   if (key === null || key === Nullish || key === PlainObject) return { key, identity: key ?? NULL };
   const prototype = prototypeAsKey(key);
-  if (!prototype || hasOwnHook(key as Function, prototype))
+  if (!prototype || hasOwnHook(key as Function, prototype)) {
     needsMain(where, `the key ${typeName(key)}`);
+  }
   return { key, identity: identityOf(prototype) };
 }
 

@@ -73,6 +73,7 @@ function checkOptions() {
   const twice = { type: "twice", of: { type: "add" } };
   let total = 0;
   for (let count = 0; count < 104_000; count++) total = reduce(total, twice) + sign(2);
+  signal.aborted = true;
   abort();
   const results = [total, reduce(5, twice), reduce(5, { type: 0 })].join();
   return results === "416000,5,0" ? [] : [`the options gave ${results}`];
