@@ -13,8 +13,8 @@ const INTERNAL =
 
   advance ahead arities around asPart ask attach begin bestRank built checkedAt choices choicesFor
   classNames classes code contenders countdown decide editable eligible empty errorFor examples file
-  filedUnder finish follow formerKeys found hasSignals held ids implies index initial isBusy isDirect
-  isExact isForParts isInternal isPinned lookUp newLookUp stack slots tag kinds leaders learn left lineage links listed loser merged
+  filedUnder finish follow formerKeys found hasSignals held ids implies index initial isAtWork isBusy isDirect
+  isExact isForParts isInternal isPinned keyFor lookUp newLookUp stack slots tag kinds leaders learn left lineage links listed loser merged
   noAndYes note onBusy onEmpty onPut order own parents parts passes path plans promote
   questions record references refines refresh repeatable resolver restate resume room root run rungs
   sample search serial setting slot state stated strong sweep sweepAt tags tests viaCache weak winner

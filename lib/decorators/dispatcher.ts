@@ -52,6 +52,7 @@ export function createDispatcher(
         return genericFor(((!isStatic && ask(prototype)) || ask(RECEIVER)) as object);
       },
     },
+    String(own.method),
     true,
   );
   return standingFor(path.call, fallback);

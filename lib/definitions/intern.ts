@@ -13,10 +13,12 @@ const objectNumbers = new WeakMap<object, number>();
 const symbolNumbers = new Map<symbol, number>();
 let count = 0;
 
+/** Text that no other part has, and that shows where it ends. */
 function encode(part: unknown): unknown {
   if (isObject(part)) return ensure(objectNumbers, part, () => count++);
   if (typeof part === "symbol") return ensure(symbolNumbers, part, () => count++);
-  return Object.is(part, -0) ? "-0" : typeof part + String(part);
+  if (typeof part === "string") return `${part.length}:${part}`;
+  return Object.is(part, -0) ? "-0" : typeof part + part;
 }
 
 /**
@@ -24,7 +26,7 @@ function encode(part: unknown): unknown {
  * first says what it is, in words: a minifier may copy a function, and so change its identity.
  */
 export function intern<T extends object>(parts: readonly [string, ...unknown[]], make: () => T): T {
-  return ensure(interned, JSON.stringify(parts.map(encode)), make) as T;
+  return ensure(interned, parts.map(encode).join(), make) as T;
 }
 
 /**

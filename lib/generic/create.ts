@@ -8,10 +8,10 @@ import type { Outcome } from "../hot-path/plan.js";
 import type { Blueprint } from "../kernel/blueprint.js";
 import { createKernel } from "../kernel/kernel.js";
 import { INSPECT } from "../kernel/keys.js";
-import { isAborted, stacksAt } from "../kernel/layer.js";
+import { stacksAt } from "../kernel/layer.js";
 import { type LookUp, lookUpIn } from "../kernel/look-up.js";
 import type { Entry, Registration } from "../kernel/stacks.js";
-import { tagged } from "../keys/tagged.js";
+import { tagsOn } from "../keys/tagged.js";
 import { findCandidates, searchIn } from "../ranking/candidates.js";
 import { choose, chooseAfter } from "../ranking/choose.js";
 import { isTie, type Pool } from "../ranking/rules.js";
@@ -19,7 +19,7 @@ import { definitionsIn, indexesOf, Table } from "../ranking/table.js";
 import type { Generic } from "../types/generic.js";
 import { functionName, typeName } from "../values/describe.js";
 import { type Ask, askValue, imagineInstance } from "../values/questions.js";
-import { type Callable, safeToCall } from "../values/reflect.js";
+import { type Callable, safeToCall, withSignature } from "../values/reflect.js";
 import { explain } from "./explain.js";
 import { ambiguity, duplicate, listKeys, mismatch, noHandler } from "./failures.js";
 import { addBrought, addStated } from "./prefer.js";
@@ -34,6 +34,14 @@ interface MainBlueprint extends Blueprint {
   readonly around?: (call: Callable) => Callable;
 }
 
+/** All generics share this getter. One for each would triple the cost of a short-lived child. */
+const REGISTRY = {
+  configurable: true,
+  get(this: Record<symbol, { registry(): unknown }>): unknown {
+    return this[HOLDER]!.registry();
+  },
+};
+
 export function createGeneric(
   blueprint: MainBlueprint,
   ancestors: readonly Table[] = [],
@@ -43,9 +51,14 @@ export function createGeneric(
     typeof blueprint.subject === "number" ? blueprint.subject : safeToCall(blueprint.subject);
   const table = new Table();
   const tables = [table, ...ancestors];
+  const root = tables[ancestors.length]!;
   const name = blueprint.name || "generic";
-  const holder = { title: name, subject: blueprint.subject, layers: tables };
-  let registry: ReadonlyMap<unknown, unknown> | undefined;
+  const holder = {
+    title: name,
+    subject: blueprint.subject,
+    layers: tables,
+    registry: () => registryOf(table, handlerOf),
+  };
 
   const handlerIn = ([first]: Pool): Callable | undefined =>
     first ? handlerOf(first.stack[0]!) : fallback;
@@ -71,21 +84,26 @@ export function createGeneric(
     const formerKeys = factory.members as Definition[];
     // A handler that has been removed still knows its place.
     const withFormer = (ask: Ask) => findCandidates(indexesOf(tables), ask, true, found);
-    return new HotPath(subject, {
-      tables,
-      formerKeys,
-      begin: () => searchIn(tables, true),
-      decide(shortlist, ask) {
-        const group =
-          chooseAfter(factory, shortlist, ask) ?? chooseAfter(factory, withFormer(ask), ask);
-        return group
-          ? outcomeOf(group, true)
-          : { errorFor: (value) => mismatch(name, formerKeys, value) };
+    return new HotPath(
+      subject,
+      {
+        tables,
+        formerKeys,
+        begin: () => searchIn(tables, true),
+        decide(shortlist, ask) {
+          const group =
+            chooseAfter(factory, shortlist, ask) ?? chooseAfter(factory, withFormer(ask), ask);
+          return group
+            ? outcomeOf(group, true)
+            : { errorFor: (value) => mismatch(name, formerKeys, value) };
+        },
       },
-    }).call;
+      "next",
+    ).call;
   }
 
   function newLookUp(): LookUp | false {
+    root.isAtWork = true;
     const field = tables.find(({ tags }) => tags.size)?.field;
     return (
       tables.every((one) => one.isDirect && (!one.tags.size || one.field === field)) &&
@@ -106,15 +124,17 @@ export function createGeneric(
       begin: () => searchIn(tables),
       decide: (shortlist, ask) => outcomeOf(choose(shortlist, ask)),
     },
-    !isInternal,
+    blueprint.name,
+    // A child that is made once its family is at work is likely to serve one request.
+    !isInternal && !root.isAtWork,
     newLookUp,
   );
   const generic = around?.(path.call) ?? path.call;
   const { handlerOf, changed } = createKernel<Definition>(generic, blueprint, holder, {
     membersOf,
     tagsOn(where, field) {
-      const path = checkPath(where, field);
-      return (tag) => membersOf(where, tagged(path, tag))[0]!;
+      const { keyFor } = tagsOn(checkPath(where, field));
+      return (tag) => membersOf(where, keyFor([tag]))[0]!;
     },
     stacksFrom: (where, plugIn, request) => stacksFrom(holder, where, plugIn, request),
     admit: (request) => addBrought(holder, request),
@@ -135,24 +155,19 @@ export function createGeneric(
       if (own.length) changed();
       return own.length > 0;
     },
-    prefer(...keys: unknown[]): Callable {
-      addStated(holder, keys);
-      changed();
-      return generic;
-    },
+    prefer: (...keys: unknown[]): Callable => (addStated(holder, keys), changed(), generic),
     resolve: (value: unknown) => resolve(askValue(value), () => typeName(value)),
     dispatch: (type: Function) =>
       resolve(imagineInstance(checkClass(`${name}.dispatch()`, type)), () => functionName(type)),
     explain: (value: unknown) => explain(holder, fallback, value),
-    [HOLDER]: holder,
-    [INSPECT]: () => `[Generic ${name}: ${listKeys(definitionsIn(tables))}]`,
   });
-  return Object.defineProperty(generic, "registry", {
-    configurable: true,
-    get() {
-      // A signal may have been aborted without its listener being told.
-      if (table.hasSignals) table.takeBack(isAborted);
-      return (registry ??= registryOf(table, handlerOf));
-    },
-  }) as Generic<Callable>;
+  // In the literal above, these two computed names would add a fifth to the cost of `extend`.
+  const hidden = generic as object as Record<symbol, unknown>;
+  hidden[HOLDER] = holder;
+  // Assigned straight to a member, V8 would take this closure for a long-lived one, and every
+  // short-lived child would then outlive its first collection.
+  const inspect = (): string => `[Generic ${name}: ${listKeys(definitionsIn(tables))}]`;
+  hidden[INSPECT] = inspect;
+  Object.defineProperty(generic, "registry", REGISTRY);
+  return withSignature(generic, blueprint) as Generic<Callable>;
 }

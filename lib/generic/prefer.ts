@@ -78,10 +78,10 @@ export function addStated({ title, layers }: Holder<Table>, keys: readonly unkno
 /** Adds the preferences that a call of `use` brings. Throws if they would make a cycle. */
 export function addBrought({ title, layers }: Holder<Table>, request: Request): void {
   const plugIn = request.plugIn as Holder<Table> | undefined;
-  const stated = layersBrought(plugIn?.layers ?? [], layers).flatMap((table) => table.stated);
-  if (!stated.length || isAborted(request)) return;
+  const tables = layersBrought(plugIn?.layers ?? [], layers);
+  if (!tables.some(({ stated }) => stated.length) || isAborted(request)) return;
   const [own, theirs] = [heldIn(layers, request.id), heldIn(plugIn!.layers)];
-  const brought = new Set(stated.flatMap(({ pairs }) => pairs));
+  const brought = new Set(tables.flatMap(({ stated }) => stated.flatMap(({ pairs }) => pairs)));
   const pairs = unique(theirs.pairs).filter((pair) => brought.has(pair));
 
   // A generic and its parent may disagree, so only a contradiction that is new counts.

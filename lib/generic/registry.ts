@@ -1,8 +1,8 @@
 import { refuse } from "../arguments.js";
 import type { Definition } from "../definitions/definition.js";
-import { stacksAt } from "../kernel/layer.js";
-import { type Entry, merged } from "../kernel/stacks.js";
-import { stacksIn, type Table } from "../ranking/table.js";
+import { isAborted, stackAt } from "../kernel/layer.js";
+import type { Entry } from "../kernel/stacks.js";
+import { definitionsIn, type Table } from "../ranking/table.js";
 
 /** Taken from a value, because the global may be a spy. */
 const MAP: Map<unknown, unknown> = /* @__PURE__ */ Object.getPrototypeOf(/* @__PURE__ */ new Map());
@@ -24,20 +24,20 @@ class Registry extends Map<unknown, unknown> {
   }
 }
 
-/** A map of a generic's own keys and handlers, which follows every later change. */
+/** The map of a generic's own keys and handlers. It is made when it is first read, and then kept up. */
 export function registryOf(
   table: Table,
   handlerOf: (entry: Entry<Definition>) => unknown,
-): Registry {
+): ReadonlyMap<unknown, unknown> {
+  // A signal may have been aborted without its listener being told.
+  if (table.hasSignals) table.takeBack(isAborted);
+  if (table.registry) return table.registry;
   const registry = new Registry();
-  const write = ({ identity }: Definition): void => {
-    const [top] = merged(stacksAt([table], identity));
+  table.onPut = ({ identity }, before) => {
+    for (const entry of before.flat()) MAP.delete.call(registry, entry.member.key);
+    const [top] = stackAt([table], identity);
     if (top) MAP.set.call(registry, top.member.key, handlerOf(top));
   };
-  for (const [top] of stacksIn([table])) write(top!.member);
-  table.onPut = (member, before) => {
-    for (const entry of before.flat()) MAP.delete.call(registry, entry.member.key);
-    write(member);
-  };
-  return registry;
+  for (const member of definitionsIn([table])) table.onPut(member, []);
+  return (table.registry = registry);
 }

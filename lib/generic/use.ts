@@ -37,7 +37,6 @@ export function stacksFrom(
   const stacks = stacksBrought(plugIn.layers, layers, request);
   for (const stack of stacks) {
     for (const entry of stack) {
-      entry.order = undefined;
       entry.plugIn = entry.plugIn ? `${entry.plugIn}, through ${plugIn.title}` : plugIn.title;
     }
   }

@@ -66,11 +66,13 @@ export class HotPath implements Source {
   private setting = compile;
   private isBusy = false;
 
-  /** `isHeld` says that programs get hold of `call`, and so may pass it as a callback. */
   constructor(
     readonly subject: Subject,
     resolver: Resolver<Outcome>,
-    isHeld = false,
+    /** What stack traces call it. */
+    readonly name: string,
+    /** Whether `call` is worth a copy of its own: a program holds it, and may for a long time. */
+    isHeld?: boolean,
     /** Makes the kernel's look-up, if that can rank all the keys. */
     private readonly newLookUp?: () => LookUp | false,
   ) {
@@ -79,7 +81,7 @@ export class HotPath implements Source {
     const slot = (this.slot = newSlot(this.viaCache));
     const call = isHeld && ownCaller(slot, false);
     this.own = call ? { slot, call } : undefined;
-    this.call = call || sharedCaller(slot);
+    this.call = call || sharedCaller(slot, name);
   }
 
   find(value: unknown, arity?: number): Callable {

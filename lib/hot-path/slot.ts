@@ -20,7 +20,9 @@ const EMPTY = {
 };
 
 export function newSlot(initial: Callable): Slot {
-  return Object.assign(Object.create(EMPTY), { initial });
+  const slot = Object.create(EMPTY);
+  slot.initial = initial;
+  return slot;
 }
 
 export function fillSlot(slot: Slot, code: Callable | undefined): void {
@@ -31,15 +33,15 @@ export function fillSlot(slot: Slot, code: Callable | undefined): void {
 // Here and wherever a call is passed on, "use strict" keeps `this` as it is in a bundle that is not.
 
 /** The caller for all that have no copy. It has no branch, since V8 would inline every side of it. */
-export function sharedCaller(slot: Slot): Callable {
+export function sharedCaller(slot: Slot, name: string): Callable {
   "use strict";
   // Other engines are slow to pass on `arguments`, and fast enough with a shared copy.
   if (!isV8()) return callers(0)!(slot);
   return {
-    generic(this: unknown, _first?: unknown): unknown {
+    [name](this: unknown, _first?: unknown): unknown {
       return slot.code.apply(this, arguments as never);
     },
-  }.generic;
+  }[name]!;
 }
 
 // A callback is not inlined, so it is fast only if it is a function of its own that can inline the

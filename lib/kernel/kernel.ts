@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, refuse } from "../arguments.js";
 import { ensure } from "../collections.js";
 import type { GenericOptions, RegisterOptions } from "../types/generic.js";
-import { type Callable, type Reference, weakly, withSignature } from "../values/reflect.js";
+import { type Callable, type Reference, weakly } from "../values/reflect.js";
 import type { Blueprint } from "./blueprint.js";
 import { readTable, tagsNamed } from "./case-table.js";
 import { recordChange } from "./changes.js";
@@ -152,7 +152,7 @@ export function createKernel<M extends Member>(
       return stacks;
     });
 
-  Object.assign(withSignature(generic, blueprint), {
+  Object.assign(generic, {
     register: registering(false),
     registerWith: registering(true),
     registerCases,

@@ -57,7 +57,8 @@ export function lookUpIn<M extends Member>(
   identityOfTag: (tag: unknown) => unknown,
 ): LookUp {
   const choose = (identities: unknown[]): Answer<Callable | undefined> => {
-    const stacks = identities.map((key) => stacksAt(layers, key)).find((all) => all.length) ?? [];
+    let stacks: Stack<M>[] = [];
+    for (const identity of identities) if (!stacks.length) stacks = stacksAt(layers, identity);
     const top = merged(stacks)[0];
     return {
       result: top && handlerOf(top),

@@ -1,14 +1,13 @@
 // The rules of plug-ins: what one brings, and when two calls may both have a stack for one key.
-import { unique } from "../collections.js";
 import type { Member } from "./keys.js";
 import { type Layer, stackAt, stacksAt } from "./layer.js";
 import {
-  type Request,
   type Entry,
   isAlike,
   isSame,
   isWithin,
   merged,
+  type Request,
   type Stack,
 } from "./stacks.js";
 
@@ -24,19 +23,21 @@ export function stacksBrought<M extends Member>(
   request: Request,
 ): Stack<M>[] {
   const brought = layersBrought(plugIn, user);
-  return unique(brought.flatMap(({ stacks }) => Array.from(stacks.keys())))
-    .map((identity) => {
+  const stacks = new Map<unknown, Stack<M>>();
+  for (const layer of brought) {
+    for (const identity of layer.stacks.keys()) {
       const own = stackAt(brought, identity);
       // The order comes from all its layers, since those that are left out have a say in it.
-      return stackAt(plugIn, identity)
-        .map((entry, at, whole) => ({
-          ...entry,
-          request,
-          overrode: whole.slice(at + 1).map(({ registration }) => registration),
-        }))
+      const stack = stackAt(plugIn, identity)
+        .map(({ member, registration, caseName, plugIn }, at, whole) => {
+          const overrode = whole.slice(at + 1).map((entry) => entry.registration);
+          return { member, registration, request, caseName, plugIn, overrode };
+        })
         .filter((entry) => own.some((one) => isSame(one, entry)));
-    })
-    .filter((stack) => stack.length);
+      if (stack.length) stacks.set(identity, stack);
+    }
+  }
+  return Array.from(stacks.values());
 }
 
 /**

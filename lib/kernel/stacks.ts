@@ -44,8 +44,8 @@ export interface Entry<M extends Member = Member> {
   /** Where `use` has brought it: what was below it in the plug-in. */
   readonly overrode?: readonly Registration[];
   // Only the main entry keeps these two: the plug-in's name, and when a guard was registered.
-  plugIn?: string;
-  order?: number | undefined;
+  plugIn?: string | undefined;
+  order?: number;
 }
 
 /** Entries for one key, top first: the top one runs, and `next` goes down. A call's is never empty. */

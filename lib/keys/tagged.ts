@@ -10,15 +10,28 @@ import { show } from "../values/remarks.js";
 
 export interface Tags extends Kind {
   readonly tag: Question;
+  /** The key for these tags. */
+  readonly keyFor: <Key>(values: readonly unknown[]) => Key;
 }
 
 /** One kind per path: it reads the tag once, whatever the number of tags. */
-function tagsOn(path: Path): Tags {
+export function tagsOn(path: Path): Tags {
   return intern(["tags on path", ...path], () => {
     const name = path.map(String).join(".");
     const isPresent: Question = { read: (value) => hasTagAt(value, path), yesOrNo: true };
+    const steps = path.map(show).join(", ");
+    const prefix = path.length > 1 ? `[${steps}], ` : `${steps}, `;
+    const define = (label: string, tag: unknown): object =>
+      defineKey(label, {
+        filedUnder: [[tags, tag]],
+        // The kernel's look-up follows no path, and cannot tell `undefined` from an absent field.
+        isDirect: path.length === 1 && tag !== undefined,
+        field: path[0],
+        tag,
+      });
     const tags: Tags = {
       tag: tagAt(path),
+      keyFor: (values) => valueKey("tagged", tags, prefix, values, define),
       bestRank: TAGGED,
       search({ ask, choicesFor, found }) {
         if (!isObjectType(ask(TYPE))) return;
@@ -48,19 +61,6 @@ export function tagged<
   field: F | FieldHints<Declared, F>,
   ...values: Values | TagHints<Declared, F>
 ): Tagged<F, Values> & Inferring<Declared> {
-  const path = checkPath("tagged()", field);
-  const tags = tagsOn(path);
-  const steps = path.map(show).join(", ");
   // As in a `switch`, 0 and -0 are one tag.
-  const distinct = values.map((value) => (value === 0 ? 0 : value));
-  const prefix = path.length > 1 ? `[${steps}], ` : `${steps}, `;
-  return valueKey("tagged", tags, prefix, distinct, (label, value) =>
-    defineKey(label, {
-      filedUnder: [[tags, value]],
-      // The kernel's look-up follows no path, and takes an absent field for one that is `undefined`.
-      isDirect: path.length === 1 && value !== undefined,
-      field: path[0],
-      tag: value,
-    }),
-  );
+  return tagsOn(checkPath("tagged()", field)).keyFor(values.map((tag) => (tag === 0 ? 0 : tag)));
 }

@@ -9,14 +9,15 @@ import { flatten, type Member, NULL, Nullish, PlainObject } from "../kernel/keys
 import { Layer, stackAt } from "../kernel/layer.js";
 import { byClass, type LookUp, lookUpIn, tagOf } from "../kernel/look-up.js";
 import { stacksBrought } from "../kernel/plug-ins.js";
-import { type Entry, type Registration, withFormer } from "../kernel/stacks.js";
+import { type Entry, type Holder, type Registration, withFormer } from "../kernel/stacks.js";
 import type { Key } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
 import { hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
-import { type Callable, isObject } from "../values/reflect.js";
+import { type Callable, isObject, withSignature } from "../values/reflect.js";
 
 /** The member by which a mini generic of this copy of the library shows what it holds. */
-const HOLDER = /* @__PURE__ */ Symbol();
+const HOLDER: unique symbol = /* @__PURE__ */ Symbol();
+type Shown = { [HOLDER]?: Holder<Layer> };
 
 export function needsMain(where: string, what: string): never {
   refuse(where, `${what} needs the main entry. Import from "singledispatch".`);
@@ -46,16 +47,18 @@ export function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): C
   let classesOf: (value: unknown) => unknown[];
 
   /** The one field of its tags and of those in `others`. A parent may bring a second at any time. */
-  function fieldWith(others: readonly Pick<Layer, "field">[]): typeof field {
-    const [first, second] = unique(others.concat(layers).flatMap((layer) => layer.field ?? []));
-    if (second !== undefined) needsMain(title, "a second field");
-    return first;
+  function fieldWith(others: readonly Layer[], found?: PropertyKey): PropertyKey | undefined {
+    for (const layer of others.concat(layers)) {
+      found ??= layer.field;
+      if (found !== (layer.field ?? found)) needsMain(title, "a second field");
+    }
+    return found;
   }
 
   /** The caller of the generic, or of a `next`. Being a method, it is not mistaken for a class. */
   const callerOf = (find?: LookUp): Callable =>
     ({
-      generic(this: unknown, first: unknown): unknown {
+      [blueprint.name](this: unknown, first: unknown): unknown {
         if (checkedAt !== clock.now) {
           if (isStale(layers, checkedAt)) {
             field = fieldWith([]);
@@ -67,7 +70,7 @@ export function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): C
         const value = on ? arguments[on] : first;
         return Reflect.apply((find ?? lookUp!)(value) ?? fail(value), this, arguments);
       },
-    }).generic;
+    })[blueprint.name]!;
 
   function fail(value: unknown): never {
     const type = typeName(value);
@@ -96,11 +99,11 @@ export function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): C
     membersOf: (where, key) => flatten(where, [key]).map((one) => define(where, one)),
     tagsOn(where, wanted) {
       if (typeof wanted !== "string" && typeof wanted !== "symbol") needsMain(where, "a path");
-      fieldWith([{ field: wanted }]);
+      fieldWith([], wanted);
       return (key) => ({ key, identity: key, field: wanted });
     },
     stacksFrom(where, given, request) {
-      const plugIn = (given as Record<symbol, typeof holder> | undefined)?.[HOLDER];
+      const plugIn = (given as Shown | undefined)?.[HOLDER];
       if (plugIn?.subject !== on) {
         expected(where, 'a generic of this mini entry with the same "on"', given);
       }
@@ -120,5 +123,6 @@ export function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): C
     child: (child) => createMini(child, layers),
     onChange: () => (lookUp = undefined),
   });
-  return Object.assign(generic, { [HOLDER]: holder });
+  (generic as Shown)[HOLDER] = holder;
+  return withSignature(generic, blueprint);
 }

@@ -62,7 +62,10 @@ export class Table extends Layer<Definition> {
   isDirect = true;
   readonly tags = new Map<unknown, object>();
   hasSignals = false;
+  /** Whether this generic, which has no parent, or any of its descendants has been called. */
+  isAtWork = false;
   private built: Index | undefined;
+  registry: ReadonlyMap<unknown, unknown> | undefined;
   /** Told after each change to a key, with the stacks that the key had before. */
   onPut: ((member: Definition, before: readonly Stack<Definition>[]) => void) | undefined;
 

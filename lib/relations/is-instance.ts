@@ -40,7 +40,7 @@ const asObject = (key: unknown): object => (key === null ? yes : key) as object;
 function slotFor(members: readonly Definition[]): Slot {
   const tables = [tableOf(members)];
   const decide = (...args: Parameters<typeof choose>) => (choose(...args).length ? yes : no);
-  return new HotPath(0, { tables, begin: () => searchIn(tables), decide }).slot;
+  return new HotPath(0, { tables, begin: () => searchIn(tables), decide }, "isInstance").slot;
 }
 
 function matches({ slots }: Filed, value: unknown): boolean {

@@ -84,12 +84,14 @@ export function chainFrom(start: object | null | undefined): object[] {
   return chain;
 }
 
-/** Gives a function another's `name` and `length`. */
+/** Gives a function another's `name` and `length`. Redefining either is slow, so it is avoided. */
 export function withSignature(
   target: Callable,
-  { name, length }: Pick<Function, "name" | "length">,
+  model: Pick<Function, "name" | "length">,
 ): Callable {
-  // Redefining either is slow, and the length is mostly right already.
-  if (target.length !== length) Object.defineProperty(target, "length", { value: length });
-  return Object.defineProperty(target, "name", { value: name });
+  for (const member of ["name", "length"] as const) {
+    const value = model[member];
+    if (target[member] !== value) Object.defineProperty(target, member, { value });
+  }
+  return target;
 }
