@@ -6,7 +6,7 @@ import type { Plugin } from "rollup";
 /** Those of the kernel come first, and so get the names of one letter. */
 const INTERNAL =
   `request registration member members identity stacks layers field source unpack depth
-  overrode caseName handlerOf subject fallback changedAt now result watched hasClasses put takeBack
+  overrode caseName handlerOf subject fallback changedAt now result hasClasses put takeBack
   membersOf tagsOn stacksFrom admit clash nextAfter child onChange changed title plugIn
   definition question node answer guards rank cache read branches tables parent entry hits winners
   losers pairs preferences

@@ -24,7 +24,7 @@ import { explain } from "./explain.js";
 import { ambiguity, duplicate, listKeys, mismatch, noHandler } from "./failures.js";
 import { addBrought, addStated } from "./prefer.js";
 import { registryOf } from "./registry.js";
-import { HOLDER, stacksFrom } from "./use.js";
+import { HOLDER, holderOf, stacksFrom } from "./use.js";
 
 /** The library builds on generics of its own too. */
 interface MainBlueprint extends Blueprint {
@@ -63,24 +63,24 @@ export function createGeneric(
   const handlerIn = ([first]: Pool): Callable | undefined =>
     first ? handlerOf(first.stack[0]!) : fallback;
 
-  function outcomeOf(group: Pool, isNext?: boolean): Outcome {
+  const outcomeOf = (group: Pool, isNext?: boolean): Outcome => {
     if (isTie(group)) return { errorFor: (value) => ambiguity(name, group, typeName(value)) };
     const handler = handlerIn(group);
     return handler
       ? safeToCall(handler)
       : { errorFor: (value) => noHandler(name, tables, value, isNext) };
-  }
+  };
 
-  function resolve(ask: Ask, type: () => string): Callable | undefined {
+  const resolve = (ask: Ask, type: () => string): Callable | undefined => {
     const group = choose(searchIn(tables)(ask), ask);
     if (isTie(group)) throw ambiguity(name, group, type());
     return handlerIn(group);
-  }
+  };
 
-  function nextAfter(
+  const nextAfter = (
     factory: Registration,
     found: ReadonlyMap<unknown, Entry<Definition>>,
-  ): Callable {
+  ): Callable => {
     const formerKeys = factory.members as Definition[];
     // A handler that has been removed still knows its place.
     const withFormer = (ask: Ask) => findCandidates(indexesOf(tables), ask, true, found);
@@ -100,22 +100,22 @@ export function createGeneric(
       },
       "next",
     ).call;
-  }
+  };
 
-  function newLookUp(): LookUp | false {
+  const newLookUp = (): LookUp | false => {
     root.isAtWork = true;
     const field = tables.find(({ tags }) => tags.size)?.field;
-    return (
-      tables.every((one) => one.isDirect && (!one.tags.size || one.field === field)) &&
-      lookUpIn(
-        tables,
-        (entry) => safeToCall(handlerOf(entry)),
-        fallback && safeToCall(fallback),
-        field,
-        (tag) => tables.find(({ tags }) => tags.has(tag))?.tags.get(tag),
-      )
+    if (!tables.every((one) => one.isDirect && (!one.tags.size || one.field === field)))
+      {return false;}
+    const [lookUp, reset] = lookUpIn(
+      tables,
+      (entry) => safeToCall(handlerOf(entry)),
+      fallback && safeToCall(fallback),
+      (tag) => tables.find(({ tags }) => tags.has(tag))?.tags.get(tag),
     );
-  }
+    reset(field);
+    return lookUp;
+  };
 
   const path = new HotPath(
     subject,
@@ -137,9 +137,9 @@ export function createGeneric(
       return (tag) => membersOf(where, keyFor([tag]))[0]!;
     },
     stacksFrom: (where, plugIn, request) => stacksFrom(holder, where, plugIn, request),
-    admit: (request) => addBrought(holder, request),
-    clash(rival, entry): never {
-      throw duplicate(holder, rival, entry);
+    admit: (request, plugIn) => addBrought(holder, request, holderOf(plugIn)),
+    clash(rival, entry, plugIn): never {
+      throw duplicate(holder, rival, entry, holderOf(plugIn));
     },
     nextAfter,
     child: (child) => createGeneric(child, tables),

@@ -65,9 +65,9 @@ export function ambiguity(name: string, tied: Pool, type: string): AmbiguousDisp
 export function duplicate(
   { title: name, layers }: Holder<Table>,
   { member: old, plugIn: had }: Entry<Definition>,
-  { member: { key, label, prototype }, plugIn, request }: Entry<Definition>,
+  { member: { key, label, prototype }, plugIn }: Entry<Definition>,
+  use: Holder<Table> | undefined,
 ): DuplicateHandlerError {
-  const use = request.plugIn;
   // A child's handler may call `next`, and to replace its parent's would cut that short.
   const isChild = !had && use?.layers.includes(layers[0]!);
   const advice = isChild ? "Override" : "Pass { replace: true } to replace it, or override";

@@ -76,8 +76,11 @@ export function addStated({ title, layers }: Holder<Table>, keys: readonly unkno
 }
 
 /** Adds the preferences that a call of `use` brings. Throws if they would make a cycle. */
-export function addBrought({ title, layers }: Holder<Table>, request: Request): void {
-  const plugIn = request.plugIn as Holder<Table> | undefined;
+export function addBrought(
+  { title, layers }: Holder<Table>,
+  request: Request,
+  plugIn: Holder<Table> | undefined,
+): void {
   const tables = layersBrought(plugIn?.layers ?? [], layers);
   if (!tables.some(({ stated }) => stated.length) || isAborted(request)) return;
   const [own, theirs] = [heldIn(layers, request.id), heldIn(plugIn!.layers)];

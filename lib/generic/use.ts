@@ -8,6 +8,9 @@ import { orderOf, type Table } from "../ranking/table.js";
 /** The member by which a generic of this copy of the main entry shows what it holds. */
 export const HOLDER = /* @__PURE__ */ Symbol();
 
+export const holderOf = (generic: unknown) =>
+  (generic as Record<symbol, Holder<Table>> | undefined)?.[HOLDER];
+
 /** Checks a plug-in, and returns the stacks that it brings to a generic. */
 export function stacksFrom(
   { subject, layers }: Holder<Table>,
@@ -16,7 +19,7 @@ export function stacksFrom(
   request: Request,
 ): Stack<Definition>[] {
   const members = (typeof given === "function" ? given : {}) as Record<PropertyKey, unknown>;
-  const plugIn = members[HOLDER] as Holder<Table> | undefined;
+  const plugIn = holderOf(members);
   if (!members.exhaustive) expected(where, "a generic as the plug-in", given);
   if (!plugIn) {
     refuse(
@@ -30,7 +33,6 @@ export function stacksFrom(
       `the plug-in ${plugIn.title} has another "on" or "by". Make it with extend(), or give both the very same one.`,
     );
   }
-  request.plugIn = plugIn;
 
   // Guards keep their order, and each entry says which plug-ins it has come through.
   const orderIn = ([top]: Stack): number => orderOf(stacksAt(plugIn.layers, top!.member.identity));

@@ -59,9 +59,5 @@ export const asGenerated: Runner = (plan, source, arities) => {
   // A profile shows the number, and a debugger that skips `node_modules` skips this address too.
   const text = `"use strict";return function generated${++serial}(${parameters}){let step;${body}}
 //# sourceURL=file:///node_modules/singledispatch/generated${serial}.js`;
-  const make = new Function(...Array.from(constants.values()), text);
-  // A stack trace shows the name, which is given afterwards because it is the user's text.
-  return Object.defineProperty(make(...Array.from(constants.keys())), "name", {
-    value: `${source.name || "generic"} (generated${serial})`,
-  });
+  return new Function(...Array.from(constants.values()), text)(...Array.from(constants.keys()));
 };

@@ -70,7 +70,7 @@ export class HotPath implements Source {
     readonly subject: Subject,
     resolver: Resolver<Outcome>,
     /** What stack traces call it. */
-    readonly name: string,
+    name: string,
     /** Whether `call` is worth a copy of its own: a program holds it, and may for a long time. */
     isHeld?: boolean,
     /** Makes the kernel's look-up, if that can rank all the keys. */

@@ -22,7 +22,6 @@ export interface Plan {
 
 /** What a running plan falls back on. */
 export interface Source {
-  readonly name: string;
   readonly subject: Subject;
   readonly cache: Cache<Outcome>;
   /** Makes a whole call through the cache. */

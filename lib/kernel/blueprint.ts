@@ -33,15 +33,15 @@ export function blueprintOf(
     by: "function",
   });
   const { name = fallback?.name, on = 0, by } = options;
-  // A spy in the place of `Number` has no `isSafeInteger`.
-  if (!(on >= 0 && on < 2 ** 53 && on % 1 === 0)) {
+  // A spy in the place of `Number` has no `isInteger`.
+  if (!(on >= 0 && on % 1 === 0)) {
     refuse(WHERE, `option "on" is the position of an argument, counted from 0, but got ${on}.`);
   }
   return {
     // A proxy may answer with anything.
     name: typeof name === "string" ? name : "",
     length: fallback?.length ?? by?.length ?? on + 1,
-    subject: by ? checkBy(WHERE, options) : on || 0,
+    subject: by ? checkBy(WHERE, options) : on,
     fallback,
   };
 }

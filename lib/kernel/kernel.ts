@@ -34,9 +34,9 @@ export interface Parts<M extends Member> {
   tagsOn(where: string, field: unknown): (tag: unknown) => M;
   /** Checks a plug-in, and returns the stacks that it brings. */
   stacksFrom(where: string, plugIn: unknown, request: Request): Stack<M>[];
-  /** Adds what else a request brings, or throws. Nothing that comes after it can fail. */
-  admit?(request: Request): void;
-  clash(rival: Entry<M>, entry: Entry<M>): never;
+  /** Adds what else a plug-in brings, or throws. Nothing that comes after it can fail. */
+  admit?(request: Request, plugIn: unknown): void;
+  clash(rival: Entry<M>, entry: Entry<M>, plugIn: unknown): never;
   /** The `next` of a factory. By key, `found` has the entries that its handlers were found by. */
   nextAfter(factory: Registration, found: ReadonlyMap<unknown, Entry<M>>): Callable;
   child(blueprint: Blueprint): Callable;
@@ -67,7 +67,7 @@ export function createKernel<M extends Member>(
       return [(factory.unpack as Unpack)(result), found];
     });
 
-  function handlerOf(entry: Entry<M>): Callable {
+  const handlerOf = (entry: Entry<M>): Callable => {
     const { registration, member, caseName } = entry;
     if (!registration.unpack) return registration.source;
     const [handlers, found] = madeBy(registration);
@@ -76,44 +76,49 @@ export function createKernel<M extends Member>(
       handlers.get(caseName) ??
       refuse(title, `a factory left out the case "${String(caseName)}" when it ran again.`)
     );
-  }
+  };
 
-  function changed(): void {
+  const changed = (): void => {
     recordChange(layer);
     parts.onChange();
-  }
+  };
 
-  function dropAborted(): void {
+  const dropAborted = (): void => {
     layer.takeBack(isAborted);
     changed();
-  }
+  };
 
   /** Records a call with the stacks that it asks for. If anything throws, nothing has changed. */
-  function record(
+  const record = (
     method: string,
     options: RegisterOptions | undefined,
     stacksFor: (where: string, request: Request) => Stack<M>[],
-  ): Callable {
+    plugIn?: unknown,
+  ): Callable => {
     const where = `${title}.${method}()`;
     const { id, signal, replace } = checkRegisterOptions(where, options);
     const request = { id, signal, replace, depth: layers.length };
     const wanted = stacksFor(where, request);
     const check = () =>
-      isAborted(request) ? [] : wanted.map((stack) => joined(layers, stack, parts.clash));
+      isAborted(request)
+        ? []
+        : wanted.map((stack) =>
+            joined(layers, stack, (rival) => parts.clash(rival, stack[0]!, plugIn)),
+          );
 
     // A factory is the user's code: it may throw, or register keys itself. So it runs before
     // anything changes, and the keys are checked again after it.
     for (const stacks of check()) merged(stacks).forEach(handlerOf);
     const changes = check();
     if (signal) onAbort(signal, (listener ??= weakly(dropAborted)));
-    parts.admit?.(request);
+    parts.admit?.(request, plugIn);
 
     if (ids?.has(id)) layer.takeBack((other) => other.id === id && other !== request);
     if (id !== undefined) (ids ??= new Set()).add(id);
     for (const stacks of changes) layer.put(stacks[0]![0]!.member, stacks);
     changed();
     return generic;
-  }
+  };
 
   const registering =
     (isFactory: boolean) => (key: unknown, given: unknown, options?: RegisterOptions) =>
@@ -157,7 +162,7 @@ export function createKernel<M extends Member>(
     registerWith: registering(true),
     registerCases,
     use: (plugIn: unknown, options?: RegisterOptions) =>
-      record("use", options, (where, request) => parts.stacksFrom(where, plugIn, request)),
+      record("use", options, (where, request) => parts.stacksFrom(where, plugIn, request), plugIn),
     extend: (options?: GenericOptions) =>
       parts.child({
         ...blueprint,

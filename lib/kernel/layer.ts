@@ -36,10 +36,6 @@ export function isAborted({ signal }: Request): boolean | undefined {
   return signal?.aborted;
 }
 
-export function isLive(stack: Stack): boolean {
-  return !isAborted(stack[0]!.request);
-}
-
 /** The stacks that these layers have for a key, in the order in which they merge. */
 export function stacksAt<M extends Member>(
   nearestFirst: readonly Layer<M>[],
@@ -48,7 +44,7 @@ export function stacksAt<M extends Member>(
   const stacks: Stack<M>[] = [];
   for (let index = nearestFirst.length; index--;) {
     for (const stack of nearestFirst[index]!.stacks.get(identity) ?? []) {
-      if (isLive(stack)) stacks.push(stack);
+      if (!isAborted(stack[0]!.request)) stacks.push(stack);
     }
   }
   return stacks;

@@ -1,81 +1,91 @@
 // With classes and the tags of one field nothing can tie, so the first key that matches wins.
+import type { Signal } from "../types/generic.js";
 import { isPlain, linksFrom } from "../values/links.js";
 import { type Callable, isObjectType, typeOf } from "../values/reflect.js";
 import { type Member, NULL, Nullish, PlainObject } from "./keys.js";
-import { isLive, type Layer, stacksAt } from "./layer.js";
-import { type Entry, merged, type Stack } from "./stacks.js";
-
-/** What has been worked out from some stacks. It holds while those that have a signal are live. */
-interface Answer<Result> {
-  readonly result: Result;
-  readonly watched: readonly Stack[];
-}
+import { type Layer, stacksAt } from "./layer.js";
+import { type Entry, merged } from "./stacks.js";
 
 /** Finds the handler for a subject, or else the fallback if there is one. */
 export type LookUp = (value: unknown) => Callable | undefined;
 
-/** Remembers what `choose` makes of the keys that match a value, but for tags, given best first. */
-export function byClass<Result>(
-  choose: (identities: unknown[]) => Answer<Result>,
-): (value: unknown) => Result {
-  const byType: Record<string, Answer<Result>> = {};
-  // An array's links, and a function's, may differ from those of another object with its prototype.
-  const byPrototype: WeakMap<object, Answer<Result>>[] = [];
-  return (value) => {
-    const type = typeOf(value);
-    const isArray = Array.isArray(value);
-    const known =
-      isObjectType(type) &&
-      (byPrototype[isArray ? 1 : type === "object" ? 0 : 2] ??= new WeakMap());
-    const prototype: object | null = known ? Object.getPrototypeOf(value) : null;
-    let answer = known ? known.get(prototype ?? NULL) : byType[type];
-    if (!answer?.watched.every(isLive)) {
-      const links = linksFrom(type, prototype, () => isArray);
-      const identities: unknown[] = links.map(({ identity }) => identity);
-      if (isPlain(links)) identities.splice(-1, 0, PlainObject);
-      answer = choose(links.length ? identities : type === "null" ? [NULL, Nullish] : [Nullish]);
-      if (known) known.set(prototype ?? NULL, answer);
-      else byType[type] = answer;
-    }
-    return answer.result;
-  };
+/** The identities of the keys that match a value, but for tags, best first. */
+export function identitiesOf(value: unknown, prototype: object | null): unknown[] {
+  const links = linksFrom(typeOf(value), prototype, () => Array.isArray(value));
+  const identities: unknown[] = links.map(({ identity }) => identity);
+  if (isPlain(links)) identities.splice(-1, 0, PlainObject);
+  return links.length ? identities : value === null ? [NULL, Nullish] : [Nullish];
 }
 
-/** An object's tag. Over many shapes, a field that is spelt out is read much faster. */
-export function tagOf(value: unknown, field: PropertyKey | undefined): unknown {
-  const fields = value as Record<PropertyKey, unknown>;
-  if (field === undefined || !isObjectType(typeOf(value))) return undefined;
-  return field === "type" ? fields.type : field === "kind" ? fields.kind : fields[field];
-}
-
-/** A look-up among the keys that a generic has now. It must be dropped at the next change. */
+/**
+ * Returns a look-up, and the function that makes it forget its answers. That is to be called before
+ * the first use and after each change, with the field of the generic's tags.
+ */
 export function lookUpIn<M extends Member>(
   layers: readonly Layer<M>[],
   handlerOf: (entry: Entry<M>) => Callable,
   fallback: Callable | undefined,
-  field: PropertyKey | undefined,
   identityOfTag: (tag: unknown) => unknown,
-): LookUp {
-  const choose = (identities: unknown[]): Answer<Callable | undefined> => {
-    let stacks: Stack<M>[] = [];
-    for (const identity of identities) if (!stacks.length) stacks = stacksAt(layers, identity);
-    const top = merged(stacks)[0];
-    return {
-      result: top && handlerOf(top),
-      watched: stacks.filter((stack) => stack[0]!.request.signal),
-    };
+): [LookUp, reset: (field?: PropertyKey) => void] {
+  let field: PropertyKey | undefined;
+  let hasClasses: boolean;
+  // Engines find a string in an object faster than in a map.
+  let byName: Record<string, Callable | undefined>;
+  let byType: typeof byName;
+  let byTag: Map<unknown, Callable>;
+  // An array's links, and a function's, may differ from those of another object with its prototype.
+  let byPrototype: WeakMap<object, Callable | undefined>[];
+  /** The signals that those answers rest on. */
+  let signals: Signal[];
+
+  const reset = (given?: PropertyKey): void => {
+    field = given;
+    hasClasses = layers.some((layer) => layer.hasClasses);
+    byName = Object.create(null);
+    byType = {};
+    byTag = new Map();
+    byPrototype = [];
+    signals = [];
   };
-  const forClass = layers.some(({ hasClasses }) => hasClasses) ? byClass(choose) : undefined;
-  const byTag = new Map<unknown, Answer<Callable | undefined>>();
-  return (value) => {
-    const tag = tagOf(value, field);
-    if (tag === undefined) return forClass?.(value) ?? fallback;
-    let answer = byTag.get(tag);
-    if (!answer?.watched.every(isLive)) {
-      answer = choose([identityOfTag(tag)]);
-      // Tags that have no handler are endless, so they are not remembered.
-      if (answer.result) byTag.set(tag, answer);
+
+  const choose = (identities: unknown[]): Callable | undefined => {
+    for (const identity of identities) {
+      const stacks = stacksAt(layers, identity);
+      for (const stack of stacks) {
+        const { signal } = stack[0]!.request;
+        if (signal && !signals.includes(signal)) signals.push(signal);
+      }
+      if (stacks.length) return handlerOf(merged(stacks)[0]!);
     }
-    return answer.result ?? forClass?.(value) ?? fallback;
+    return undefined;
   };
+
+  const lookUp = (value: unknown): Callable | undefined => {
+    if (signals.length && signals.some((signal) => signal.aborted)) reset(field);
+    const type = typeOf(value);
+    if (!isObjectType(type)) {
+      return (byType[type] ??= choose(identitiesOf(value, null)) ?? fallback);
+    }
+    let handler: Callable | undefined;
+    if (field !== undefined) {
+      const fields = value as Record<PropertyKey, unknown>;
+      // Over many shapes, a field that is spelt out is read much faster.
+      const tag = field === "type" ? fields.type : field === "kind" ? fields.kind : fields[field];
+      handler = typeof tag === "string" ? byName[tag] : byTag.get(tag);
+      if (handler) return handler;
+      handler = choose([identityOfTag(tag)]);
+      // Tags that have no handler are endless, so they are not remembered.
+      if (handler && typeof tag === "string") byName[tag] = handler;
+      else if (handler) byTag.set(tag, handler);
+    }
+    if (handler || !hasClasses) return handler ?? fallback;
+    const known = (byPrototype[Array.isArray(value) ? 1 : type === "object" ? 0 : 2] ??=
+      new WeakMap());
+    const prototype: object | null = Object.getPrototypeOf(value);
+    handler = known.get(prototype ?? NULL);
+    if (!handler)
+      {known.set(prototype ?? NULL, (handler = choose(identitiesOf(value, prototype)) ?? fallback));}
+    return handler;
+  };
+  return [lookUp, reset];
 }

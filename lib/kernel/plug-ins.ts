@@ -16,14 +16,14 @@ export function layersBrought<L>(plugIn: readonly L[], user: readonly L[]): L[] 
   return plugIn.filter((layer) => !user.includes(layer));
 }
 
-/** The stacks that a plug-in has now, as those of a call of `use`. */
+/** The stacks that a plug-in has now, as those of a call of `use`. A key may come twice, which is harmless. */
 export function stacksBrought<M extends Member>(
   plugIn: readonly Layer<M>[],
   user: readonly Layer<M>[],
   request: Request,
 ): Stack<M>[] {
   const brought = layersBrought(plugIn, user);
-  const stacks = new Map<unknown, Stack<M>>();
+  const stacks: Stack<M>[] = [];
   for (const layer of brought) {
     for (const identity of layer.stacks.keys()) {
       const own = stackAt(brought, identity);
@@ -34,10 +34,10 @@ export function stacksBrought<M extends Member>(
           return { member, registration, request, caseName, plugIn, overrode };
         })
         .filter((entry) => own.some((one) => isSame(one, entry)));
-      if (stack.length) stacks.set(identity, stack);
+      if (stack.length) stacks.push(stack);
     }
   }
-  return Array.from(stacks.values());
+  return stacks;
 }
 
 /**
@@ -47,7 +47,7 @@ export function stacksBrought<M extends Member>(
 export function joined<M extends Member>(
   [layer, ...ancestors]: readonly Layer<M>[],
   stack: Stack<M>,
-  clash: (rival: Entry<M>, entry: Entry<M>) => never,
+  clash: (rival: Entry<M>) => never,
 ): readonly Stack<M>[] {
   const { member, request } = stack[0]!;
   const { id, replace } = request;
@@ -63,7 +63,7 @@ export function joined<M extends Member>(
   const before = merged([...inherited, ...own]);
   const wanted = merged([...inherited, stack]);
   const whole = isWithin(wanted, before) ? before : wanted;
-  if (!replace && !isWithin(before, whole)) clash(merged(own)[0]!, stack[0]!);
+  if (!replace && !isWithin(before, whole)) clash(merged(own)[0]!);
 
   // A call that is only repeated leaves no record, or repeating it would leak.
   const isRepeatOf = (other: Stack): boolean =>

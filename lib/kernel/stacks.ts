@@ -18,8 +18,6 @@ export interface Holder<L> {
 export interface Request extends RegisterOptions {
   /** The number of layers that its generic has: one more than its parent. */
   readonly depth: number;
-  /** For a call of `use`. */
-  plugIn?: Holder<unknown>;
 }
 
 /** Checks what a factory has made, and returns its handlers by `caseName`. */

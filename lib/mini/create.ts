@@ -7,7 +7,7 @@ import { clock, isStale } from "../kernel/changes.js";
 import { createKernel } from "../kernel/kernel.js";
 import { flatten, type Member, NULL, Nullish, PlainObject } from "../kernel/keys.js";
 import { Layer, stackAt } from "../kernel/layer.js";
-import { byClass, type LookUp, lookUpIn, tagOf } from "../kernel/look-up.js";
+import { identitiesOf, type LookUp, lookUpIn } from "../kernel/look-up.js";
 import { stacksBrought } from "../kernel/plug-ins.js";
 import { type Entry, type Holder, type Registration, withFormer } from "../kernel/stacks.js";
 import type { Key } from "../types/keys.js";
@@ -18,6 +18,7 @@ import { type Callable, isObject, withSignature } from "../values/reflect.js";
 /** The member by which a mini generic of this copy of the library shows what it holds. */
 const HOLDER: unique symbol = /* @__PURE__ */ Symbol();
 type Shown = { [HOLDER]?: Holder<Layer> };
+const holderOf = (given: unknown) => (given as Shown | undefined)?.[HOLDER];
 
 export function needsMain(where: string, what: string): never {
   refuse(where, `${what} needs the main entry. Import from "singledispatch".`);
@@ -42,44 +43,48 @@ export function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): C
   const title = blueprint.name || "generic";
   const holder = { title, subject: on, layers };
   let checkedAt = -1;
-  let field: PropertyKey | undefined;
-  let lookUp: LookUp | undefined;
-  let classesOf: (value: unknown) => unknown[];
+  const [lookUp, reset] = lookUpIn(
+    layers,
+    (entry): Callable => handlerOf(entry),
+    fallback,
+    identityOfTag,
+  );
 
   /** The one field of its tags and of those in `others`. A parent may bring a second at any time. */
-  function fieldWith(others: readonly Layer[], found?: PropertyKey): PropertyKey | undefined {
+  const fieldWith = (others: readonly Layer[], found?: PropertyKey): PropertyKey | undefined => {
     for (const layer of others.concat(layers)) {
       found ??= layer.field;
       if (found !== (layer.field ?? found)) needsMain(title, "a second field");
     }
     return found;
-  }
+  };
 
   /** The caller of the generic, or of a `next`. Being a method, it is not mistaken for a class. */
-  const callerOf = (find?: LookUp): Callable =>
+  const callerOf = (find: LookUp): Callable =>
     ({
       [blueprint.name](this: unknown, first: unknown): unknown {
         if (checkedAt !== clock.now) {
-          if (isStale(layers, checkedAt)) {
-            field = fieldWith([]);
-            lookUp = lookUpIn(layers, handlerOf, fallback, field, identityOfTag);
-            classesOf = byClass((result) => ({ result, watched: [] }));
-          }
+          if (isStale(layers, checkedAt)) reset(fieldWith([]));
           checkedAt = clock.now;
         }
         const value = on ? arguments[on] : first;
-        return Reflect.apply((find ?? lookUp!)(value) ?? fail(value), this, arguments);
+        return Reflect.apply(find(value) ?? fail(value), this, arguments);
       },
     })[blueprint.name]!;
 
-  function fail(value: unknown): never {
+  const fail = (value: unknown): never => {
     const type = typeName(value);
     throw new NoHandlerError(`${title} has no handler for ${type}.`, title, type);
-  }
+  };
 
   const nextAfter = (factory: Registration, found: ReadonlyMap<unknown, Entry>): Callable =>
     callerOf((value) => {
-      const identities = [identityOfTag(tagOf(value, field)), ...classesOf(value)];
+      const field = fieldWith([]);
+      const tag = field === undefined || !isObject(value) ? undefined : (value as never)[field];
+      const identities = [
+        identityOfTag(tag),
+        ...identitiesOf(value, Object.getPrototypeOf(value ?? 0)),
+      ];
       // A handler that has been removed still knows its place.
       for (const former of [undefined, found]) {
         const entries = identities.flatMap((key) =>
@@ -91,10 +96,10 @@ export function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): C
         const next = entries.find(({ registration }) => registration === order[at]);
         if (at) return next ? handlerOf(next) : fallback;
       }
-      refuse(title, "next() was given a value that its key does not match.");
+      expected(`${title}: next()`, "a value that its key matches", value);
     });
 
-  const generic = callerOf();
+  const generic = callerOf(lookUp);
   const { handlerOf } = createKernel(generic, blueprint, holder, {
     membersOf: (where, key) => flatten(where, [key]).map((one) => define(where, one)),
     tagsOn(where, wanted) {
@@ -103,16 +108,16 @@ export function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): C
       return (key) => ({ key, identity: key, field: wanted });
     },
     stacksFrom(where, given, request) {
-      const plugIn = (given as Shown | undefined)?.[HOLDER];
+      const plugIn = holderOf(given);
       if (plugIn?.subject !== on) {
         expected(where, 'a generic of this mini entry with the same "on"', given);
       }
       fieldWith(plugIn.layers);
-      request.plugIn = plugIn;
       return stacksBrought(plugIn.layers, layers, request);
     },
-    clash({ member: { key } }, { request: { plugIn } }): never {
-      const label = typeof key === "function" ? typeName(key) : String(key);
+    clash({ member: { key } }, _entry, given): never {
+      const plugIn = holderOf(given);
+      const label = String((key as Function | null)?.name ?? key);
       throw new DuplicateHandlerError(
         `${title} already has a handler for ${label}. ${plugIn ? `Use ${title}.extend().use(${plugIn.title})` : "Pass { replace: true }"}.`,
         title,
@@ -121,7 +126,7 @@ export function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): C
     },
     nextAfter,
     child: (child) => createMini(child, layers),
-    onChange: () => (lookUp = undefined),
+    onChange: reset,
   });
   (generic as Shown)[HOLDER] = holder;
   return withSignature(generic, blueprint);

@@ -1,6 +1,6 @@
 import { ensure, NONE } from "../collections.js";
 import type { Definition, Kind } from "../definitions/definition.js";
-import { isLive, Layer, stacksAt } from "../kernel/layer.js";
+import { isAborted, Layer, stacksAt } from "../kernel/layer.js";
 import { isAlike, type Request, type Stack } from "../kernel/stacks.js";
 import { mergePreferences, type Pair, type Preferences } from "./preferences.js";
 
@@ -123,7 +123,7 @@ export function stacksIn(tables: readonly Table[]): Stack<Definition>[] {
 /** The keys that have a handler in these tables, once for each call that asks for them. */
 export function definitionsIn(tables: readonly Table[]): Definition[] {
   return stacksIn(tables)
-    .filter(isLive)
+    .filter(([top]) => !isAborted(top!.request))
     .map(([top]) => top!.member);
 }
 

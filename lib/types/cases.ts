@@ -25,17 +25,25 @@ export type CheckedField<T, F extends Field> = [F] extends [never]
     : CheckedStep<T, F>;
 
 /** The name that a tag has in a table. */
-type NameOf<Tag> = Tag extends symbol ? Tag : Tag extends string | number ? `${Tag}` : never;
+type NameOf<Tag> = Tag extends symbol
+  ? Tag
+  : Tag extends string | number
+    ? `${Tag}`
+    : BooleanName<Tag>;
 
-/** A name, and the number that it is the text of. */
+/** Not by a template, on which TypeScript 7.1 crashes. */
+type BooleanName<Tag> = Tag extends true ? "true" : Tag extends false ? "false" : never;
+
+/** A name, and the number or boolean that it is the text of. */
 type Readings<Name> =
   | NameOf<Name>
-  | (NameOf<Name> extends `${infer N extends number}` ? (number extends N ? never : N) : never);
+  | (NameOf<Name> extends `${infer N extends number}` ? (number extends N ? never : N) : never)
+  | (Name extends "true" ? true : Name extends "false" ? false : never);
 
 /** The enum members and other tags that have one of these names, and those that a wide type allows. */
 type TagsNamed<Name, Tag> = unknown extends Tag
   ? Readings<Name>
-  : Tag extends PropertyKey
+  : Tag extends PropertyKey | boolean
     ? NameOf<Tag> extends NameOf<Name>
       ? Tag
       : Extract<Readings<Name>, Tag>
@@ -139,19 +147,31 @@ export type Cases<F, On, Names extends PropertyKey> = {
   [Name in Names]: Case<F, Declared<F>, PathOf<On>, Name>;
 };
 
+/** The names that a table of this shape may lack: optional ones, and those of an index signature. */
+export type Unsure<Shape> = keyof {
+  [Name in keyof Shape as {} extends Pick<Zeroed<Shape>, Name> ? Name : never]: 0;
+};
+
+type Zeroed<Shape> = { [Name in keyof Shape]: 0 };
+
+/** A table that has such names. It keeps the shape that it was given in. */
+type LooseCases<F, On, Shape> = [Unsure<Shape>] extends [never]
+  ? never
+  : { [Name in keyof Shape]: Case<F, Declared<F>, PathOf<On>, Name> };
+
 /**
  * `never` where a factory was given. That leaves the factory as the parameter's only type, and only
  * then does the compiler report a mistake in its table at the very word.
  */
-export type CasesIfAny<F, On, Names extends PropertyKey, MadeNames> = [Names] extends [never]
+export type CasesIfAny<F, On, Names extends PropertyKey, MadeNames, Shape> = [Names] extends [never]
   ? [MadeNames] extends [never]
-    ? Offered<F, On> & Unnamed<F>
+    ? (Offered<F, On> & Unnamed<F>) | Record<PropertyKey, never>
     : never
-  : Cases<F, On, Names> | Offered<F, On, Names>;
+  : Cases<F, On, Names> | LooseCases<F, On, Shape> | Offered<F, On, Names>;
 
 /** A function that makes a table of handlers. */
-export interface CasesFactory<Context, F, On, Names extends PropertyKey> {
-  (context: Context): Cases<F, On, Names> | Offered<F, On>;
+export interface CasesFactory<Context, F, On, Names extends PropertyKey, Shape> {
+  (context: Context): Cases<F, On, Names> | LooseCases<F, On, Shape> | Offered<F, On>;
   // A case with one of these names would otherwise take its type from the function's own method.
   apply: object;
   bind: object;

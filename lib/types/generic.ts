@@ -1,4 +1,4 @@
-import type { CasesFactory, CasesIfAny, CheckedField, WithoutCases } from "./cases.js";
+import type { CasesFactory, CasesIfAny, CheckedField, Unsure, WithoutCases } from "./cases.js";
 import type { Unhandled } from "./coverage.js";
 import type { KeyArgument } from "./key-argument.js";
 import type { Class, Field, Key } from "./keys.js";
@@ -107,11 +107,13 @@ interface GenericMembers<F extends Signature, Missing> {
     const On extends Field,
     Names extends PropertyKey = never,
     MadeNames extends PropertyKey = never,
+    Shape = {},
   >(
     field: CheckedField<Declared<F>, On>,
-    cases: CasesIfAny<F, On, Names, MadeNames> | CasesFactory<Tools<F>, F, On, MadeNames>,
+    cases:
+      CasesIfAny<F, On, Names, MadeNames, Shape> | CasesFactory<Tools<F>, F, On, MadeNames, Shape>,
     options?: RegisterOptions,
-  ): Generic<F, WithoutCases<F, Missing, On, Names | MadeNames>>;
+  ): Generic<F, WithoutCases<F, Missing, On, Exclude<Names | MadeNames, Unsure<Shape>>>>;
 
   /**
    * Registers the handlers and preferences of another generic, as they are now: all of them or

@@ -10,8 +10,8 @@ export function functionName(target: object): string {
 }
 
 /** The name of the class that has this prototype. For messages only, never for dispatch. */
-export function className(prototype: object | null): string {
-  if (!prototype || prototype === OBJECT) return "Object";
+export function className(prototype: object): string {
+  if (prototype === OBJECT) return "Object";
   const owner = ownValue(prototype, "constructor");
   const isNamed = instancePrototype(owner) === prototype;
   return builtInName(prototype) ?? (isNamed ? functionName(owner as object) : ANONYMOUS);

@@ -8,14 +8,12 @@ export const FUNCTION = /* @__PURE__ */ prototypeOf(prototypeOf);
 export const ARRAY = /* @__PURE__ */ prototypeOf([]);
 
 /** What each type of primitive inherits from, by its `typeof`. */
-export const WRAPPERS = /* @__PURE__ */ new Map<unknown, object | undefined>([
-  ["string", /* @__PURE__ */ prototypeOf("")],
-  ["number", /* @__PURE__ */ prototypeOf(0)],
-  ["boolean", /* @__PURE__ */ prototypeOf(false)],
-  ["symbol", /* @__PURE__ */ prototypeOf(Symbol.iterator)],
+export const WRAPPERS = /* @__PURE__ */ new Map<unknown, object>(
   // An engine without bigints could not parse the literal.
-  ["bigint", typeof BigInt === "function" ? /* @__PURE__ */ prototypeOf(BigInt(0)) : undefined],
-]);
+  /* @__PURE__ */ ["", 0, Symbol.iterator, false, typeof BigInt === "function" && BigInt(0)].map(
+    (value) => [typeof value, prototypeOf(value)],
+  ),
+);
 
 /** The local prototype of the built-in class with this name, where a value can tell it. */
 export function intrinsic(name: string): object | undefined {

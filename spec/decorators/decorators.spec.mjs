@@ -53,6 +53,19 @@ for (const compiler of [...Object.values(compilersInSpecs), "esbuild"]) {
         // A new subclass each time, so that each test starts cold.
         const make = (name) => new (class extends classes[name] {})();
 
+        it("keep the overloads of methods that are copied to another class, as a mixin's are", () => {
+          class Mixed {}
+          const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(
+            classes.Printer.prototype,
+          );
+          Object.defineProperties(Mixed.prototype, methods);
+          expectResults(
+            printing(Object.assign(new Mixed(), { prefix: "" })),
+            [date, "5"],
+            [1, "?"],
+          );
+        });
+
         it("dispatch among a class's overloads, with this and every argument", () => {
           const printer = Object.assign(make("Printer"), { prefix: "#" });
           expectResults(

@@ -165,6 +165,16 @@ describeInEachMode("registerWith", () => {
     );
   });
 
+  it("agrees with explain once one guard of a union has been unregistered", () => {
+    const [first, second] = [when(Number, () => true), when(Number, () => true)];
+    const parent = naming({});
+    const child = parent.extend().registerWith([first, second], passing("union"));
+    parent.register(first, () => "parent");
+    child.unregister(first);
+    expect(child.explain(1).steps.map(({ key }) => key)).to.deep.equal([second, first, undefined]);
+    expectResults(child, [1, "union parent"]);
+  });
+
   it("keeps next working in a handler that has removed or replaced itself", () => {
     const changes = [
       (self) => self.unregister(Dog),

@@ -10,7 +10,7 @@ import {
   when,
 } from "singledispatch";
 import { Iterable, Thenable } from "singledispatch/protocols";
-import { describeInEachMode, expectResults, naming, thrownBy } from "../support/heat.js";
+import { describeInEachMode, expectResults, naming, outcome, thrownBy } from "../support/heat.js";
 import { root, scratch } from "../support/processes.js";
 
 const wrapping =
@@ -98,6 +98,36 @@ describeInEachMode("a generic that uses a plug-in", () => {
     controller.abort();
     generic.use(plugIn, { signal: controller.signal });
     expectResults(generic, [new Date(), "fallback"], [both, AmbiguousDispatchError]);
+  });
+});
+
+describeInEachMode("a plug-in's preferences", () => {
+  it("are gone with its handlers, by the time that an earlier listener runs", () => {
+    const controller = new AbortController();
+    const { signal } = controller;
+    let seen;
+    signal.addEventListener("abort", () => (seen = outcome(generic, both)));
+    const generic = naming({ Thenable, Iterable }).use(named("p").prefer(Iterable), { signal });
+    expectResults(generic, [both, "Iterable"]);
+    controller.abort();
+    expect(seen).to.equal(AmbiguousDispatchError);
+  });
+
+  it("are taken as they hold, though the plug-in and its parent disagree", () => {
+    const parent = naming({ Thenable, Iterable });
+    const child = parent.extend().prefer(Iterable, Thenable);
+    parent.prefer(Thenable);
+    expectResults(naming({}).use(child), [both, child(both)]);
+  });
+
+  it("are taken back with its guards by a later call with the same id, which may contradict them", () => {
+    const version = (limit, ...order) =>
+      naming({ [`over ${limit}`]: when(Number, (n) => n > limit) }).prefer(...order);
+    const generic = naming({ Thenable, Iterable });
+    generic.use(version(9, Thenable, Iterable), { id: "badges" });
+    expectResults(generic, [50, "over 9"], [both, "Thenable"]);
+    generic.use(version(99, Iterable, Thenable), { id: "badges" });
+    expectResults(generic, [50, "fallback"], [500, "over 99"], [both, "Iterable"]);
   });
 });
 

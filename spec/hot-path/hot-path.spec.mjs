@@ -62,6 +62,12 @@ describeInEachMode("the cache", () => {
     coldWarmHot(() => expect(outer(1) + outer(1, 2)).to.equal(",1,1,2"));
   });
 
+  it("computes a subject with by, though that function has an apply and a call of its own", () => {
+    const by = Object.assign((box) => box.value, { apply: String, call: String });
+    const generic = singledispatch(() => "fallback", { by }).register(Number, () => "number");
+    expectResults(generic, [{ value: 1 }, "number"]);
+  });
+
   it("tells a subclass from its base class, though only the base class was hot", () => {
     class Puppy extends Dog {}
     class Stray {}
@@ -175,6 +181,19 @@ describe("generated code", () => {
     expect(sources[0]).not.to.match(/secret/i);
   });
 
+  it("shows in a stack trace by a number of its own, beside its generic's name, at an address in node_modules", () => {
+    const frames = ["first", "second"].map((name) => {
+      const generic = singledispatch(() => new Error("trace").stack, { name });
+      repeat(HOT, () => generic(1));
+      return /at generated(\d+) \((.*):\d+:\d+\)\n +at (\w+) /.exec(generic(1)).slice(1);
+    });
+    expect(frames.map(([, , name]) => name)).to.deep.equal(["first", "second"]);
+    for (const [number, address] of frames) {
+      expect(address).to.equal(`file:///node_modules/singledispatch/generated${number}.js`);
+    }
+    expect(frames[0][0]).not.to.equal(frames[1][0]);
+  });
+
   it("is not made for a generic that is seldom called, or that never stops changing", () => {
     const generic = naming({ Dog });
     const sources = generatedDuring(() =>
@@ -239,7 +258,7 @@ describe("generated code", () => {
   });
 
   it("is dropped from a hot generic when compiling is switched off, and can come back", () => {
-    const generic = singledispatch(() => new Error("trace").stack.includes("eval at"));
+    const generic = singledispatch(() => new Error("trace").stack.includes("/generated"));
     const isCompiled = () => (repeat(2 * HOT, () => generic(1)), generic(1));
     expect(isCompiled()).to.equal(true);
     configure({ compile: false });

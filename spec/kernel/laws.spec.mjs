@@ -14,6 +14,20 @@ function expectAlike(actual, expected, isHot) {
   if (isHot) expect(answers(actual, HOT)).to.deep.equal(answers(expected));
 }
 
+describe("the two entry points, on random graphs of plug-ins", () => {
+  it("give the same answers", function () {
+    this.timeout(0);
+    const property = fc.property(graphPlan, ([first, ...others]) => {
+      const simple = [{ ...first, a: 1 }, ...others];
+      const [main, mini] = Object.values(libraries).map((library) =>
+        buildGraph(library, simple).map((generic) => answers(generic)),
+      );
+      expect(mini).to.deep.equal(main);
+    });
+    fc.assert(property, settings);
+  });
+});
+
 for (const [entry, library] of Object.entries(libraries)) {
   /** Runs a law on a graph, two of its generics, and a maker of the generic that uses them. */
   function holdLaw(law) {

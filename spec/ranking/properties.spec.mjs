@@ -46,6 +46,12 @@ const subjects = [
 const looksAtPrototype = ({ kind, inner, parts = [] }) =>
   ["protocol", "exact"].includes(kind) || [inner ?? [], parts].flat().some(looksAtPrototype);
 
+/** The keys that the kernel's look-up ranks by itself, until a generic is busy. */
+const isDirect = ({ kind, field, Class }) =>
+  kind === "class"
+    ? !Object.hasOwn(Class, Symbol.hasInstance)
+    : ["plain", "null", "nullish"].includes(kind) || field === "kind";
+
 function install(real, { key, name, delegates, signal }) {
   const options = { replace: true, signal };
   const handler = (next) =>
@@ -186,6 +192,22 @@ describeInEachMode("on random hierarchies, values and changes", (compile) => {
     expect(sources.length >= settings.numRuns, "code was generated in each run").to.equal(
       compile === true,
     );
+  });
+
+  it("the look-up agrees with that model, and hands over to the resolver at any change", function () {
+    this.timeout(0);
+    const property = fc.property(worldPlan, steps, (plan, changes) => {
+      const world = { ...buildWorld(plan, library), ...pick(subjects, changes.length) };
+      // One key that needs the resolver is left, and preferences come only near the end.
+      world.keys = [...world.keys.filter(isDirect), pick(world.keys, changes[0].a)];
+      const late = changes.filter(
+        ({ kind }, time) => !["prefer", "first"].includes(kind) || time > changes.length - 4,
+      );
+      const check = (generic, rounds) => compare(generic, generic.real, world, rounds);
+      const generics = play(world, late, check);
+      for (const generic of generics) check(generic, ROUNDS_TO_HEAT);
+    });
+    fc.assert(property, settings);
   });
 
   it("the order of registration changes nothing, but for guards", function () {

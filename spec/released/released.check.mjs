@@ -1,15 +1,16 @@
 // Holds this version to each release, whose source comes from the repository's history.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import fc from "fast-check";
 import * as current from "singledispatch";
+import * as mini from "singledispatch/mini";
 import { buildWorld, index, pick, worldPlan } from "../ranking/worlds.js";
 import { compilers, root, runNode, scratch, tsc } from "../support/processes.js";
 
-const RELEASES = ["26b1b8a", "07fc501"];
+const RELEASES = ["26b1b8a", "07fc501", "f6620cb"];
 const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
 
 function checkOut(release, folder, ...paths) {
@@ -21,9 +22,17 @@ function checkOut(release, folder, ...paths) {
   }
 }
 
+/** What a release's fixtures expect to be refused, and is now taken. */
+const NOW_TAKEN =
+  /\/\/ @ts-expect-error (the table is empty|only in mini(?=\n.*(signal|=> \(\{)))/g;
+
 /** Compiles the released type fixtures and program.ts in a package's folder, and runs the latter. */
-function runPrograms(release, folder, compiler) {
+function runPrograms(release, folder, compiler, isCurrent) {
   checkOut(release, folder, "spec/types/fixtures");
+  for (const name of isCurrent ? readdirSync(join(folder, "spec/types/fixtures")) : []) {
+    const file = join(folder, "spec/types/fixtures", name);
+    writeFileSync(file, readFileSync(file, "utf8").replace(NOW_TAKEN, ""));
+  }
   cpSync(join(root, "spec/released/program.ts"), join(folder, "spec/program.ts"));
   const compilerOptions = {
     strict: true,
@@ -74,6 +83,7 @@ const steps = fc.array(
       "first",
       "extend",
       "join",
+      "use",
     ),
     generic: index,
     a: index,
@@ -91,7 +101,8 @@ function attempt(action) {
 }
 
 /** All that a program can see as it takes these steps with one version of the library. */
-function transcript(library, isFirst, plan, changes) {
+function transcript(library, release, plan, changes) {
+  const [isFirst, hasUse] = [release === RELEASES[0], RELEASES.indexOf(release) > 1];
   const world = buildWorld(plan, library, isFirst);
   const isKept = (value) => !isFirst || !isCorrected(value, world);
   const keys = world.keys.map(({ real }) => real);
@@ -108,6 +119,14 @@ function transcript(library, isFirst, plan, changes) {
       unregister: () => generic.unregister(key),
       prefer: () => generic.prefer(key, other),
       first: () => generic.prefer([key, other]),
+      // A plug-in of its own for each use: what changed is how several treat what they share.
+      use() {
+        const plugIn = library.singledispatch().register(key, () => `under ${time}`);
+        const wrapped = plugIn.extend().registerWith([key, other], delegate);
+        return (
+          !hasUse || generic.use(b % 3 ? wrapped : wrapped.prefer(other), { replace: a % 2 === 0 })
+        );
+      },
       extend: () => generics.push(generic.extend()),
       join: () => pick(world.protocols, a).real.register(pick(world.types, b)),
     };
@@ -149,7 +168,7 @@ for (const release of RELEASES) {
       it(`compiles under the ${age} TypeScript, and prints what it did`, () => {
         const before = runPrograms(release, folder, compiler);
         expect(before).to.include("number or true");
-        expect(runPrograms(release, scratch("released-programs"), compiler)).to.equal(before);
+        expect(runPrograms(release, scratch("released-programs"), compiler, true)).to.equal(before);
       });
     }
 
@@ -157,11 +176,19 @@ for (const release of RELEASES) {
       expect(Object.keys(current)).to.include.members(Object.keys(released));
     });
 
+    if (RELEASES.indexOf(release) > 1) {
+      it("finds every name and member of the mini entry", async () => {
+        const old = await import(pathToFileURL(join(folder, "dist/esm/mini.js")));
+        const names = (entry) => [entry, entry.singledispatch()].flatMap(Object.keys);
+        expect(names(mini)).to.include.members(names(old));
+      });
+    }
+
     it("sees the same on random hierarchies, apart from the corrected results", function () {
       this.timeout(0);
       const property = fc.property(worldPlan, steps, (plan, changes) => {
-        expect(transcript(current, isFirst, plan, changes)).to.deep.equal(
-          transcript(released, isFirst, plan, changes),
+        expect(transcript(current, release, plan, changes)).to.deep.equal(
+          transcript(released, release, plan, changes),
         );
       });
       fc.assert(property, {

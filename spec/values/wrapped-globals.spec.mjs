@@ -64,6 +64,26 @@ describe("a built-in class whose global has been wrapped", () => {
     expect(runModule(source)).to.equal("other,date,fake,date");
   });
 
+  it("has real instances for exact, though a subclass was met before it became the global", () => {
+    const source = `import { clearCaches, exact, singledispatch } from "singledispatch";
+      class Fake extends Date {}
+      const generic = singledispatch(() => "other").register(exact(Date), () => "date");
+      const before = generic(new Fake());
+      globalThis.Date = Fake;
+      clearCaches();
+      console.log(before, generic(new Date()), generic(new (class extends Date {})()));`;
+    expect(runModule(source)).to.equal("other date other");
+  });
+
+  it("leaves TypedArray the base of them all", () => {
+    for (const wrapper of Object.values(wrappers)) {
+      const source = `{ const Real = Int8Array; Int8Array = ${wrapper}; }
+        const { isInstance, TypedArray } = await import("singledispatch");
+        console.log([new Uint8Array(), new Int8Array(), []].map((value) => isInstance(value, TypedArray)).join());`;
+      expect(runModule(source), wrapper).to.equal("true,true,false");
+    }
+  });
+
   it("is not confused with another built-in class that a shim has put in its place", () => {
     const source = `import { isInstance } from "singledispatch";
       const Shared = SharedArrayBuffer;

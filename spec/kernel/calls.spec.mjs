@@ -1,0 +1,239 @@
+// What the laws leave to examples, in both entry points.
+import { expect } from "chai";
+import { Animal, Dog } from "../support/animals.js";
+import { survivors } from "../support/garbage.js";
+import { HOT, thrownBy } from "../support/heat.js";
+import { libraries } from "../support/libraries.js";
+
+const wrapping =
+  (mark) =>
+  ({ next }) =>
+  (value) =>
+    `${mark}(${next(value)})`;
+const date = new Date();
+
+/** What a generic answers, which must be the same on every call until it is hot. */
+function answer(generic, value = date) {
+  const all = new Set(Array.from({ length: HOT }, () => generic(value)));
+  expect(all.size).to.equal(1);
+  return generic(value);
+}
+
+for (const [entry, { singledispatch, DuplicateHandlerError }] of Object.entries(libraries)) {
+  const empty = (name = "host") => singledispatch(() => "fallback", { name });
+  const dated = (name) => empty(name).register(Date, () => name);
+
+  describe(`plug-ins that share a handler, in ${entry}`, () => {
+    it("keep an override on top, whether it comes before its preset or after", () => {
+      const iso = dated("iso");
+      const preset = dated("defaults").extend().use(iso);
+      const hosts = [empty().use(iso).use(preset), empty().use(preset).use(iso)];
+      expect(hosts.map((host) => answer(host))).to.deep.equal(["iso", "iso"]);
+    });
+
+    it("keep it until the last of them is taken back", () => {
+      const dates = dated("dates");
+      const [a, b] = [new AbortController(), new AbortController()];
+      const host = empty()
+        .use(empty().use(dates), { signal: a.signal })
+        .use(empty().use(dates), { signal: b.signal });
+      a.abort();
+      expect(answer(host)).to.equal("dates");
+      b.abort();
+      expect(answer(host)).to.equal("fallback");
+    });
+
+    it("keep their order when the preset that joined them is taken back", () => {
+      const [low, high] = ["low", "high"].map((mark) => empty().registerWith(Date, wrapping(mark)));
+      for (const [first, last] of [
+        [low, high],
+        [high, low],
+      ]) {
+        const controller = new AbortController();
+        const preset = empty().use(low).extend().use(high);
+        const host = empty().use(first).use(preset, { signal: controller.signal }).use(last);
+        controller.abort();
+        expect(answer(host)).to.equal("high(low(fallback))");
+      }
+    });
+
+    it("run a factory once that each has registered by itself, and twice if a child adds it", () => {
+      const logged = wrapping("logged");
+      const make = () => empty().registerWith(Date, logged);
+      const twice = make().extend().registerWith(Date, logged);
+      expect(answer(empty().use(make()).extend().use(make()))).to.equal("logged(fallback)");
+      expect(answer(empty().use(make()).use(twice))).to.equal("logged(logged(fallback))");
+    });
+
+    it("let a child's plug-in put them in its own order", () => {
+      const [a, b] = ["a", "b"].map((mark) => empty().registerWith(Date, wrapping(mark)));
+      const [ab, ba] = [empty().use(b).extend().use(a), empty().use(a).extend().use(b)];
+      expect(() => empty().use(ab).use(ba)).to.throw(DuplicateHandlerError);
+      expect(answer(empty().use(ab).extend().use(ba))).to.equal("b(a(fallback))");
+      expect(answer(empty().use(ab).use(ba, { replace: true }))).to.equal("b(a(fallback))");
+    });
+
+    it("leave a child's own handler on top of its parent's plug-in, unless told to replace it", () => {
+      const plugIn = dated("theirs");
+      const controller = new AbortController();
+      const parent = empty().use(plugIn, { signal: controller.signal });
+      const child = parent.extend().register(Date, () => "mine");
+      expect(answer(child.use(plugIn))).to.equal("mine");
+      controller.abort();
+      expect(answer(child)).to.equal("mine");
+      expect(answer(child.use(plugIn, { replace: true }))).to.equal("theirs");
+    });
+
+    it("say to use a child that wraps a case in another child, and not to replace the case", () => {
+      const render = dated("render");
+      const safe = render.extend({ name: "safe" }).registerWith(Date, wrapping("safe"));
+      expect(thrownBy(() => render.use(safe)).message)
+        .to.include("render.extend().use(safe)")
+        .and.not.include("replace");
+      expect(answer(render.extend().use(safe))).to.equal("safe(render)");
+    });
+  });
+
+  describe(`a signal, in ${entry}`, () => {
+    it("leaves a handler that another call has registered too", () => {
+      const controller = new AbortController();
+      const { signal } = controller;
+      const handler = () => "handler";
+      const generics = [
+        empty().register(Date, handler, { signal }).register(Date, handler),
+        empty().register(Date, handler).register(Date, handler, { signal, replace: true }),
+      ];
+      controller.abort();
+      expect(generics.map((generic) => answer(generic))).to.deep.equal(["handler", "handler"]);
+    });
+
+    it("does not bring back a handler that was replaced", () => {
+      const controller = new AbortController();
+      const generic = dated("old").use(dated("new"), { signal: controller.signal, replace: true });
+      controller.abort();
+      expect(answer(generic)).to.equal("fallback");
+    });
+
+    it("is refused without its braces, which the message shows", () => {
+      const generic = empty();
+      const { signal } = new AbortController();
+      expect(() => generic.register(Date, String, signal)).to.throw(TypeError, "{ signal }");
+      expect(() => generic.use(dated("dates"), signal)).to.throw(TypeError, "{ signal }");
+      expect(generic(date)).to.equal("fallback");
+    });
+
+    it("takes nothing back for an event that is sent while it is live", () => {
+      const controller = new AbortController();
+      const generic = empty().use(dated("dates"), { signal: controller.signal });
+      controller.signal.dispatchEvent(new Event("abort"));
+      expect(answer(generic)).to.equal("dates");
+      controller.abort();
+      expect(answer(generic)).to.equal("fallback");
+    });
+
+    it("lets a handler that is under way reach what is still below it", async () => {
+      const controller = new AbortController();
+      const low = dated("low");
+      const high = low.extend().registerWith(Date, ({ next }) => async (value) => {
+        controller.abort();
+        return `high(${next(await value)})`;
+      });
+      const host = empty().use(high, { signal: controller.signal }).use(low);
+      expect([await host(date), host(date)]).to.deep.equal(["high(low)", "low"]);
+    });
+
+    it("lets go of its handlers once it is aborted, with no further call", async () => {
+      const generic = empty();
+      const left = await survivors(1, () => {
+        const controller = new AbortController();
+        const handler = () => "handler";
+        answer(generic.register(Date, handler, { signal: controller.signal }));
+        controller.abort();
+        return handler;
+      });
+      expect([left, generic(date)]).to.deep.equal([0, "fallback"]);
+    });
+
+    it("keeps neither a plug-in that has been used, nor those of its handlers that were replaced", async () => {
+      const { signal } = new AbortController();
+      const host = empty();
+      const kept = () => "kept";
+      const left = await survivors(1, () => {
+        const handler = () => "replaced";
+        const plugIn = empty().register(Date, handler).register(Map, kept);
+        host.use(plugIn, { signal }).register(Date, kept, { replace: true });
+        return [plugIn, handler];
+      });
+      expect([left, host(new Map()), signal.aborted]).to.deep.equal([0, "kept", false]);
+    });
+  });
+
+  describe(`an id, in ${entry}`, () => {
+    it("takes back all that the earlier call brought, whichever method made it", () => {
+      const id = "module";
+      const generic = empty().register([Date, Animal], () => "first", { id });
+      generic.registerWith(Dog, wrapping("second"), { id });
+      expect([date, new Dog()].map(generic)).to.deep.equal(["fallback", "second(fallback)"]);
+      generic.registerCases("type", { a: () => "third" }, { id });
+      expect([new Dog(), { type: "a" }].map(generic)).to.deep.equal(["fallback", "third"]);
+      generic.use(dated("fourth"), { id });
+      expect([{ type: "a" }, date].map(generic)).to.deep.equal(["fallback", "fourth"]);
+      expect(generic.registerCases("type", {}, { id })(date)).to.equal("fallback");
+    });
+
+    it("leaves the earlier call if the new one is refused", () => {
+      const generic = dated("other").register(Dog, () => "earlier", { id: "" });
+      const refused = [
+        () => generic.register([Dog, Date], String, { id: "" }),
+        () => generic.registerWith(Dog, () => JSON.parse("{"), { id: "" }),
+        () => generic.register(Dog, String, { id: 0 }),
+      ];
+      for (const call of refused) expect(call).to.throw();
+      expect(answer(generic, new Dog())).to.equal("earlier");
+    });
+
+    it("belongs to one generic, and is not taken back by the earlier call's signal", () => {
+      const controller = new AbortController();
+      const parent = empty().register(Date, () => "old", { id: "a", signal: controller.signal });
+      const child = parent.extend().registerWith(Date, wrapping("child"), { id: "a" });
+      parent.register(Date, () => "new", { id: "a" });
+      controller.abort();
+      expect(answer(child)).to.equal("child(new)");
+    });
+  });
+
+  describe(`a table, in ${entry}`, () => {
+    it("registers nothing if it is empty, from a factory too", () => {
+      const generic = empty();
+      for (const table of [{}, Object.create(null), () => ({})]) generic.registerCases("a", table);
+      expect(generic.registerCases("b", { x: () => "x" })({ b: "x" })).to.equal("x");
+    });
+
+    it("matches a boolean by its name", () => {
+      const generic = empty().registerCases("ok", { true: () => "yes", false: () => "no" });
+      const results = [true, "true", false, "false", 1, 0].map((ok) => answer(generic, { ok }));
+      expect(results.join()).to.equal("yes,yes,no,no,fallback,fallback");
+    });
+  });
+
+  describe(`a function with members of its own, in ${entry}`, () => {
+    const disguises = {
+      "apply and call": (target) => Object.assign(target, { apply: String, call: String }),
+      "no prototype": (target) => Object.setPrototypeOf(target, null),
+      "an answer to every name": (target) => new Proxy(target, { get: () => String }),
+    };
+    for (const [members, disguise] of Object.entries(disguises)) {
+      it(`is itself what runs, with ${members}`, () => {
+        const echo = (name) =>
+          disguise(function (...args) {
+            return [name, this, ...args].join();
+          });
+        const generic = singledispatch(echo("fallback"))
+          .register(Number, echo("handler"))
+          .registerWith(String, () => echo("made"));
+        const all = (value) => [1, "a", true].map((one) => generic.call(value, one, 2)).join(" ");
+        expect(answer(all, "it")).to.equal("handler,it,1,2 made,it,a,2 fallback,it,true,2");
+      });
+    }
+  });
+}
