@@ -11,8 +11,8 @@ const INTERNAL =
   definition question node answer guards rank cache read branches tables parent entry hits winners
   losers pairs preferences
 
-  advance ahead arities around asPart ask attach begin bestRank built checkedAt choices choicesFor
-  classNames classes code contenders countdown decide editable eligible empty errorFor examples file
+  advance ahead arities around asPart ask attach needsAll isHeld bestRank built checkedAt choices choicesFor
+  classNames classes code contenders counted job countdown decide editable eligible empty errorFor examples file
   filedUnder finish follow formerKeys found hasSignals held ids implies index initial isAtWork isBusy isDirect
   isExact isForParts isInternal isPinned keyFor lookUp newLookUp stack slots tag kinds leaders learn left lineage links listed loser merged
   noAndYes note onBusy onEmpty onPut order own parents parts passes path plans promote

@@ -1,8 +1,8 @@
 import type { Definition } from "../definitions/definition.js";
-import type { Shortlist } from "../ranking/candidates.js";
-import { definitionsIn, type Table } from "../ranking/table.js";
-import { type Ask, PROTOTYPE, TYPE } from "../values/questions.js";
 import { clock, isStale } from "../kernel/changes.js";
+import { searchIn, type Shortlist } from "../ranking/candidates.js";
+import { definitionsIn, type Table } from "../ranking/table.js";
+import { type Ask, TYPE } from "../values/questions.js";
 import { Node } from "./node.js";
 
 /** What a cache remembers the answers of. */
@@ -10,8 +10,8 @@ export interface Resolver<Result> {
   readonly tables: readonly Table[];
   /** Keys that its search may count after they have left those tables. */
   readonly formerKeys?: readonly Definition[];
-  /** Returns a search among the keys of this moment. */
-  readonly begin: () => (ask: Ask) => Shortlist;
+  /** Whether `decide` needs every key that matches, and not just those that could win. */
+  readonly needsAll?: boolean;
   readonly decide: (shortlist: Shortlist, ask: Ask) => Result;
 }
 
@@ -19,10 +19,10 @@ export interface Resolver<Result> {
 const MAX_NODES = 16_384;
 const NODES_PER_KEY = 4;
 
-function newRoot<Result>({ begin }: Resolver<Result>): Node<Result> {
+function newRoot<Result>({ tables, needsAll }: Resolver<Result>): Node<Result> {
   let find: ((ask: Ask) => Shortlist) | undefined;
   return new Node<Result>(undefined, undefined, undefined, TYPE, undefined, (ask) =>
-    (find ??= begin())(ask),
+    (find ??= searchIn(tables, needsAll))(ask),
   );
 }
 
@@ -45,7 +45,7 @@ export class Cache<Result> {
   constructor(
     readonly resolver: Resolver<Result>,
     /** Called before the cache is emptied, to drop whatever else holds its nodes. */
-    private readonly onEmpty?: () => void,
+    private readonly onEmpty: () => void,
   ) {
     this.root = newRoot(resolver);
   }
@@ -58,17 +58,14 @@ export class Cache<Result> {
 
   /** Forgets everything if a change has made it stale. */
   refresh(): void {
-    if (isStale(this.resolver.tables, this.checkedAt)) {
-      if (this.size) this.empty();
-      else this.onEmpty?.();
-    }
+    if (isStale(this.resolver.tables, this.checkedAt)) this.empty();
     // Last, so that a throw on the way here leaves the cache to be checked again.
     this.checkedAt = clock.now;
   }
 
   private empty(): void {
-    this.onEmpty?.();
-    this.root = newRoot(this.resolver);
+    this.onEmpty();
+    if (this.size) this.root = newRoot(this.resolver);
     this.size = 0;
   }
 
@@ -81,15 +78,8 @@ export class Cache<Result> {
   /** The leaf for a value that has come as far as `node`. The cache must be fresh. */
   find(value: unknown, node = this.root): Node<Result> {
     while (node.question) {
-      const { question } = node;
-      const { read } = question;
-      // The commonest questions are spelt out, which spares them a call through a shared site.
-      const answer =
-        question === TYPE
-          ? TYPE.read(value as never)
-          : question === PROTOTYPE
-            ? Object.getPrototypeOf(value)
-            : read(value as never);
+      const { read } = node.question;
+      const answer = read(value as never);
       const next = node.follow(answer);
       if (!next) return this.learn(node, answer, value);
       node = next;

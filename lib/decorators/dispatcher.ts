@@ -1,6 +1,5 @@
 import { receiver } from "../hot-path/calls.js";
 import { HotPath } from "../hot-path/hot-path.js";
-import { searchIn } from "../ranking/candidates.js";
 import { copies, inTurn } from "../values/copies.js";
 import { ABSENT, type Question, TYPE } from "../values/questions.js";
 import { type Callable, isObjectType } from "../values/reflect.js";
@@ -12,7 +11,10 @@ import { standingFor } from "./standing-for.js";
 /** The receiver itself, as a question: a class, or an object that inherits nothing. */
 const RECEIVER: Question = { read: (value) => value, weak: true, repeatable: true };
 
-/** With a copy of its own, the `in` test shows V8 the receiver's shape, and so its prototype. */
+/**
+ * With a copy of its own, the `in` test shows V8 the receiver's shape, and so its prototype. That
+ * nearly halves the `decorated` row in Chromium.
+ */
 const prototypeReader = /* @__PURE__ */ inTurn(
   /* @__PURE__ */ copies(16, (absent: symbol) => (value: object): unknown => {
     try {
@@ -41,19 +43,15 @@ export function createDispatcher(
   };
   // Not `PROTOTYPE`, for which a plan may test with `instanceof`: any subclass may have overloads.
   const prototype: Question = { ...RECEIVER, read: prototypeReader(ABSENT) };
-  const tables = [lateDeclarations];
-  const path = new HotPath(
-    receiver,
-    {
-      tables,
-      begin: () => searchIn(tables),
-      decide(_shortlist, ask) {
-        if (!isObjectType(ask(TYPE))) return noReceiver;
-        return genericFor(((!isStatic && ask(prototype)) || ask(RECEIVER)) as object);
-      },
+  const path = new HotPath({
+    name: String(own.method),
+    subject: receiver,
+    isHeld: true,
+    tables: [lateDeclarations],
+    decide(_shortlist, ask) {
+      if (!isObjectType(ask(TYPE))) return noReceiver;
+      return genericFor(((!isStatic && ask(prototype)) || ask(RECEIVER)) as object);
     },
-    String(own.method),
-    true,
-  );
+  });
   return standingFor(path.call, fallback);
 }

@@ -7,12 +7,13 @@ import type { Declaration, Name } from "./declaration.js";
 import { markInUse, placesFrom } from "./homes.js";
 import { farthestFromBase, nearestBase, type Place } from "./places.js";
 
-/** The method is looked up at each call, so that an override or a stub is honoured. */
+// The method is looked up at each call, so that an override or a stub is honoured. A copy for each
+// saves a third of the `decorated` row.
 const callerOf = /* @__PURE__ */ inTurn(
   /* @__PURE__ */ copies(32, (method: Name): Callable => {
     "use strict";
     return function () {
-      return Reflect.apply((this as Record<Name, Callable>)[method]!, this, arguments);
+      return (this as Record<Name, Callable>)[method]!.apply(this, arguments as never);
     };
   }),
 );

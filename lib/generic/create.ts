@@ -6,13 +6,12 @@ import { membersOf } from "../definitions/union.js";
 import { HotPath } from "../hot-path/hot-path.js";
 import type { Outcome } from "../hot-path/plan.js";
 import type { Blueprint } from "../kernel/blueprint.js";
-import { createKernel } from "../kernel/kernel.js";
+import { createKernel, type Parts } from "../kernel/kernel.js";
 import { INSPECT } from "../kernel/keys.js";
 import { stacksAt } from "../kernel/layer.js";
 import { type LookUp, lookUpIn } from "../kernel/look-up.js";
-import type { Entry, Registration } from "../kernel/stacks.js";
 import { tagsOn } from "../keys/tagged.js";
-import { findCandidates, searchIn } from "../ranking/candidates.js";
+import { findCandidates, searchIn, type Shortlist } from "../ranking/candidates.js";
 import { choose, chooseAfter } from "../ranking/choose.js";
 import { isTie, type Pool } from "../ranking/rules.js";
 import { definitionsIn, indexesOf, Table } from "../ranking/table.js";
@@ -77,36 +76,23 @@ export function createGeneric(
     return handlerIn(group);
   };
 
-  const nextAfter = (
-    factory: Registration,
-    found: ReadonlyMap<unknown, Entry<Definition>>,
-  ): Callable => {
+  const nextAfter: Parts<Definition>["nextAfter"] = (factory, found) => {
     const formerKeys = factory.members as Definition[];
-    // A handler that has been removed still knows its place.
-    const withFormer = (ask: Ask) => findCandidates(indexesOf(tables), ask, true, found);
-    return new HotPath(
-      subject,
-      {
-        tables,
-        formerKeys,
-        begin: () => searchIn(tables, true),
-        decide(shortlist, ask) {
-          const group =
-            chooseAfter(factory, shortlist, ask) ?? chooseAfter(factory, withFormer(ask), ask);
-          return group
-            ? outcomeOf(group, true)
-            : { errorFor: (value) => mismatch(name, formerKeys, value) };
-        },
-      },
-      "next",
-    ).call;
+    const errorFor = (value: unknown): Error => mismatch(name, formerKeys, value);
+    const decide = (shortlist: Shortlist, ask: Ask): Outcome => {
+      // A handler that has been removed still knows its place.
+      const group =
+        chooseAfter(factory, shortlist, ask) ??
+        chooseAfter(factory, findCandidates(indexesOf(tables), ask, true, found), ask);
+      return group ? outcomeOf(group, true) : { errorFor };
+    };
+    return new HotPath({ name: "next", subject, tables, formerKeys, needsAll: true, decide }).call;
   };
 
   const newLookUp = (): LookUp | false => {
     root.isAtWork = true;
     const field = tables.find(({ tags }) => tags.size)?.field;
-    if (!tables.every((one) => one.isDirect && (!one.tags.size || one.field === field)))
-      {return false;}
+    if (tables.some((one) => !one.isDirect || (one.tags.size && one.field !== field))) return false;
     const [lookUp, reset] = lookUpIn(
       tables,
       (entry) => safeToCall(handlerOf(entry)),
@@ -117,18 +103,15 @@ export function createGeneric(
     return lookUp;
   };
 
-  const path = new HotPath(
+  const path = new HotPath({
+    name: blueprint.name,
     subject,
-    {
-      tables,
-      begin: () => searchIn(tables),
-      decide: (shortlist, ask) => outcomeOf(choose(shortlist, ask)),
-    },
-    blueprint.name,
     // A child that is made once its family is at work is likely to serve one request.
-    !isInternal && !root.isAtWork,
+    isHeld: !isInternal && !root.isAtWork,
+    tables,
     newLookUp,
-  );
+    decide: (shortlist, ask) => outcomeOf(choose(shortlist, ask)),
+  });
   const generic = around?.(path.call) ?? path.call;
   const { handlerOf, changed } = createKernel<Definition>(generic, blueprint, holder, {
     membersOf,

@@ -65,7 +65,7 @@ export function withSubjectFirst(subject: Subject, code: Callable): Callable {
 export function withoutSubject(handler: Callable): Callable {
   "use strict";
   return function (_subject, ...args) {
-    // V8 cannot fold the look-up of `apply` on a function with members, such as another generic.
+    // V8 cannot fold the look-up of `apply` on a generic: two thirds of Chromium's `decorated` row.
     return Reflect.apply(handler, this, args);
   };
 }

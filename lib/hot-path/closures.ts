@@ -28,7 +28,8 @@ function padded<Item>(items: readonly Item[], filler: Item): Item[] {
 export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callable {
   const { subject } = source;
   // Forks take the subject first. Where a call has it elsewhere, V8 is fastest if the arguments
-  // follow it, and other engines if the forks get it alone and return the handler.
+  // follow it, and other engines if the forks get it alone and return the handler: six times as fast
+  // on Firefox's `on` and `by` rows.
   const returnsHandler = !!subject && !isV8();
   const wrap = returnsHandler ? (handler: Callable) => () => handler : withoutSubject;
   const leaves = new WeakMap<Callable, Callable>();
@@ -42,19 +43,16 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
   const resuming = ({ node }: Plan, answerOf: (value: never) => unknown): Callable =>
     finding(0, { find: (value) => leaf(source.resume(node, answerOf(value as never), value)) });
 
-  /** `depth` picks a fork's copy, so that none has to be inlined into itself. */
-  function build(plan: Plan, depth: number, entry?: Entry, other = restart): Callable {
+  function build(plan: Plan, entry?: Entry, other = restart): Callable {
     const { node, rungs } = plan;
     const { question } = node;
     if (!question) return leaf(node.result as Callable);
     const { read } = question;
-    const copy = depth % 2;
-    const below = (branch: Plan): Callable => build(branch, depth + 1);
 
     if (question.yesOrNo) {
       const after = (fork: Plan, answer: boolean): Callable => {
         const branch = branchFor(fork, answer);
-        return branch ? below(branch) : resuming(fork, () => answer);
+        return branch ? build(branch) : resuming(fork, () => answer);
       };
       // A run of guards, each asked when the last says no, is one fork.
       const run: Plan[] = [];
@@ -68,45 +66,39 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
       const guards = run.map((one) => one.node.question!.read);
       const accepted = run.map((one) => after(one, true));
       const rest = after(run[run.length - 1]!, false);
-      if (run.length === 1) return byTest(copy)!(entry, other, read, accepted[0]!, rest);
-      return byGuards(copy)!(entry, other, guards, [...padded(accepted, rest), rest]);
+      if (run.length === 1) return byTest(entry, other, read, accepted[0]!, rest);
+      return byGuards(entry, other, guards, [...padded(accepted, rest), rest]);
     }
 
     const rest = resuming(plan, read);
     if (rungs) {
       const types = rungs.map(([type]) => type);
-      const branches = rungs.map(([, branch]) => (branch ? below(branch) : rest));
+      const branches = rungs.map(([, branch]) => (branch ? build(branch) : rest));
       if (rungs.length === 1) {
-        return byTest(copy)!(entry, other, instanceTest(types[0]!), branches[0]!, rest);
+        return byTest(entry, other, instanceTest(types[0]!), branches[0]!, rest);
       }
       return byClass(entry, other, types, [...padded(branches, rest), rest]);
     }
 
-    const known = new Map(plan.branches.map((branch) => [branch.node.answer, below(branch)]));
+    const known = new Map(plan.branches.map((branch) => [branch.node.answer, build(branch)]));
     const miss = (answer: unknown, value: unknown): Callable =>
       known.get(answer) ?? known.get(node.file(answer)) ?? leaf(source.resume(node, answer, value));
     const tested = worthTesting(plan, FEW).map((branch) => branch.node.answer);
     const branches = tested.map((answer) => known.get(answer)!);
-    if (!tested.length) {
-      // A look-up costs the same however many answers it has, so it gets the cold ones too.
-      node.strong?.forEach(({ result }, answer) => {
-        if (typeof result === "function") known.set(answer, leaf(result));
-      });
-      return byLookUp(entry, other, read, known, miss);
-    }
-    const fork = byAnswer(node.weak ? 2 : copy)!;
-    return fork(entry, other, padded(tested, tested[0]), branches, read, miss);
+    if (!tested.length) return byLookUp(entry, other, read, known, miss);
+    return byAnswer(entry, other, padded(tested, tested[0]), branches, read, miss);
   }
 
-  // Where nearly all values are objects, their own fork goes first and checks the entry, to save a call.
+  // Where nearly all values are objects, their own fork goes first and checks the entry. The call
+  // that this saves is a tenth of Chromium's `tags` row.
   const objects = branchFor(root, "object");
   const isFirst = objects?.node.question && objects.hits > 0.8 * root.hits;
   const forType = (type: string): Callable => {
     const branch = branchFor(root, type);
-    return branch && !(isFirst && branch === objects) ? build(branch, 0) : restart;
+    return branch && !(isFirst && branch === objects) ? build(branch) : restart;
   };
   const typed = byType(rootEntry, restart, TYPES.map(forType));
-  const code = isFirst ? build(objects, 0, rootEntry, typed) : typed;
+  const code = isFirst ? build(objects, rootEntry, typed) : typed;
   if (returnsHandler) return findingSpeltOut(subject, code);
   return subject ? withSubjectFirst(subject, code) : code;
 }

@@ -1,12 +1,12 @@
 // Runs a plan as generated code. Each test then has type feedback of its own, which no shared
 // closure can have, and the whole plan is one function.
-import { clock } from "../kernel/changes.js";
 import { ensure } from "../collections.js";
+import { clock } from "../kernel/changes.js";
 import { receiver } from "./calls.js";
 import { FEW, type Runner } from "./plan.js";
-import { type Call, callText, PlanWriter } from "./plan-writer.js";
+import { PlanWriter } from "./plan-writer.js";
 
-const FORWARD: Call = { method: "apply", args: "this,arguments" };
+const FORWARD = ".apply(this,arguments)";
 
 /** Numbers the functions. It never restarts: V8 shares type feedback between equal sources. */
 let serial = 0;
@@ -33,18 +33,18 @@ export const asGenerated: Runner = (plan, source, arities) => {
   const bind = (constant: unknown): string =>
     ensure(constants, constant, () => `c${constants.size}`);
 
-  // V8 inlines a handler only if its arguments are spelt out, which takes a steady number.
+  // V8 inlines a handler only if its arguments are spelt out, which takes a steady number. That
+  // is a seventh of the `4 classes` row.
   const [arity = 0, otherArity] = Array.from(arities);
   const isFixed = otherArity === undefined && arity > 0 && arity <= FEW;
   const parameters = Array.from({ length: isFixed ? arity : 1 }, (_, index) =>
     index === subject ? "value" : `other${index}`,
   );
-  const passOn: Call = isFixed ? { method: "call", args: `this,${parameters}` } : FORWARD;
-  const call = callText(passOn);
-  const restart = `return ${bind(viaCache)}${callText(FORWARD)};`;
+  const call = isFixed ? `.call(this,${parameters})` : FORWARD;
+  const restart = `return ${bind(viaCache)}${FORWARD};`;
   const fits = isFixed ? `arguments.length===${arity}` : "true";
   const isFresh = `${bind(clock)}.now===${bind(cache)}.checkedAt`;
-  const tests = new PlanWriter(bind, passOn, source).write(plan);
+  const tests = new PlanWriter(bind, call, source).write(plan);
 
   let body = `miss:if(${isFresh}&&${fits}){${tests}}${restart}`;
   if (subject === receiver) {

@@ -28,6 +28,17 @@ function waitAfter(plans: number): number {
   return plans < MAX_PLANS ? SAMPLE_LENGTH * BACKOFF ** plans : 0;
 }
 
+/** What a hot path is made for: a generic, a `next`, a dispatching method or a test of `isInstance`. */
+interface Job extends Resolver<Outcome> {
+  /** What stack traces call it. */
+  readonly name: string;
+  readonly subject: Subject;
+  /** Whether `call` is worth a copy of its own: a program holds it, and may for a long time. */
+  readonly isHeld?: boolean;
+  /** Makes the kernel's look-up, if that can rank all the keys. */
+  readonly newLookUp?: () => LookUp | false;
+}
+
 /** Stands in for the cache where a plan checks that it is fresh, and so counts the plan's calls. */
 class CountingEntry {
   private left = BUSY;
@@ -49,6 +60,7 @@ class CountingEntry {
  * when its cache is.
  */
 export class HotPath implements Source {
+  readonly subject: Subject;
   readonly call: Callable;
   readonly cache: Cache<Outcome>;
   readonly viaCache: Callable;
@@ -66,17 +78,10 @@ export class HotPath implements Source {
   private setting = compile;
   private isBusy = false;
 
-  constructor(
-    readonly subject: Subject,
-    resolver: Resolver<Outcome>,
-    /** What stack traces call it. */
-    name: string,
-    /** Whether `call` is worth a copy of its own: a program holds it, and may for a long time. */
-    isHeld?: boolean,
-    /** Makes the kernel's look-up, if that can rank all the keys. */
-    private readonly newLookUp?: () => LookUp | false,
-  ) {
-    this.cache = new Cache(resolver, () => this.run());
+  constructor(private readonly job: Job) {
+    const { name, subject, isHeld } = job;
+    this.subject = subject;
+    this.cache = new Cache(job, () => this.run());
     this.viaCache = finding(subject, this);
     const slot = (this.slot = newSlot(this.viaCache));
     const call = isHeld && ownCaller(slot, false);
@@ -87,14 +92,10 @@ export class HotPath implements Source {
   find(value: unknown, arity?: number): Callable {
     const { cache } = this;
     if (clock.now !== cache.checkedAt) cache.refresh();
-    const lookUp = (this.lookUp ??= this.newLookUp?.() ?? false);
+    const lookUp = (this.lookUp ??= this.job.newLookUp?.() ?? false);
     const found = lookUp && lookUp(value);
-    if (found) {
-      if (this.countdown && !--this.countdown) this.advance();
-      return found;
-    }
     if (arity !== undefined) this.sample?.arities.add(arity);
-    return this.finish(cache.find(value), value);
+    return found ? this.counted(found, value) : this.finish(cache.find(value), value);
   }
 
   resume(fork: Node<Outcome>, answer: unknown, value: unknown): Callable {
@@ -102,8 +103,11 @@ export class HotPath implements Source {
   }
 
   private finish(leaf: Node<Outcome>, value: unknown): Callable {
-    const outcome = leaf.result!;
     this.sample?.record(leaf);
+    return this.counted(leaf.result!, value);
+  }
+
+  private counted(outcome: Outcome, value: unknown): Callable {
     if (this.countdown && !--this.countdown) this.advance();
     if (typeof outcome !== "function") throw outcome.errorFor(value);
     return outcome;

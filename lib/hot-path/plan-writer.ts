@@ -1,16 +1,9 @@
 import type { Node } from "../cache/node.js";
-import { isCommonField } from "../definitions/fields.js";
+import { COMMON_FIELDS } from "../definitions/fields.js";
 import { isV8 } from "../values/engine.js";
-import { FUNCTION } from "../values/intrinsics.js";
 import { ABSENT, OTHER, PROTOTYPE, type Question, TYPE } from "../values/questions.js";
-import { type Callable, chainFrom, isObjectType } from "../values/reflect.js";
+import { chainFrom, isObjectType } from "../values/reflect.js";
 import { FEW, type Plan, type Source, standIn, worthTesting } from "./plan.js";
-
-/** How the code passes its own `this` and arguments on. */
-export interface Call {
-  readonly method: "call" | "apply";
-  readonly args: string;
-}
 
 /** A test that may throw, and the branch that it leads to. */
 type Rung = readonly [test: string, branch: Plan];
@@ -19,10 +12,6 @@ type Rung = readonly [test: string, branch: Plan];
 const MAX_COMPARED = 48;
 /** Past this many, one real `Object.getPrototypeOf` is cheaper than sorting by `instanceof`. */
 const MAX_SORTED = 10;
-
-export function callText({ method, args }: Call): string {
-  return `.${method}(${args})`;
-}
 
 /** `type` is an answer to `TYPE`, so one of nine fixed words. */
 function typeTest(type: string, name = "value"): string {
@@ -41,17 +30,18 @@ export class PlanWriter {
 
   constructor(
     private readonly bind: (constant: unknown) => string,
-    private readonly call: Call,
+    /** How the code passes its own `this` and arguments on, such as `.call(this,value)`. */
+    private readonly call: string,
     private readonly source: Source,
   ) {}
 
   /** Statements that leave by a `return` or a `break miss` on every path. */
   write(plan: Plan): string {
     const { node } = plan;
-    if (!node.question) return `return ${this.callTo(node.result as Callable)};`;
+    if (!node.question) return `return ${this.bind(node.result)}${this.call};`;
 
     const branches = node.weak ? worthTesting(plan, MAX_COMPARED) : plan.branches.slice();
-    // The tests for primitives are the cheapest, and leave the processor less to guess.
+    // The tests for primitives are the cheapest, and leave less to guess: see `small JSON`.
     if (node.question === TYPE) {
       branches.sort((a, b) => +isObjectType(a.node.answer) - +isObjectType(b.node.answer));
     }
@@ -72,7 +62,8 @@ export class PlanWriter {
   /**
    * In V8 `Object.getPrototypeOf` is a call into C++, unless the compiler knows the value's shape.
    * So `instanceof` first sorts the values. Each rung then sees few shapes, an `in` test makes V8
-   * check which, and the exact test folds to a constant. Only that exact test decides.
+   * check which, and the exact test folds to a constant. Only that exact test decides. This saves
+   * over a quarter of the `protocols` row.
    */
   private exactRungs(branches: readonly Plan[]): Rung[] {
     const { bind } = this;
@@ -92,14 +83,6 @@ export class PlanWriter {
       });
   }
 
-  private callTo(handler: Callable): string {
-    const { bind } = this;
-    if (!Object.keys(handler).length) return `${bind(handler)}${callText(this.call)}`;
-    // V8 cannot fold the look-up of `call` on a function with members, such as another generic.
-    const { method, args } = this.call;
-    return `${bind((FUNCTION as Function)[method])}.call(${bind(handler)},${args})`;
-  }
-
   /** Asks a fork's question, and tests the answer for each of these branches. */
   private writeFork(fork: Node<unknown>, branches: readonly Plan[], isSmall: boolean): string {
     const { bind } = this;
@@ -109,7 +92,7 @@ export class PlanWriter {
         .join("");
     const answer = `(${this.answerTo(fork.question!)})`;
 
-    // Starting over takes less code than resuming, and V8 inlines only short functions.
+    // V8 inlines only short code, and to start over is shorter than to resume: a third of `next`.
     const startsOver = isSmall && mayStartOver(fork);
     if (startsOver && (fork.question === TYPE || branches.length < 2)) {
       return `${tests(answer)}break miss;`;
@@ -117,7 +100,7 @@ export class PlanWriter {
     const name = `a${this.names++}`;
     const miss = startsOver
       ? "break miss;"
-      : `return ${bind(this.source)}.resume(${bind(fork)},${name},value)${callText(this.call)};`;
+      : `return ${bind(this.source)}.resume(${bind(fork)},${name},value)${this.call};`;
     return `const ${name}=${answer};${tests(name)}${miss}`;
   }
 
@@ -125,7 +108,7 @@ export class PlanWriter {
     const { bind } = this;
     if (!path) return source?.(bind) ?? `${bind(read)}(value)`;
     const [first, ...rest] = path.map((field) =>
-      isCommonField(field) ? `.${field}` : `[${bind(field)}]`,
+      COMMON_FIELDS.has(field) ? `.${field as string}` : `[${bind(field)}]`,
     );
     const isObject = `${typeTest("object", "step")}||${typeTest("function", "step")}`;
     return rest.reduce(

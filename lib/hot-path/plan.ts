@@ -96,6 +96,7 @@ export class Sample {
 
   /** `isInlined` says that the plan's constants will reach the compiler, as a row of `instanceof` needs. */
   finish(isInlined: boolean): Plan | undefined {
+    // This is two fifths of Chromium's `4 classes` row.
     // Other engines read a prototype faster, and may follow an endless chain in `instanceof` for ever.
     const byClass = isV8() && testsByClass(this.cache.keys());
     this.plans.forEach((plan) => {

@@ -1,10 +1,9 @@
-import type { Callable } from "../values/reflect.js";
-import { isV8 } from "../values/engine.js";
 import { copies } from "../values/copies.js";
+import type { Callable } from "../values/reflect.js";
 
 // V8 inlines no call through a variable or field that has been reassigned. It does through a
 // constant object whose *prototype* is swapped, and it discards the callers' machine code at each
-// swap. That lets a caller inline a plan, and with it the handlers.
+// swap. That lets a caller inline a plan, and with it the handlers, as every hot row needs.
 
 /** Holds the code that a hot path runs: `initial`, unless it has been filled. */
 export interface Slot {
@@ -35,8 +34,6 @@ export function fillSlot(slot: Slot, code: Callable | undefined): void {
 /** The caller for all that have no copy. It has no branch, since V8 would inline every side of it. */
 export function sharedCaller(slot: Slot, name: string): Callable {
   "use strict";
-  // Other engines are slow to pass on `arguments`, and fast enough with a shared copy.
-  if (!isV8()) return callers(0)!(slot);
   return {
     [name](this: unknown, _first?: unknown): unknown {
       return slot.code.apply(this, arguments as never);
@@ -45,8 +42,9 @@ export function sharedCaller(slot: Slot, name: string): Callable {
 }
 
 // A callback is not inlined, so it is fast only if it is a function of its own that can inline the
-// plan. That takes arguments which are spelt out, up to the three that `map` passes.
-const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 24 }, (slot: Slot): Callable => {
+// plan. That takes arguments which are spelt out, up to the three that `map` passes. It
+// halves the `callback` rows, and adds a quarter to `first 1,000`, since new code starts out cold.
+const callers = /* @__PURE__ */ copies({ server: 263, elsewhere: 23 }, (slot: Slot): Callable => {
   "use strict";
   return {
     generic(this: unknown, first?: unknown): unknown {
@@ -58,9 +56,9 @@ const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 24 }, (slot: Sl
     },
   }.generic;
 });
-let taken = 1;
+let taken = 0;
 
-/** The copies that are kept for hot paths which turn out to be busy. */
+/** The copies kept for hot paths that turn out to be busy, as in Chromium's `200 generics, callback`. */
 const SPARES = 8;
 
 /** A caller from a copy of its own, while they last. */

@@ -29,7 +29,7 @@ export function lookUpIn<M extends Member>(
 ): [LookUp, reset: (field?: PropertyKey) => void] {
   let field: PropertyKey | undefined;
   let hasClasses: boolean;
-  // Engines find a string in an object faster than in a map.
+  // Engines find a string in an object faster than in a map, which mini's `tags` row needs.
   let byName: Record<string, Callable | undefined>;
   let byType: typeof byName;
   let byTag: Map<unknown, Callable>;
@@ -83,8 +83,9 @@ export function lookUpIn<M extends Member>(
       new WeakMap());
     const prototype: object | null = Object.getPrototypeOf(value);
     handler = known.get(prototype ?? NULL);
-    if (!handler)
-      {known.set(prototype ?? NULL, (handler = choose(identitiesOf(value, prototype)) ?? fallback));}
+    if (!handler) {
+      known.set(prototype ?? NULL, (handler = choose(identitiesOf(value, prototype)) ?? fallback));
+    }
     return handler;
   };
   return [lookUp, reset];

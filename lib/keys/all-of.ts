@@ -13,7 +13,6 @@ import { ensure } from "../collections.js";
 import type { Inferring } from "../types/hints.js";
 import type { AllOf, Context, Key } from "../types/keys.js";
 import type { Passed } from "../types/match.js";
-import { isSameTag } from "../values/reflect.js";
 
 type Parts = readonly Definition[];
 
@@ -28,7 +27,8 @@ function rankOf(part: Definition, search: Search): number | undefined {
       ...search,
       ids: () => [wanted],
       found(id, rank, _reason, hook) {
-        if (isSameTag(id, wanted) && (!hook || search.passes([hook]))) best ??= rank;
+        // `includes` compares as a `Map` does: `NaN` equals itself, and `-0` equals `0`.
+        if ([wanted].includes(id) && (!hook || search.passes([hook]))) best ??= rank;
       },
     });
   }

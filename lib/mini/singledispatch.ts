@@ -1,34 +1,141 @@
-import { blueprintOf } from "../kernel/blueprint.js";
-import type { AnyArguments, FirstArgument, Given, OnOptions } from "../types/create.js";
-import type { MiniGeneric } from "../types/mini.js";
-import type { On, Signature, WithValue } from "../types/signatures.js";
-import { createMini, needsMain } from "./create.js";
+// The kernel with nothing but its own look-up. A tag is its own identity.
+import { expected, refuse } from "../arguments.js";
+import { unique } from "../collections.js";
+import { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
+import { type Blueprint, blueprintOf } from "../kernel/blueprint.js";
+import { clock, isStale } from "../kernel/changes.js";
+import { createKernel } from "../kernel/kernel.js";
+import { flatten, type Member, NULL, Nullish, PlainObject } from "../kernel/keys.js";
+import { Layer, stackAt } from "../kernel/layer.js";
+import { identitiesOf, type LookUp, lookUpIn } from "../kernel/look-up.js";
+import { stacksBrought } from "../kernel/plug-ins.js";
+import { type Entry, type Holder, type Registration, withFormer } from "../kernel/stacks.js";
+import type { SingleDispatch } from "../types/create.js";
+import type { Key } from "../types/keys.js";
+import { typeName } from "../values/describe.js";
+import { hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
+import { type Callable, isObject, withSignature } from "../values/reflect.js";
 
-/** Makes a generic function that dispatches on a later argument. */
-export function singledispatch<F extends Signature = AnyArguments>(
-  ...args: Given<F, OnOptions<1>>
-): MiniGeneric<F & On<1>>;
-export function singledispatch<F extends Signature = AnyArguments>(
-  ...args: Given<F, OnOptions<2>>
-): MiniGeneric<F & On<2>>;
-export function singledispatch<F extends Signature = AnyArguments>(
-  ...args: Given<F, OnOptions<3>>
-): MiniGeneric<F & On<3>>;
-/** Makes a generic function that picks a handler by its first argument, as the main entry's does. */
-export function singledispatch<F extends Signature = (value: unknown) => unknown>(
-  fallback: F,
-  options?: FirstArgument,
-): MiniGeneric<WithValue<F>>;
-export function singledispatch<F extends Signature = AnyArguments>(
-  ...args: Given<F, OnOptions<4 | 5 | 6 | 7 | 8 | 9>>
-): MiniGeneric<F & On<number>>;
-/** Makes a generic function with no fallback. */
-export function singledispatch<F extends Signature = (value: unknown) => unknown>(
-  ...options: [options?: FirstArgument] | [fallback: undefined, options?: FirstArgument]
-): MiniGeneric<WithValue<F>>;
-export function singledispatch(first?: unknown, second?: unknown): unknown {
-  return createMini(
+/** The member by which a mini generic of this copy of the library shows what it holds. */
+const HOLDER: unique symbol = /* @__PURE__ */ Symbol();
+type Shown = { [HOLDER]?: Holder<Layer> };
+const holderOf = (given: unknown) => (given as Shown | undefined)?.[HOLDER];
+
+function needsMain(where: string, what: string): never {
+  refuse(where, `${what} needs the main entry. Import from "singledispatch".`);
+}
+
+function define(where: string, key: unknown): Member {
+  if (key === null || key === Nullish || key === PlainObject) return { key, identity: key ?? NULL };
+  const prototype = prototypeAsKey(key);
+  if (!prototype || hasOwnHook(key as Function, prototype)) {
+    needsMain(where, `the key ${typeName(key)}`);
+  }
+  return { key, identity: identityOf(prototype) };
+}
+
+/** No table has an object as a tag, and one might be mistaken for the identity of a class. */
+const identityOfTag = (tag: unknown): unknown => (isObject(tag) ? undefined : tag);
+
+function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): Callable {
+  "use strict";
+  const { subject: on, fallback } = blueprint as Blueprint & { subject: number };
+  const layers = [new Layer(), ...ancestors];
+  const title = blueprint.name || "generic";
+  const holder = { title, subject: on, layers };
+  let checkedAt = -1;
+  const [lookUp, reset] = lookUpIn(
+    layers,
+    (entry): Callable => handlerOf(entry),
+    fallback,
+    identityOfTag,
+  );
+
+  /** The one field of its tags and of those in `others`. A parent may bring a second at any time. */
+  const fieldWith = (others: readonly Layer[], found?: PropertyKey): PropertyKey | undefined => {
+    for (const layer of others.concat(layers)) {
+      found ??= layer.field;
+      if (found !== (layer.field ?? found)) needsMain(title, "a second field");
+    }
+    return found;
+  };
+
+  /** The caller of the generic, or of a `next`. Being a method, it is not mistaken for a class. */
+  const callerOf = (find: LookUp): Callable =>
+    ({
+      [blueprint.name](this: unknown, first: unknown): unknown {
+        if (checkedAt !== clock.now) {
+          if (isStale(layers, checkedAt)) reset(fieldWith([]));
+          checkedAt = clock.now;
+        }
+        const value = on ? arguments[on] : first;
+        return Reflect.apply(find(value) ?? fail(value), this, arguments);
+      },
+    })[blueprint.name]!;
+
+  const fail = (value: unknown): never => {
+    const type = typeName(value);
+    throw new NoHandlerError(`${title} has no handler for ${type}.`, title, type);
+  };
+
+  const nextAfter = (factory: Registration, found: ReadonlyMap<unknown, Entry>): Callable =>
+    callerOf((value) => {
+      const field = fieldWith([]);
+      const tag = field === undefined || !isObject(value) ? undefined : (value as never)[field];
+      const identities = [
+        identityOfTag(tag),
+        ...identitiesOf(value, Object.getPrototypeOf(value ?? 0)),
+      ];
+      // A handler that has been removed still knows its place.
+      for (const former of [undefined, found]) {
+        const entries = identities.flatMap((key) =>
+          withFormer(former?.get(key), stackAt(layers, key)),
+        );
+        // A handler runs once, though it may match through two members of its union.
+        const order = unique(entries.map(({ registration }) => registration));
+        const at = order.indexOf(factory) + 1;
+        const next = entries.find(({ registration }) => registration === order[at]);
+        if (at) return next ? handlerOf(next) : fallback;
+      }
+      expected(`${title}: next()`, "a value that its key matches", value);
+    });
+
+  const generic = callerOf(lookUp);
+  const { handlerOf } = createKernel(generic, blueprint, holder, {
+    membersOf: (where, key) => flatten(where, [key]).map((one) => define(where, one)),
+    tagsOn(where, wanted) {
+      if (typeof wanted !== "string" && typeof wanted !== "symbol") needsMain(where, "a path");
+      fieldWith([], wanted);
+      return (key) => ({ key, identity: key, field: wanted });
+    },
+    stacksFrom(where, given, request) {
+      const plugIn = holderOf(given);
+      if (plugIn?.subject !== on) {
+        expected(where, 'a generic of this mini entry with the same "on"', given);
+      }
+      fieldWith(plugIn.layers);
+      return stacksBrought(plugIn.layers, layers, request);
+    },
+    clash({ member: { key } }, _entry, given): never {
+      const plugIn = holderOf(given);
+      const label = String((key as Function | null)?.name ?? key);
+      throw new DuplicateHandlerError(
+        `${title} already has a handler for ${label}. ${plugIn ? `Use ${title}.extend().use(${plugIn.title})` : "Pass { replace: true }"}.`,
+        title,
+        key as Key,
+      );
+    },
+    nextAfter,
+    child: (child) => createMini(child, layers),
+    onChange: reset,
+  });
+  (generic as Shown)[HOLDER] = holder;
+  return withSignature(generic, blueprint);
+}
+
+/** Makes a generic function, as the main entry's does, for classes and the tags of one field. */
+export const singledispatch = ((first?: unknown, second?: unknown): unknown =>
+  createMini(
     blueprintOf(first, second, (where) => needsMain(where, "by")),
     [],
-  );
-}
+  )) as SingleDispatch<"mini">;

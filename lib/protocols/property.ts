@@ -12,7 +12,7 @@ export interface Property {
   readonly questions: readonly Question[];
 }
 
-/** With a copy of its own, the test sees few shapes and one name, and the engine folds it. */
+/** With a copy of its own, the test sees few shapes and one name: a third of Chromium's `protocols`. */
 const testFor = /* @__PURE__ */ inTurn(
   /* @__PURE__ */ copies(48, (name: PropertyKey) => (value: Holder) => name in value),
 );

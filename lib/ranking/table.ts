@@ -1,7 +1,7 @@
 import { ensure, NONE } from "../collections.js";
 import type { Definition, Kind } from "../definitions/definition.js";
 import { isAborted, Layer, stacksAt } from "../kernel/layer.js";
-import { isAlike, type Request, type Stack } from "../kernel/stacks.js";
+import { type Entry, isAlike, type Request, type Stack } from "../kernel/stacks.js";
 import { mergePreferences, type Pair, type Preferences } from "./preferences.js";
 
 /** What one call of `prefer` has stated, or one call of `use` has brought. */
@@ -36,16 +36,6 @@ export class Index {
       ensure(ids, id, (): Stack<Definition>[] => []).push(stack);
     }
   }
-
-  remove(stack: Stack<Definition>): void {
-    for (const [kind, id] of stack[0]!.member.filedUnder) {
-      const ids = this.kinds.get(kind)!;
-      const list = ids.get(id)!;
-      list.splice(list.indexOf(stack), 1);
-      if (!list.length) ids.delete(id);
-      if (!ids.size) this.kinds.delete(kind);
-    }
-  }
 }
 
 let registered = 0;
@@ -76,14 +66,14 @@ export class Table extends Layer<Definition> {
   override put(member: Definition, stacks: readonly Stack<Definition>[]): void {
     const { identity, isDirect, field, tag } = member;
     const before = this.stacks.get(identity) ?? NONE;
-    const index = this.editable();
-    for (const stack of before) index?.remove(stack);
+    // An index only grows, and is built anew once a key has lost anything.
+    if (before.length || this.built?.isPinned) this.built = undefined;
     for (const stack of stacks) {
       // A guard that is replaced keeps its place among the others.
       const replaced = stack[0]!.request.replace ? stacksAt([this], identity) : NONE;
       for (const entry of stack) entry.order ??= Math.min(orderOf(replaced), registered++);
       this.hasSignals ||= !!stack[0]!.request.signal;
-      index?.add(stack);
+      this.built?.add(stack);
     }
     this.isDirect &&= !!isDirect && (field === undefined || field === (this.field ?? field));
     if (field !== undefined && stacks.length) this.tags.set(tag, identity);
@@ -107,16 +97,12 @@ export class Table extends Layer<Definition> {
   private restate(stated: readonly Stated[]): void {
     this.stated = stated;
     this.isDirect = false;
-    if (this.editable()) this.index.stated = stated;
-  }
-
-  private editable(): Index | undefined {
     if (this.built?.isPinned) this.built = undefined;
-    return this.built;
+    else if (this.built) this.built.stated = stated;
   }
 }
 
-export function stacksIn(tables: readonly Table[]): Stack<Definition>[] {
+function stacksIn(tables: readonly Table[]): Stack<Definition>[] {
   return tables.flatMap(({ stacks }) => Array.from(stacks.values()).flat());
 }
 
@@ -144,4 +130,11 @@ export function preferencesOf(
     own.merged = { from, preferences: mergePreferences(pairs) };
   }
   return own.merged.preferences;
+}
+
+/** The table of a generic that has just these keys. Nothing is run, so no entry needs a handler. */
+export function tableOf(members: readonly Definition[]): Table {
+  const table = new Table();
+  for (const member of members) table.put(member, [[{ member, request: {} } as Entry<Definition>]]);
+  return table;
 }

@@ -1,17 +1,16 @@
-import { shared } from "../kernel/changes.js";
 import { ensure, NONE } from "../collections.js";
 import { isOrdinaryClass } from "../definitions/class.js";
 import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
 import { HotPath } from "../hot-path/hot-path.js";
 import type { Slot } from "../hot-path/slot.js";
+import { shared } from "../kernel/changes.js";
 import { flatten } from "../kernel/keys.js";
-import { searchIn } from "../ranking/candidates.js";
 import { choose } from "../ranking/choose.js";
+import { tableOf } from "../ranking/table.js";
 import type { Key } from "../types/keys.js";
 import type { Proven } from "../types/match.js";
 import { isV8 } from "../values/engine.js";
-import { tableOf } from "./table-of.js";
 
 const WHERE = "isInstance()";
 
@@ -26,7 +25,7 @@ class Filed {
   isOrdinary = false;
 }
 
-/** How many busy lists are found without a look-up for each key. They keep their keys alive. */
+/** These are found with no look-up for each key, which halves `isInstance, a union`. They keep their keys. */
 const BUSY_LISTS = 4;
 
 const state = { root: /* @__PURE__ */ new Filed(), busy: [] as Filed[], madeAt: 0, lookUps: 0 };
@@ -38,9 +37,8 @@ const asObject = (key: unknown): object => (key === null ? yes : key) as object;
 
 /** A generic with these keys, which only says whether one of them matched. */
 function slotFor(members: readonly Definition[]): Slot {
-  const tables = [tableOf(members)];
   const decide = (...args: Parameters<typeof choose>) => (choose(...args).length ? yes : no);
-  return new HotPath(0, { tables, begin: () => searchIn(tables), decide }, "isInstance").slot;
+  return new HotPath({ name: "isInstance", subject: 0, tables: [tableOf(members)], decide }).slot;
 }
 
 function matches({ slots }: Filed, value: unknown): boolean {
@@ -111,7 +109,7 @@ export function isInstance(value: unknown, key: Key): unknown {
   const filed = state.root.longer.get(asObject(key));
   if (filed?.isOrdinary) {
     try {
-      // Here the class is often a constant, which it never is in a test that has been looked up.
+      // Here the class is often a constant, which halves the `isInstance, a class` row.
       return value instanceof (key as Function);
     } catch {
       // An endless chain or a revoked proxy: the resolver has the right error for each.

@@ -1,6 +1,6 @@
 import type { CasesFactory, CasesIfAny, CheckedField, Unsure, WithoutCases } from "./cases.js";
 import type { Unhandled } from "./coverage.js";
-import type { KeyArgument } from "./key-argument.js";
+import type { KeyArgument, MiniKeyArgument } from "./key-argument.js";
 import type { Class, Field, Key } from "./keys.js";
 import type { Fitting, Uncovered } from "./plug-in.js";
 import type { Declared, Handler, Signature } from "./signatures.js";
@@ -55,20 +55,30 @@ interface MissingHandlersFor<_Cases> {
   new (unreachable: never): never;
 }
 
-export type Exhaustive<Result, Missing> = [Missing] extends [never]
+type Exhaustive<Result, Missing> = [Missing] extends [never]
   ? (() => Result) & MissingHandlersFor<never>
   : MissingHandlersFor<Missing>;
 
+export type Entry = "main" | "mini";
+
+/** Picks what differs between the entry points. Unlike a conditional type, it hides nothing from inference. */
+export type In<E extends Entry, Main, Mini> = { main: Main; mini: Mini }[E];
+
+export type GenericOf<E extends Entry, F extends Signature, Missing = Declared<F>> = {
+  main: Generic<F, Missing>;
+  mini: MiniGeneric<F, Missing>;
+}[E];
+
 /** What a factory is given. */
-interface Tools<F extends Signature> {
+interface Tools<F extends Signature, E extends Entry> {
   /** The generic that the call came through. */
-  self: Generic<F>;
+  self: GenericOf<E, F>;
   /** Calls what ranks after this handler. */
   next: F;
 }
 
-/** The members of a {@link Generic}. */
-interface GenericMembers<F extends Signature, Missing> {
+/** The members of both entry points. */
+interface SharedMembers<F extends Signature, Missing, E extends Entry> {
   /**
    * Adds a handler for a key. A call that fails changes nothing.
    *
@@ -77,10 +87,10 @@ interface GenericMembers<F extends Signature, Missing> {
    * show.register([Number, BigInt], (n) => n.toLocaleString("en"));
    */
   register<const K>(
-    key: KeyArgument<F, K>,
+    key: In<E, KeyArgument<F, K>, MiniKeyArgument<F, K>>,
     handler: NoInfer<Handler<F, K>>,
     options?: RegisterOptions,
-  ): Generic<F, Unhandled<Missing, K>>;
+  ): GenericOf<E, F, Unhandled<Missing, K>>;
 
   /**
    * Adds a handler that recurses or delegates. `self` is the generic that the call came through,
@@ -91,10 +101,10 @@ interface GenericMembers<F extends Signature, Missing> {
    * show.registerWith(Array, ({ self }) => (items) => items.map((item) => self(item)).join());
    */
   registerWith<const K>(
-    key: KeyArgument<F, K>,
-    factory: (context: Tools<F>) => NoInfer<Handler<F, K>>,
+    key: In<E, KeyArgument<F, K>, MiniKeyArgument<F, K>>,
+    factory: (context: Tools<F, E>) => NoInfer<Handler<F, K>>,
     options?: RegisterOptions,
-  ): Generic<F, Unhandled<Missing, K>>;
+  ): GenericOf<E, F, Unhandled<Missing, K>>;
 
   /**
    * Adds a handler for each entry of a table, under `tagged(field, name)`: all of them or none. In
@@ -104,16 +114,17 @@ interface GenericMembers<F extends Signature, Missing> {
    * area.registerCases("kind", { circle: ({ radius }) => 3 * radius ** 2, dot: () => 0 });
    */
   registerCases<
-    const On extends Field,
+    const On extends In<E, Field, string | symbol>,
     Names extends PropertyKey = never,
     MadeNames extends PropertyKey = never,
     Shape = {},
   >(
     field: CheckedField<Declared<F>, On>,
     cases:
-      CasesIfAny<F, On, Names, MadeNames, Shape> | CasesFactory<Tools<F>, F, On, MadeNames, Shape>,
+      | CasesIfAny<F, On, Names, MadeNames, Shape>
+      | CasesFactory<Tools<F, E>, F, On, MadeNames, Shape>,
     options?: RegisterOptions,
-  ): Generic<F, WithoutCases<F, Missing, On, Exclude<Names | MadeNames, Unsure<Shape>>>>;
+  ): GenericOf<E, F, WithoutCases<F, Missing, On, Exclude<Names | MadeNames, Unsure<Shape>>>>;
 
   /**
    * Registers the handlers and preferences of another generic, as they are now: all of them or
@@ -124,10 +135,25 @@ interface GenericMembers<F extends Signature, Missing> {
    * const total = area.extend().use(circles).use(squares).exhaustive();
    */
   use<G extends Signature = F, Left = Declared<G>>(
-    plugIn: Fitting<F, G, { extend(): Generic<G, Left> }>,
+    plugIn: Fitting<F, G, { extend(): GenericOf<E, G, Left> } & In<E, unknown, { prefer?: never }>>,
     options?: RegisterOptions,
-  ): Generic<F, Uncovered<Missing, Declared<G>, Left>>;
+  ): GenericOf<E, F, Uncovered<Missing, Declared<G>, Left>>;
 
+  /**
+   * Makes a child generic. It sees this one's handlers and preferences, later ones too, and its own
+   * never reach this one.
+   *
+   * @example
+   * const showShort = show.extend().register(Date, () => "a date");
+   */
+  extend(options?: GenericOptions): GenericOf<E, F, Missing>;
+
+  /** A call of it compiles only if the keys in this chain cover the subject's declared type. */
+  exhaustive: Exhaustive<GenericOf<E, F, Missing>, Missing>;
+}
+
+/** The members of a {@link Generic}. */
+interface GenericMembers<F extends Signature, Missing> extends SharedMembers<F, Missing, "main"> {
   /** Removes this generic's own handler for a key, and says whether there was one. */
   unregister(key: Key<Declared<F>>): boolean;
 
@@ -139,15 +165,6 @@ interface GenericMembers<F extends Signature, Missing> {
    * show.prefer(Thenable, Iterable);
    */
   prefer(a: Key<Declared<F>>, b?: Key<Declared<F>>): Generic<F, Missing>;
-
-  /**
-   * Makes a child generic. It sees this one's handlers and preferences, later ones too, and its own
-   * never reach this one.
-   *
-   * @example
-   * const showShort = show.extend().register(Date, () => "a date");
-   */
-  extend(options?: GenericOptions): Generic<F, Missing>;
 
   /**
    * The function that a call would run for this subject, or `undefined` if there is none.
@@ -169,9 +186,6 @@ interface GenericMembers<F extends Signature, Missing> {
 
   /** This generic's own keys and handlers, as a live, read-only view. */
   readonly registry: ReadonlyMap<Key<never>, Signature>;
-
-  /** A call of it compiles only if the keys in this chain cover the subject's declared type. */
-  exhaustive: Exhaustive<Generic<F, Missing>, Missing>;
 }
 
 /**
@@ -179,3 +193,7 @@ interface GenericMembers<F extends Signature, Missing> {
  * that the chain of registrations has not covered yet.
  */
 export type Generic<F extends Signature, Missing = Declared<F>> = F & GenericMembers<F, Missing>;
+
+/** A generic function from `singledispatch/mini`. Its type arguments are those of `Generic`. */
+export type MiniGeneric<F extends Signature, Missing = Declared<F>> = F &
+  SharedMembers<F, Missing, "mini">;

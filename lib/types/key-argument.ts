@@ -1,6 +1,6 @@
 // The type of the key that `register` takes. For a likely mistake it is a sentence, so that the
 // compiler underlines the key and its error says what to write.
-import type { Context, Key } from "./keys.js";
+import type { Context, Key, MadeKey, NullishKey, PlainObjectKey } from "./keys.js";
 import type { Match } from "./match.js";
 import type { Declared, IsComputed } from "./signatures.js";
 
@@ -41,3 +41,25 @@ type Reachable<F, K> =
 export type KeyArgument<F, K> = [K, K] extends [never, never]
   ? K | Context<Declared<F>>
   : Verdicts<F, K>[Verdict<F, K>];
+
+/** `true` among its members if a key needs the main entry. */
+type NeedsMain<K> = K extends readonly (infer Member)[]
+  ? readonly Function[] extends K
+    ? false
+    : NeedsMain<Member>
+  : K extends NullishKey | PlainObjectKey
+    ? false
+    : K extends MadeKey<object, never>
+      ? true
+      : K extends abstract new (...args: never) => unknown
+        ? typeof Symbol.hasInstance extends keyof K
+          ? true
+          : false
+        : false;
+
+export type MiniKeyArgument<F, K> = [K, K] extends [never, never]
+  ? K
+  : {
+      false: KeyArgument<F, K>;
+      true: 'this key needs the main entry: import from "singledispatch"';
+    }[true extends NeedsMain<K> ? "true" : "false"];

@@ -1,6 +1,6 @@
 // An engine learns about types for each function in the source, and not for each closure. V8 also
-// builds a closure's constants into its machine code only if that source has made no other closure,
-// and never inlines a function into itself. So some functions are worth having several times over.
+// builds a closure's constants into its machine code only if that source has made no other closure.
+// So some functions are worth having several times over.
 
 /**
  * Returns the copy of a function that has this number, or `undefined` if they have run out. The

@@ -28,11 +28,6 @@ export function weakly<Target extends object>(target: Target): Reference<Target>
   return typeof WeakRef === "function" ? new WeakRef(target) : { deref: () => target };
 }
 
-/** Compares as a `Map` does: `NaN` equals itself, and `-0` equals `0`. */
-export function isSameTag(a: unknown, b: unknown): boolean {
-  return a === b || Object.is(a, b);
-}
-
 /** An own data property, read without running a getter. */
 export function ownValue(target: object, name: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(target, name)?.value;
