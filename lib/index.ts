@@ -1,6 +1,6 @@
 export { adapter } from "./protocols/adapter.js";
 export { clearCaches } from "./kernel/changes.js";
-export { type Configuration, configure } from "./hot-path/configure.js";
+export { type Configuration, configure } from "./hot-path/settings.js";
 export { DispatchError, DuplicateHandlerError, NoHandlerError } from "./errors/shared.js";
 export { AmbiguousDispatchError, ProtocolError } from "./errors/main.js";
 export { singledispatch } from "./generic/singledispatch.js";

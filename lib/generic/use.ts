@@ -18,9 +18,8 @@ export function stacksFrom(
   given: unknown,
   request: Request,
 ): Stack<Definition>[] {
-  const members = (typeof given === "function" ? given : {}) as Record<PropertyKey, unknown>;
-  const plugIn = holderOf(members);
-  if (!members.exhaustive) expected(where, "a generic as the plug-in", given);
+  const plugIn = holderOf(given);
+  if (!Object(given).exhaustive) expected(where, "a generic as the plug-in", given);
   if (!plugIn) {
     refuse(
       where,

@@ -65,7 +65,6 @@ export function withSubjectFirst(subject: Subject, code: Callable): Callable {
 export function withoutSubject(handler: Callable): Callable {
   "use strict";
   return function (_subject, ...args) {
-    // V8 cannot fold the look-up of `apply` on a generic: two thirds of Chromium's `decorated` row.
-    return Reflect.apply(handler, this, args);
+    return handler.apply(this, args);
   };
 }

@@ -8,6 +8,7 @@ import {
   byGuards,
   byLookUp,
   byTest,
+  byTwoAnswers,
   byType,
   type Entry,
   instanceTest,
@@ -86,7 +87,8 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
     const tested = worthTesting(plan, FEW).map((branch) => branch.node.answer);
     const branches = tested.map((answer) => known.get(answer)!);
     if (!tested.length) return byLookUp(entry, other, read, known, miss);
-    return byAnswer(entry, other, padded(tested, tested[0]), branches, read, miss);
+    const fork = node.weak && tested.length <= 2 ? byTwoAnswers : byAnswer;
+    return fork(entry, other, padded(tested, tested[0]), branches, read, miss);
   }
 
   // Where nearly all values are objects, their own fork goes first and checks the entry. The call

@@ -73,14 +73,16 @@ export function byClass(
   };
 }
 
-export function byAnswer(
+type Comparing = (
   entry: Entry,
   other: Callable,
   answers: readonly unknown[],
   branches: readonly Callable[],
   read: Read,
   miss: Miss,
-): Callable {
+) => Callable;
+
+export const byAnswer: Comparing = (entry, other, answers, branches, read, miss) => {
   "use strict";
   const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
   const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
@@ -98,7 +100,7 @@ export function byAnswer(
     if (answer === a7) return b7.apply(this, all);
     return miss(answer, value).apply(this, all);
   };
-}
+};
 
 /** A run of guards in one fork is a quarter faster on Chromium's `predicates` row. */
 export function byGuards(
@@ -125,7 +127,23 @@ export function byGuards(
   };
 }
 
-/** V8 inlines up to a budget, which the forks above soon use up. For Chromium's `allOf` and `next`. */
+// V8 inlines up to a budget, which the forks above soon use up. These two are smaller. Without them
+// Chromium's `decorated` row can take three times as long, and `allOf` half as long again.
+
+export const byTwoAnswers: Comparing = (entry, other, answers, branches, read, miss) => {
+  "use strict";
+  const [a0, a1] = answers;
+  const [b0, b1] = branches as Eight<Callable>;
+  return function (value) {
+    const all = arguments as never;
+    if (entry && isShut(entry, value)) return other.apply(this, all);
+    const answer = read(value as never);
+    if (answer === a0) return b0.apply(this, all);
+    if (answer === a1) return b1.apply(this, all);
+    return miss(answer, value).apply(this, all);
+  };
+};
+
 export function byTest(
   entry: Entry,
   other: Callable,

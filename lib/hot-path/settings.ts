@@ -1,3 +1,5 @@
+import { checkOptions } from "../arguments.js";
+import { clearCaches } from "../kernel/changes.js";
 import { WeakValues } from "../values/weak-values.js";
 import { asGenerated } from "./generated.js";
 import { allowsGeneratedCode } from "./host.js";
@@ -36,9 +38,29 @@ export function noteHolder(path: Source): void {
   if (typeof WeakRef === "function") holders.set(samples++, path);
 }
 
-/** To be called after `clearCaches`. An idle hot path drops its plan now, as a busy one would. */
-export function setCompile(isOn: boolean): void {
+/** What {@link configure} takes. */
+export interface Configuration {
+  /**
+   * Whether hot generics may be specialised with generated code. It changes speed and never a
+   * result. On by default in Node, Bun and Deno, and off everywhere else. By default code is
+   * generated for a generic once it has had 100,000 calls, and with `true` once it has had about a
+   * thousand. A bundle for an edge runtime never generates any.
+   */
+  compile?: boolean | undefined;
+}
+
+/**
+ * Changes a setting for every generic, existing ones too.
+ *
+ * @example
+ * configure({ compile: false });
+ */
+export function configure(configuration: Configuration): void {
+  const { compile: isOn } = checkOptions("configure()", configuration, { compile: "boolean" });
+  clearCaches();
+  if (isOn === undefined) return;
   compile = isOn;
   if (TARGET !== "edge") chosen = isOn ? generating : null;
+  // An idle hot path drops its plan now, as a busy one would.
   for (const path of holders.sweep()) path.cache.refresh();
 }

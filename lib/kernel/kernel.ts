@@ -19,14 +19,6 @@ import {
   type Unpack,
 } from "./stacks.js";
 
-/** What an entry point builds on. */
-export interface Kernel<M extends Member> {
-  /** An entry's handler, as the user gave it or as its factory made it for this generic. */
-  readonly handlerOf: (entry: Entry<M>) => Callable;
-  /** To be called after each change to the generic's own layer. */
-  readonly changed: () => void;
-}
-
 /** What an entry point adds to the kernel: its keys, its way to find a handler, and its messages. */
 export interface Parts<M extends Member> {
   membersOf(where: string, key: unknown): readonly M[];
@@ -52,7 +44,7 @@ export function createKernel<M extends Member>(
   blueprint: Blueprint,
   { title, layers }: Holder<Layer<M>>,
   parts: Parts<M>,
-): Kernel<M> {
+): { handlerOf(entry: Entry<M>): Callable; changed(): void } {
   const layer = layers[0]!;
   /** What each factory has made for this generic. A child makes its own, with its own `self`. */
   let made: WeakMap<Registration, Made<M>> | undefined;
@@ -67,6 +59,7 @@ export function createKernel<M extends Member>(
       return [(factory.unpack as Unpack)(result), found];
     });
 
+  /** An entry's handler, as the user gave it or as its factory made it for this generic. */
   const handlerOf = (entry: Entry<M>): Callable => {
     const { registration, member, caseName } = entry;
     if (!registration.unpack) return registration.source;
@@ -78,6 +71,7 @@ export function createKernel<M extends Member>(
     );
   };
 
+  /** To be called after each change to the generic's own layer. */
   const changed = (): void => {
     recordChange(layer);
     parts.onChange();

@@ -64,10 +64,13 @@ export type Entry = "main" | "mini";
 /** Picks what differs between the entry points. Unlike a conditional type, it hides nothing from inference. */
 export type In<E extends Entry, Main, Mini> = { main: Main; mini: Mini }[E];
 
-export type GenericOf<E extends Entry, F extends Signature, Missing = Declared<F>> = {
-  main: Generic<F, Missing>;
-  mini: MiniGeneric<F, Missing>;
-}[E];
+export type GenericOf<E extends Entry, F extends Signature> = In<E, Generic<F>, MiniGeneric<F>>;
+
+type Chain<E extends Entry, F extends Signature, Left> = In<
+  E,
+  Generic<F, Left>,
+  MiniGeneric<F, Left>
+>;
 
 /** What a factory is given. */
 interface Tools<F extends Signature, E extends Entry> {
@@ -90,7 +93,7 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
     key: In<E, KeyArgument<F, K>, MiniKeyArgument<F, K>>,
     handler: NoInfer<Handler<F, K>>,
     options?: RegisterOptions,
-  ): GenericOf<E, F, Unhandled<Missing, K>>;
+  ): Chain<E, F, Unhandled<Missing, K>>;
 
   /**
    * Adds a handler that recurses or delegates. `self` is the generic that the call came through,
@@ -104,7 +107,7 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
     key: In<E, KeyArgument<F, K>, MiniKeyArgument<F, K>>,
     factory: (context: Tools<F, E>) => NoInfer<Handler<F, K>>,
     options?: RegisterOptions,
-  ): GenericOf<E, F, Unhandled<Missing, K>>;
+  ): Chain<E, F, Unhandled<Missing, K>>;
 
   /**
    * Adds a handler for each entry of a table, under `tagged(field, name)`: all of them or none. In
@@ -124,7 +127,7 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
       | CasesIfAny<F, On, Names, MadeNames, Shape>
       | CasesFactory<Tools<F, E>, F, On, MadeNames, Shape>,
     options?: RegisterOptions,
-  ): GenericOf<E, F, WithoutCases<F, Missing, On, Exclude<Names | MadeNames, Unsure<Shape>>>>;
+  ): Chain<E, F, WithoutCases<F, Missing, On, Exclude<Names | MadeNames, Unsure<Shape>>>>;
 
   /**
    * Registers the handlers and preferences of another generic, as they are now: all of them or
@@ -135,9 +138,9 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
    * const total = area.extend().use(circles).use(squares).exhaustive();
    */
   use<G extends Signature = F, Left = Declared<G>>(
-    plugIn: Fitting<F, G, { extend(): GenericOf<E, G, Left> } & In<E, unknown, { prefer?: never }>>,
+    plugIn: Fitting<F, G, { extend(): Chain<E, G, Left> } & In<E, unknown, { prefer?: never }>>,
     options?: RegisterOptions,
-  ): GenericOf<E, F, Uncovered<Missing, Declared<G>, Left>>;
+  ): Chain<E, F, Uncovered<Missing, Declared<G>, Left>>;
 
   /**
    * Makes a child generic. It sees this one's handlers and preferences, later ones too, and its own
@@ -146,10 +149,10 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
    * @example
    * const showShort = show.extend().register(Date, () => "a date");
    */
-  extend(options?: GenericOptions): GenericOf<E, F, Missing>;
+  extend(options?: GenericOptions): Chain<E, F, Missing>;
 
   /** A call of it compiles only if the keys in this chain cover the subject's declared type. */
-  exhaustive: Exhaustive<GenericOf<E, F, Missing>, Missing>;
+  exhaustive: Exhaustive<Chain<E, F, Missing>, Missing>;
 }
 
 /** The members of a {@link Generic}. */

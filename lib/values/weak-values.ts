@@ -22,12 +22,7 @@ export class WeakValues<Key, Value extends object> {
 
   /** Drops the entries of collected values, and returns the other values. */
   sweep(): Value[] {
-    const alive: Value[] = [];
-    this.references.forEach((reference, key) => {
-      const value = reference.deref();
-      if (value) alive.push(value);
-      else this.references.delete(key);
-    });
-    return alive;
+    this.references.forEach((reference, key) => reference.deref() ?? this.references.delete(key));
+    return Array.from(this.references.values(), (reference) => reference.deref()!);
   }
 }
