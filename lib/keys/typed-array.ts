@@ -1,4 +1,4 @@
-import { nativeClassName } from "../values/built-ins.js";
+import { OBJECT } from "../values/intrinsics.js";
 import { chainFrom } from "../values/reflect.js";
 
 /** Every typed array type that the consumer's TypeScript knows. */
@@ -20,7 +20,7 @@ export type TypedArray =
 function hiddenBase(): unknown {
   const base = [Int8Array, Uint32Array, Float64Array]
     .flatMap(({ prototype }) => chainFrom(prototype))
-    .find((link) => nativeClassName(link) === "TypedArray");
+    .find((link) => Object.getPrototypeOf(link) === OBJECT && "subarray" in link);
   return base?.constructor ?? Object.getPrototypeOf(Int8Array);
 }
 

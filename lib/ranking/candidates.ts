@@ -88,8 +88,7 @@ export function findCandidates(
   former?: ReadonlyMap<unknown, Entry<Definition>>,
 ): Shortlist {
   const preferences = preferencesOf(tables, (request) => isAborted(request, ask));
-  // Ancestors first, which is the order in which stacks merge.
-  const indexes = tables.slice().reverse();
+  const indexes = [...tables];
   if (former) indexes.push(new Index(Array.from(former.values(), (entry) => [entry])));
   const candidates: Candidate[] = [];
   let links: Link[] | undefined;
@@ -120,7 +119,8 @@ export function findCandidates(
       found(id, rank, reason, hook) {
         if (!ids.has(id)) return;
         const byKey = new Map<object, Stack<Definition>[]>();
-        for (const byId of filed) {
+        // Ancestors first, which is the order in which stacks merge.
+        for (const byId of filed.slice().reverse()) {
           for (const stack of byId.get(id) ?? NONE) {
             ensure(byKey, stack[0]!.member.identity, (): Stack<Definition>[] => []).push(stack);
           }

@@ -134,6 +134,14 @@ describe("the built package", () => {
     });
   }
 
+  it("has a caller of its own left for a generic that is made after many short-lived children", () => {
+    const kinds = runModule(`import { singledispatch } from "singledispatch";
+      const parent = singledispatch(() => 1);
+      const children = Array.from({ length: 1000 }, () => { const child = parent.extend(); return child(), child; });
+      console.log([singledispatch(), children[0], children[999]].map((one) => String(one) === String(parent)).join());`);
+    expect(kinds).to.equal("true,true,false");
+  });
+
   for (const build of ["cjs/index.mjs", "esm/index.js"]) {
     it(`stays right for busy generics after the callers' copies have run out, in ${build}`, () => {
       const results = runModule(`import { singledispatch } from "./dist/${build}";

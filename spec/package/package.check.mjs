@@ -72,6 +72,16 @@ describe("the package, installed from its tarball", () => {
     );
   });
 
+  it("loads none of the main entry's own code for mini, and shares mini's keys and errors later", () => {
+    const source = `const mini = require("singledispatch/mini");
+      const files = Object.keys(require.cache).map((file) => require("node:path").basename(file));
+      const main = require("singledispatch");
+      console.log(files.sort().join(), ["Nullish", "NoHandlerError"].every((name) => mini[name] === main[name]));`;
+    expect(node(project, "--input-type=commonjs", "--eval", source)).to.equal(
+      "kernel.js,mini.js true\n",
+    );
+  });
+
   it("brings no other package with it", () => {
     const { packages } = JSON.parse(readFileSync(join(project, "package-lock.json"), "utf8"));
     expect(packages).to.have.keys("", "node_modules/singledispatch");
