@@ -60,32 +60,35 @@ export function lookUpIn<M extends Member>(
     return undefined;
   };
 
+  const forClass = (value: unknown, prototype: object | null): Callable | undefined =>
+    choose(identitiesOf(value, prototype)) ?? fallback;
+
+  const learnTag = (tag: unknown): Callable | undefined => {
+    const handler = choose([identityOfTag(tag)]);
+    // Tags that have no handler are endless, so they are not remembered.
+    if (handler && typeof tag === "string") byName[tag] = handler;
+    else if (handler) byTag.set(tag, handler);
+    return handler;
+  };
+
+  // V8 inlines this only while it is under 460 bytes of bytecode: a seventh of each of mini's rows.
   const lookUp = (value: unknown): Callable | undefined => {
     if (signals.length && signals.some((signal) => signal.aborted)) reset(field);
     const type = typeOf(value);
-    if (!isObjectType(type)) {
-      return (byType[type] ??= choose(identitiesOf(value, null)) ?? fallback);
-    }
     let handler: Callable | undefined;
+    if (!isObjectType(type)) return (byType[type] ??= forClass(value, null));
     if (field !== undefined) {
       const fields = value as Record<PropertyKey, unknown>;
       // Over many shapes, a field that is spelt out is read much faster.
       const tag = field === "type" ? fields.type : field === "kind" ? fields.kind : fields[field];
-      handler = typeof tag === "string" ? byName[tag] : byTag.get(tag);
-      if (handler) return handler;
-      handler = choose([identityOfTag(tag)]);
-      // Tags that have no handler are endless, so they are not remembered.
-      if (handler && typeof tag === "string") byName[tag] = handler;
-      else if (handler) byTag.set(tag, handler);
+      handler = (typeof tag === "string" ? byName[tag] : byTag.get(tag)) ?? learnTag(tag);
     }
     if (handler || !hasClasses) return handler ?? fallback;
     const known = (byPrototype[Array.isArray(value) ? 1 : type === "object" ? 0 : 2] ??=
       new WeakMap());
     const prototype: object | null = Object.getPrototypeOf(value);
     handler = known.get(prototype ?? NULL);
-    if (!handler) {
-      known.set(prototype ?? NULL, (handler = choose(identitiesOf(value, prototype)) ?? fallback));
-    }
+    if (!handler) known.set(prototype ?? NULL, (handler = forClass(value, prototype)));
     return handler;
   };
   return [lookUp, reset];

@@ -16,7 +16,7 @@ export function layersBrought<L>(plugIn: readonly L[], user: readonly L[]): L[] 
   return plugIn.filter((layer) => !user.includes(layer));
 }
 
-/** The stacks that a plug-in has now, as those of a call of `use`. A key may come twice, which is harmless. */
+/** The stacks that a plug-in has now, for a call of `use`. A key may come twice, to no harm. */
 export function stacksBrought<M extends Member>(
   plugIn: readonly Layer<M>[],
   user: readonly Layer<M>[],

@@ -44,12 +44,8 @@ function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): Callable
   const title = blueprint.name || "generic";
   const holder = { title, subject: on, layers };
   let checkedAt = -1;
-  const [lookUp, reset] = lookUpIn(
-    layers,
-    (entry): Callable => handlerOf(entry),
-    fallback,
-    identityOfTag,
-  );
+  const toRun = (entry: Entry): Callable => handlerOf(entry);
+  const [lookUp, reset] = lookUpIn(layers, toRun, fallback, identityOfTag);
 
   /** The one field of its tags and of those in `others`. A parent may bring a second at any time. */
   const fieldWith = (others: readonly Layer[], found?: PropertyKey): PropertyKey | undefined => {

@@ -66,6 +66,9 @@ export class Table extends Layer<Definition> {
   override put(member: Definition, stacks: readonly Stack<Definition>[]): void {
     const { identity, isDirect, field, tag } = member;
     const before = this.stacks.get(identity) ?? NONE;
+    // A call that is only repeated leaves its key where it was in the registry.
+    const isOld = (one: Stack, at: number) => before[at]!.every((entry, i) => entry === one[i]);
+    if (stacks.length === before.length && stacks.every(isOld)) return;
     // An index only grows, and is built anew once a key has lost anything.
     if (before.length || this.built?.isPinned) this.built = undefined;
     for (const stack of stacks) {

@@ -161,6 +161,13 @@ describe("registry", () => {
     ]);
   });
 
+  it("keeps a key in its place when its call is repeated, and moves one that is replaced", () => {
+    const generic = singledispatch().register([Dog, Cat, Animal], one);
+    const { registry } = generic;
+    generic.register(Dog, one).register(Cat, two, { replace: true });
+    expect([...registry.keys()]).to.deep.equal([Dog, Animal, Cat]);
+  });
+
   it("cannot be changed", () => {
     const generic = singledispatch().register(Dog, one);
     for (const method of ["set", "delete", "clear"]) {
