@@ -87,7 +87,9 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
     const tested = worthTesting(plan, FEW).map((branch) => branch.node.answer);
     const branches = tested.map((answer) => known.get(answer)!);
     if (!tested.length) return byLookUp(entry, other, read, known, miss);
-    const fork = node.weak && tested.length <= 2 ? byTwoAnswers : byAnswer;
+    // The smaller fork helps only V8, and would double Firefox's `next` row.
+    const isSmall = node.weak && tested.length <= 2 && isV8();
+    const fork = isSmall ? byTwoAnswers : byAnswer(node.weak ? 1 : 0)!;
     return fork(entry, other, padded(tested, tested[0]), branches, read, miss);
   }
 

@@ -5,6 +5,7 @@
 // The subject is the first argument. The fork that a call meets first has `entry`. It checks that
 // the plan is fresh and the subject an object, and otherwise leaves the call to `other`.
 import { clock } from "../kernel/changes.js";
+import { copies } from "../values/copies.js";
 import type { Callable } from "../values/reflect.js";
 
 /** The cache that a plan was made from, which is fresh while the clock has not passed it. */
@@ -13,6 +14,16 @@ type Read = (value: never) => unknown;
 type Eight<Item> = readonly [Item, Item, Item, Item, Item, Item, Item, Item];
 /** Finds the branch for an answer that a fork has none for. */
 type Miss = (answer: unknown, value: unknown) => Callable;
+
+/** Makes a fork that has a branch for each of its cases. */
+type Fork<Case, More extends unknown[] = []> = (
+  entry: Entry,
+  other: Callable,
+  cases: readonly Case[],
+  branches: readonly Callable[],
+  ...more: More
+) => Callable;
+type Comparing = Fork<unknown, [read: Read, miss: Miss]>;
 
 const isShut = (entry: Entry, value: unknown): boolean =>
   clock.now !== entry!.checkedAt || typeof value !== "object" || value === null;
@@ -33,12 +44,7 @@ export function byType(entry: Entry, restart: Callable, branches: readonly Calla
   };
 }
 
-export function byClass(
-  entry: Entry,
-  other: Callable,
-  types: readonly Function[],
-  branches: readonly Callable[],
-): Callable {
+export const byClass: Fork<Function> = (entry, other, types, branches) => {
   "use strict";
   const [T0, T1, T2, T3, T4, T5, T6, T7] = types as Eight<Function>;
   const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
@@ -71,44 +77,34 @@ export function byClass(
     }
     return b0.apply(this, all);
   };
-}
-
-type Comparing = (
-  entry: Entry,
-  other: Callable,
-  answers: readonly unknown[],
-  branches: readonly Callable[],
-  read: Read,
-  miss: Miss,
-) => Callable;
-
-export const byAnswer: Comparing = (entry, other, answers, branches, read, miss) => {
-  "use strict";
-  const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
-  const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
-  return function (value) {
-    const all = arguments as never;
-    if (entry && isShut(entry, value)) return other.apply(this, all);
-    const answer = read(value as never);
-    if (answer === a0) return b0.apply(this, all);
-    if (answer === a1) return b1.apply(this, all);
-    if (answer === a2) return b2.apply(this, all);
-    if (answer === a3) return b3.apply(this, all);
-    if (answer === a4) return b4.apply(this, all);
-    if (answer === a5) return b5.apply(this, all);
-    if (answer === a6) return b6.apply(this, all);
-    if (answer === a7) return b7.apply(this, all);
-    return miss(answer, value).apply(this, all);
-  };
 };
 
+/** One copy compares prototypes. Apart from strings, they save a seventh of Firefox's `4 classes`. */
+export const byAnswer = /* @__PURE__ */ copies<Comparing>(
+  2,
+  (entry, other, answers, branches, read, miss) => {
+    "use strict";
+    const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
+    const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
+    return function (value) {
+      const all = arguments as never;
+      if (entry && isShut(entry, value)) return other.apply(this, all);
+      const answer = read(value as never);
+      if (answer === a0) return b0.apply(this, all);
+      if (answer === a1) return b1.apply(this, all);
+      if (answer === a2) return b2.apply(this, all);
+      if (answer === a3) return b3.apply(this, all);
+      if (answer === a4) return b4.apply(this, all);
+      if (answer === a5) return b5.apply(this, all);
+      if (answer === a6) return b6.apply(this, all);
+      if (answer === a7) return b7.apply(this, all);
+      return miss(answer, value).apply(this, all);
+    };
+  },
+);
+
 /** A run of guards in one fork is a quarter faster on Chromium's `predicates` row. */
-export function byGuards(
-  entry: Entry,
-  other: Callable,
-  guards: readonly Read[],
-  branches: readonly Callable[],
-): Callable {
+export const byGuards: Fork<Read> = (entry, other, guards, branches) => {
   "use strict";
   const [g0, g1, g2, g3, g4, g5, g6, g7] = guards as Eight<(value: unknown) => unknown>;
   const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
@@ -125,7 +121,7 @@ export function byGuards(
     if (g7 && g7(value)) return b7.apply(this, all);
     return rest.apply(this, all);
   };
-}
+};
 
 // V8 inlines up to a budget, which the forks above soon use up. These two are smaller. Without them
 // Chromium's `decorated` row can take three times as long, and `allOf` half as long again.

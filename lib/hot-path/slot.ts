@@ -1,4 +1,5 @@
 import { copies } from "../values/copies.js";
+import { isV8 } from "../values/engine.js";
 import type { Callable } from "../values/reflect.js";
 
 // V8 inlines no call through a variable or field that has been reassigned. It does through a
@@ -34,6 +35,8 @@ export function fillSlot(slot: Slot, code: Callable | undefined): void {
 /** The caller for all that have no copy. It has no branch, since V8 would inline every side of it. */
 export function sharedCaller(slot: Slot, name: string): Callable {
   "use strict";
+  // Firefox is slow to pass on `arguments`: five times as slow on its `200 generics` row.
+  if (!isV8()) return callers(0)!(slot);
   return {
     [name](this: unknown, _first?: unknown): unknown {
       return slot.code.apply(this, arguments as never);
@@ -44,7 +47,7 @@ export function sharedCaller(slot: Slot, name: string): Callable {
 // A callback is not inlined, so it is fast only if it is a function of its own that can inline the
 // plan. That takes arguments which are spelt out, up to the three that `map` passes. It
 // halves the `callback` rows, and adds a quarter to `first 1,000`, since new code starts out cold.
-const callers = /* @__PURE__ */ copies({ server: 263, elsewhere: 23 }, (slot: Slot): Callable => {
+const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 24 }, (slot: Slot): Callable => {
   "use strict";
   return {
     generic(this: unknown, first?: unknown): unknown {
@@ -56,7 +59,7 @@ const callers = /* @__PURE__ */ copies({ server: 263, elsewhere: 23 }, (slot: Sl
     },
   }.generic;
 });
-let taken = 0;
+let taken = 1;
 
 /** The copies kept for hot paths that turn out to be busy, as in Chromium's `200 generics, callback`. */
 const SPARES = 8;
