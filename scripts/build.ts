@@ -1,10 +1,9 @@
 // Builds dist/: the compiler writes a module per source file, and Rollup joins those into a few
-// files for each kind of host. Functions keep their names, and so stack traces do.
+// files for each kind of host. Nothing is minified, so stack traces keep their names.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { transformSync } from "esbuild";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
 import { asArrows } from "./arrows.js";
 import { writingCopies } from "./copies.js";
@@ -39,9 +38,6 @@ const keepingStrict: Plugin = {
   renderChunk: (code) => code.replaceAll("USE_STRICT();", '"use strict";'),
 };
 
-/** Node reads every byte of the package at each start, and comments are a sixth of that time. */
-const withoutComments: Plugin = { name: "comments", transform: (code) => transformSync(code).code };
-
 /**
  * Bundles the entry points. They share two chunks: `kernel`, with just the modules that the mini
  * entry needs, and `core`. Returns the names that each exports.
@@ -55,7 +51,7 @@ async function bundle(target: string, output: OutputOptions): Promise<Map<string
     plugins: [
       forTarget(target),
       keepingStrict,
-      target === "server" ? withoutComments : [shorteningNames(), asArrows],
+      target !== "server" && [shorteningNames(), asArrows],
       writingCopies(target),
     ],
     onwarn(warning) {

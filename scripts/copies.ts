@@ -21,10 +21,7 @@ export function writingCopies(target: string): Plugin {
         const counts = new Function(`return ${given}`)();
         const count: number = counts[target] ?? counts.elsewhere ?? counts;
         // Node parses every copy as it loads the package, so each takes one short line.
-        const line = transformSync(`x = ${source}`, {
-          minifyWhitespace: true,
-          minifyIdentifiers: true,
-        }).code.slice(2, -2);
+        const line = transformSync(`x = ${source}`, { minifyWhitespace: true }).code.slice(2, -2);
         const list = `[\n${`${line},\n`.repeat(count)}]`;
         return `${text.slice(0, start)}((all) => (at) => all[at])(${list})${text.slice(end)}`;
       }, code);
