@@ -1,6 +1,9 @@
 // The type of `singledispatch`, and the options that choose a generic's subject.
-import type { Entry, GenericOf, GenericOptions, In } from "./generic.js";
+import type { Entry, Generic, GenericOptions, In, MiniGeneric } from "./generic.js";
 import type { By, On, Signature, WithValue } from "./signatures.js";
+
+// A hover leaves out the default type argument only where `Generic` is named through an import.
+type GenericOf<E extends Entry, F extends Signature> = In<E, Generic<F>, MiniGeneric<F>>;
 
 export interface OnOptions<Position> extends GenericOptions {
   /** The position of the argument to dispatch on. */

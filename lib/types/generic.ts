@@ -64,8 +64,6 @@ export type Entry = "main" | "mini";
 /** Picks what differs between the entry points. Unlike a conditional type, it hides nothing from inference. */
 export type In<E extends Entry, Main, Mini> = { main: Main; mini: Mini }[E];
 
-export type GenericOf<E extends Entry, F extends Signature> = In<E, Generic<F>, MiniGeneric<F>>;
-
 type Chain<E extends Entry, F extends Signature, Left> = In<
   E,
   Generic<F, Left>,
@@ -75,7 +73,7 @@ type Chain<E extends Entry, F extends Signature, Left> = In<
 /** What a factory is given. */
 interface Tools<F extends Signature, E extends Entry> {
   /** The generic that the call came through. */
-  self: GenericOf<E, F>;
+  self: Chain<E, F, Declared<F>>;
   /** Calls what ranks after this handler. */
   next: F;
 }
