@@ -12,7 +12,7 @@ const INTERNAL =
   losers pairs preferences
 
   advance ahead arities around asPart ask attach needsAll isHeld bestRank built checkedAt choices choicesFor
-  classNames classes code contenders counted job countdown decide editable eligible empty errorFor examples file
+  classNames classes code contenders counted job countdown decide eligible empty errorFor examples file
   filedUnder finish follow formerKeys found hasSignals held ids implies index initial isAtWork isBusy isDirect
   isExact isForParts isInternal isPinned keyFor lookUp newLookUp stack slots tag kinds leaders learn left lineage links listed loser merged
   noAndYes note onBusy onEmpty onPut order own parents parts passes path plans promote

@@ -26,7 +26,7 @@ export interface Verdict {
 }
 
 /** Those that `keep` accepts, or all of them if it accepts none. */
-export function keepIfAny(pool: Pool, keep: (candidate: Candidate) => unknown): Pool {
+function keepIfAny(pool: Pool, keep: (candidate: Candidate) => unknown): Pool {
   const kept = pool.filter(keep);
   return kept.length ? kept : pool;
 }

@@ -43,7 +43,7 @@ export const PROTOTYPE: Question = {
   repeatable: true,
 };
 
-export const IS_ARRAY: Question = { read: Array.isArray, yesOrNo: true, repeatable: true };
+const IS_ARRAY: Question = { read: Array.isArray, yesOrNo: true, repeatable: true };
 
 /** A link, and how far from the value it is. The root, `Object.prototype`, has `MAX_DEPTH`. */
 export interface Link extends BareLink {
