@@ -1,13 +1,14 @@
-/** Three modules that handle each member of a union of `count` tagged types. */
+/** Four modules that handle each member of a union of `count` tagged types. */
 export function largeUnion(
   count: number,
   handled = count,
-): Record<"chain" | "table" | "switch", string> {
+): Record<"chain" | "table" | "mapped type" | "switch", string> {
   const members = Array.from({ length: count }, (_, index) => index);
   const each = (write: (n: number) => string, list = members): string => list.map(write).join("\n");
   const types = `${each((n) => `interface Node${n} { type: "t${n}"; field${n}: number }`)}
 type Node = ${each((n) => `| Node${n}`)};`;
   const cases = members.slice(0, handled);
+  const entries = each((n) => `t${n}: (node) => node.field${n},`, cases);
   return {
     chain: `import { singledispatch, tagged } from "singledispatch";
 ${types}
@@ -17,8 +18,13 @@ ${each((n) => `.register(tagged("type", "t${n}"), (node) => node.field${n})`, ca
     table: `import { singledispatch } from "singledispatch";
 ${types}
 export const size = singledispatch<(node: Node) => number>().registerCases("type", {
-${each((n) => `t${n}: (node) => node.field${n},`, cases)}
+${entries}
 }).exhaustive();`,
+    "mapped type": `${types}
+type ByTag = { [Member in Node as Member["type"]]: Member };
+export const size: { [Tag in keyof ByTag]: (node: ByTag[Tag]) => number } = {
+${entries}
+};`,
     switch: `${types}
 export function size(node: Node): number {
 switch (node.type) {

@@ -20,6 +20,7 @@ export type {
   Explanation,
   Generic,
   GenericOptions,
+  Handles,
   RegisterOptions,
   Step,
 } from "./types/generic.js";
@@ -37,6 +38,6 @@ export type {
   SubclassOf,
   Tagged,
 } from "./types/keys.js";
-export type { By, On } from "./types/signatures.js";
+export type { By, On, ResultByTag } from "./types/signatures.js";
 export type { MethodsOf } from "./types/instances.js";
 export type { Instance } from "./types/match.js";

@@ -2,7 +2,7 @@ import { defineKey, type Kind } from "../definitions/definition.js";
 import { checkPath, hasTagAt, type Path, tagAt } from "../definitions/fields.js";
 import { intern, valueKey } from "../definitions/intern.js";
 import { TAGGED } from "../definitions/ranks.js";
-import type { FieldHints, Inferring, TagHints } from "../types/hints.js";
+import type { FieldsFor, Inferring, TagHints } from "../types/hints.js";
 import type { Field, Tagged } from "../types/keys.js";
 import { type Question, TYPE } from "../values/questions.js";
 import { isObjectType } from "../values/reflect.js";
@@ -58,7 +58,7 @@ export function tagged<
   const Values extends readonly unknown[],
   Declared = unknown,
 >(
-  field: F | FieldHints<Declared, F>,
+  field: F | NoInfer<FieldsFor<Declared, F>>,
   ...values: Values | TagHints<Declared, F>
 ): Tagged<F, Values> & Inferring<Declared> {
   // As in a `switch`, 0 and -0 are one tag.

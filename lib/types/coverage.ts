@@ -12,25 +12,9 @@ import type {
   Tagged,
 } from "./keys.js";
 import type { Plain } from "./match.js";
-import type { Except, IsRuledOut, Primitive } from "./narrowing.js";
-import type { PathOf, WithoutTags } from "./tags.js";
-
-/** `T` if just one value has that type. */
-type Unit<T, Whole = T> = T extends unknown
-  ? [Whole] extends [T]
-    ? T extends PropertyKey
-      ? {} extends Record<T, 0>
-        ? never
-        : T
-      : T extends object
-        ? never
-        : bigint extends T
-          ? never
-          : unknown extends T
-            ? never
-            : T
-    : never
-  : never;
+import type { Except, IsRuledOut, Primitive, Related, Unit } from "./narrowing.js";
+import type { Declared } from "./signatures.js";
+import type { PathOf, Readings, WithoutTags } from "./tags.js";
 
 /** The values that a list is sure to hold. */
 type Units<Values extends readonly unknown[]> = number extends Values["length"]
@@ -38,11 +22,7 @@ type Units<Values extends readonly unknown[]> = number extends Values["length"]
   : { [Index in keyof Values]: Unit<Values[Index]> }[number];
 
 /** Drops the object types that are a `T`. A primitive stays, though it may have that shape. */
-type WithoutObjects<Missing, T> = Missing extends T
-  ? Missing extends Primitive
-    ? Missing
-    : never
-  : Missing;
+type WithoutObjects<Missing, T> = Missing extends Primitive ? Missing : Exclude<Missing, T>;
 
 /** Every object has the shape of an empty class. One with a hook may really accept them all. */
 type IsEmptyClass<C> = [keyof InstanceOf<C>] extends [never]
@@ -103,7 +83,7 @@ type Without<Missing, K> = K extends null
           : K extends NullishKey
             ? Exclude<Missing, null | undefined | void>
             : K extends PlainObjectKey
-              ? Exclude<Missing, Plain>
+              ? WithoutObjects<Missing, Plain>
               : K extends Exact<infer C>
                 ? WithoutExact<Missing, C>
                 : K extends SubclassOf<infer C>
@@ -116,13 +96,53 @@ type Without<Missing, K> = K extends null
                         ? WithoutObjects<Missing, Box>
                         : Missing;
 
+// A chain records its steps, and not what they leave, since an application may add members to the
+// union after a package's declarations are written. A step is a key, or else one of these.
+
+/** A table that has cases with these names. */
+export type Table<On, Names> = { "~table": [On, Names] };
+/** A plug-in with the signature `G` and its own steps. */
+export type Used<G, Steps> = { "~used": [G, Steps] };
+/** The annotation `Generic<F, Left>`. */
+export type Lacks<F, Left> = { "~lacks": [F, Left] };
+/** The annotation `Handles<F, Cases>`. */
+export type Covers<Cases> = { "~covers": Cases };
+
+/** What both have of each member of `Whole`. Unrelated classes would intersect all the same. */
+type Overlap<A, B, Whole> = Whole extends unknown
+  ? Extract<A, Whole> & Related<B, Whole, Whole>
+  : never;
+
+/** A table for every tag is common, and needs no pass over the members. */
+type WithoutTable<Missing, On, Names> = [Missing[On & keyof Missing], On] extends [
+  Names & string,
+  keyof Missing,
+]
+  ? Extract<Missing, Primitive>
+  : WithoutTags<Missing, PathOf<On>, Readings<Names>>;
+
+type AfterStep<Missing, Step> =
+  Step extends Table<infer On, infer Names>
+    ? WithoutTable<Missing, On, Names>
+    : Step extends Used<infer G, infer Steps>
+      ? Except<Missing, Declared<G>> | Unhandled<Extract<Missing, Declared<G>>, Steps>
+      : Step extends Lacks<infer F, infer Left>
+        ? [Declared<F>] extends [Missing]
+          ? Left
+          : Overlap<Missing, Left, Declared<F>>
+        : Step extends Covers<infer Cases>
+          ? Except<WithoutObjects<Missing, Cases>, Extract<Cases, Primitive>>
+          : Without<Missing, Step>;
+
 type Everything = Primitive | object;
 
-/** What is left of the type `Missing` once the key `K` has a handler. */
-export type Unhandled<Missing, K> = [K] extends [readonly [infer First, ...infer Others]]
-  ? Unhandled<Unhandled<Missing, First>, Others>
-  : unknown extends Missing
-    ? Everything extends Without<Everything, K>
-      ? unknown
-      : Without<Everything, K>
-    : Without<Missing, K>;
+/** What is left of the type `Missing` after a step, or after each of a list. */
+export type Unhandled<Missing, Step> = unknown extends Step
+  ? Missing
+  : [Step] extends [readonly [infer First, ...infer Others]]
+    ? Unhandled<Unhandled<Missing, First>, Others>
+    : unknown extends Missing
+      ? Everything extends AfterStep<Everything, Step>
+        ? unknown
+        : AfterStep<Everything, Step>
+      : AfterStep<Missing, Step>;

@@ -9,7 +9,7 @@ type Overload<Home, Name, K> = Name extends keyof Home
       ? Handler<Home[Name], K>
       : never
     : never
-  : (value: Instance<K>, ...rest: never[]) => unknown;
+  : { method(value: Instance<K>, ...rest: never[]): unknown }["method"];
 
 /** What `overload(name, key)` returns: a method decorator of either flavour. */
 export interface OverloadDecorator<Name, K> {

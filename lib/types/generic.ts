@@ -1,9 +1,10 @@
-import type { CasesFactory, CasesIfAny, CheckedField, Unsure, WithoutCases } from "./cases.js";
-import type { Unhandled } from "./coverage.js";
+import type { CasesArgument, CheckedField, Sure } from "./cases.js";
+import type { Covers, Lacks, Table, Unhandled, Used } from "./coverage.js";
 import type { KeyArgument, MiniKeyArgument } from "./key-argument.js";
 import type { Class, Field, Key } from "./keys.js";
-import type { Fitting, Uncovered } from "./plug-in.js";
+import type { Fitting } from "./plug-in.js";
 import type { Declared, Handler, Signature } from "./signatures.js";
+import type { Stage } from "./stage.js";
 
 /** What {@link singledispatch} and `extend` take. */
 export interface GenericOptions {
@@ -55,31 +56,46 @@ interface MissingHandlersFor<_Cases> {
   new (unreachable: never): never;
 }
 
-type Exhaustive<Result, Missing> = [Missing] extends [never]
-  ? (() => Result) & MissingHandlersFor<never>
-  : MissingHandlersFor<Missing>;
+/** Where the subject's type is a type parameter, the compiler asks this of its constraint. */
+type Verdict<T, Done> = T extends unknown
+  ? [Unhandled<T, Done>] extends [never]
+    ? "complete"
+    : "incomplete"
+  : never;
+
+type Exhaustive<Result, T, Done> = {
+  known: [Unhandled<T, Done>] extends [never]
+    ? (() => Result) & MissingHandlersFor<never>
+    : MissingHandlersFor<Unhandled<T, Done>>;
+  generic: { complete: () => Result; incomplete: MissingHandlersFor<T> }[Verdict<T, Done>];
+}[Stage<T>];
 
 export type Entry = "main" | "mini";
 
 /** Picks what differs between the entry points. Unlike a conditional type, it hides nothing from inference. */
 export type In<E extends Entry, Main, Mini> = { main: Main; mini: Mini }[E];
 
-type Chain<E extends Entry, F extends Signature, Left> = In<
+type Chain<E extends Entry, F extends Signature, Done extends unknown[]> = In<
   E,
-  Generic<F, Left>,
-  MiniGeneric<F, Left>
+  GenericWith<F, Done>,
+  MiniGenericWith<F, Done>
 >;
 
-/** What a factory is given. */
-interface Tools<F extends Signature, E extends Entry> {
-  /** The generic that the call came through. */
-  self: Chain<E, F, Declared<F>>;
-  /** Calls what ranks after this handler. */
-  next: F;
-}
+/** What a factory is given. A named type would keep a generic from fitting a wider signature. */
+type Tools<F extends Signature, E extends Entry> = [
+  {
+    /** The generic that the call came through. */
+    self: Chain<E, F, []>;
+    /** Calls what ranks after this handler. */
+    next: F;
+  },
+][0];
 
 /** The members of both entry points. */
-interface SharedMembers<F extends Signature, Missing, E extends Entry> {
+interface SharedMembers<F extends Signature, Done extends unknown[], E extends Entry> {
+  /** A call of it compiles only if the keys in this chain cover the subject's declared type. */
+  exhaustive: Exhaustive<Chain<E, F, Done>, Declared<F>, Done>;
+
   /**
    * Adds a handler for a key. A call that fails changes nothing.
    *
@@ -91,7 +107,7 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
     key: In<E, KeyArgument<F, K>, MiniKeyArgument<F, K>>,
     handler: NoInfer<Handler<F, K>>,
     options?: RegisterOptions,
-  ): Chain<E, F, Unhandled<Missing, K>>;
+  ): Chain<E, F, [...Done, K]>;
 
   /**
    * Adds a handler that recurses or delegates. `self` is the generic that the call came through,
@@ -105,7 +121,7 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
     key: In<E, KeyArgument<F, K>, MiniKeyArgument<F, K>>,
     factory: (context: Tools<F, E>) => NoInfer<Handler<F, K>>,
     options?: RegisterOptions,
-  ): Chain<E, F, Unhandled<Missing, K>>;
+  ): Chain<E, F, [...Done, K]>;
 
   /**
    * Adds a handler for each entry of a table, under `tagged(field, name)`: all of them or none. In
@@ -116,16 +132,14 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
    */
   registerCases<
     const On extends In<E, Field, string | symbol>,
-    Names extends PropertyKey = never,
-    MadeNames extends PropertyKey = never,
-    Shape = {},
+    Given = {},
+    Made = {},
+    IfFunction = never,
   >(
     field: CheckedField<Declared<F>, On>,
-    cases:
-      | CasesIfAny<F, On, Names, MadeNames, Shape>
-      | CasesFactory<Tools<F, E>, F, On, MadeNames, Shape>,
+    cases: CasesArgument<Tools<F, E>, F, On, Given, Made, IfFunction>,
     options?: RegisterOptions,
-  ): Chain<E, F, WithoutCases<F, Missing, On, Exclude<Names | MadeNames, Unsure<Shape>>>>;
+  ): Chain<E, F, [...Done, Table<On, Sure<Given> | Sure<Made>>]>;
 
   /**
    * Registers the handlers and preferences of another generic, as they are now: all of them or
@@ -135,10 +149,10 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
    * @example
    * const total = area.extend().use(circles).use(squares).exhaustive();
    */
-  use<G extends Signature = F, Left = Declared<G>>(
-    plugIn: Fitting<F, G, { extend(): Chain<E, G, Left> } & In<E, unknown, { prefer?: never }>>,
+  use<G extends Signature = F, Theirs extends unknown[] = []>(
+    plugIn: Fitting<F, G, { extend(): Chain<E, G, Theirs> } & In<E, unknown, { prefer?: never }>>,
     options?: RegisterOptions,
-  ): Chain<E, F, Uncovered<Missing, Declared<G>, Left>>;
+  ): Chain<E, F, [...Done, Used<G, Theirs>]>;
 
   /**
    * Makes a child generic. It sees this one's handlers and preferences, later ones too, and its own
@@ -147,14 +161,19 @@ interface SharedMembers<F extends Signature, Missing, E extends Entry> {
    * @example
    * const showShort = show.extend().register(Date, () => "a date");
    */
-  extend(options?: GenericOptions): Chain<E, F, Missing>;
+  extend(options?: GenericOptions): Chain<E, F, Done>;
 
-  /** A call of it compiles only if the keys in this chain cover the subject's declared type. */
-  exhaustive: Exhaustive<Chain<E, F, Missing>, Missing>;
+  /** Only for the compiler: what the chain leaves of the declared type, and of any other. */
+  readonly "~missing"?: MissingHandlersFor<Unhandled<Declared<F>, Done>>;
+  readonly "~leaves": <T>(cases: T) => 0 extends 1 & T ? unknown : Unhandled<T, Done>;
 }
 
 /** The members of a {@link Generic}. */
-interface GenericMembers<F extends Signature, Missing> extends SharedMembers<F, Missing, "main"> {
+interface GenericMembers<F extends Signature, Done extends unknown[]> extends SharedMembers<
+  F,
+  Done,
+  "main"
+> {
   /** Removes this generic's own handler for a key, and says whether there was one. */
   unregister(key: Key<Declared<F>>): boolean;
 
@@ -165,7 +184,7 @@ interface GenericMembers<F extends Signature, Missing> extends SharedMembers<F, 
    * @example
    * show.prefer(Thenable, Iterable);
    */
-  prefer(a: Key<Declared<F>>, b?: Key<Declared<F>>): Generic<F, Missing>;
+  prefer(a: Key<Declared<F>>, b?: Key<Declared<F>>): GenericWith<F, Done>;
 
   /**
    * The function that a call would run for this subject, or `undefined` if there is none.
@@ -189,12 +208,37 @@ interface GenericMembers<F extends Signature, Missing> extends SharedMembers<F, 
   readonly registry: ReadonlyMap<Key<never>, Signature>;
 }
 
+/** What a chain of registrations returns. `Done` lists its keys, tables and plug-ins. */
+export type GenericWith<F extends Signature, Done extends unknown[]> = F & GenericMembers<F, Done>;
+export type MiniGenericWith<F extends Signature, Done extends unknown[]> = F &
+  SharedMembers<F, Done, "mini">;
+
+/** The steps that an annotation stands for. */
+type Stated<F, Missing> = Declared<F>[] extends Missing[] ? [] : [Lacks<F, Missing>];
+
+/** Lets generic code infer `Missing` from a chain. */
+type Lacking<Missing> = { readonly "~missing"?: MissingHandlersFor<Missing> };
+
 /**
- * A generic function with the signature `F`. `Missing` is the part of its subject's type
- * that the chain of registrations has not covered yet.
+ * A generic function with the signature `F`. `Missing` is the part of its subject's type that has no
+ * handler yet: all of it, unless you say otherwise.
  */
-export type Generic<F extends Signature, Missing = Declared<F>> = F & GenericMembers<F, Missing>;
+export type Generic<F extends Signature, Missing = unknown> = GenericWith<F, Stated<F, Missing>> &
+  Lacking<Missing>;
 
 /** A generic function from `singledispatch/mini`. Its type arguments are those of `Generic`. */
-export type MiniGeneric<F extends Signature, Missing = Declared<F>> = F &
-  SharedMembers<F, Missing, "mini">;
+export type MiniGeneric<F extends Signature, Missing = unknown> = MiniGenericWith<
+  F,
+  Stated<F, Missing>
+> &
+  Lacking<Missing>;
+
+/** Only a chain that leaves nothing of `Cases` fits this. */
+type Covering<Cases> = { readonly "~leaves": (cases: Cases) => never };
+
+/** A generic function with the signature `F`, whose chain covers at least `Cases`. */
+export type Handles<F extends Signature, Cases> = Covering<Cases> & GenericWith<F, [Covers<Cases>]>;
+
+/** A generic function from `singledispatch/mini`, whose chain covers at least `Cases`. */
+export type MiniHandles<F extends Signature, Cases> = Covering<Cases> &
+  MiniGenericWith<F, [Covers<Cases>]>;

@@ -1,6 +1,6 @@
-// What an editor offers as a tag or a field is typed. These types add choices, and refuse nothing.
-import type { Context, Field } from "./keys.js";
-import type { Objects, Primitive } from "./narrowing.js";
+// What an editor offers as a tag or a field is typed.
+import type { Context } from "./keys.js";
+import type { Objects, Or, Primitive } from "./narrowing.js";
 import type { PathOf, TagAt } from "./tags.js";
 
 /**
@@ -9,16 +9,17 @@ import type { PathOf, TagAt } from "./tags.js";
  */
 export type Inferring<Declared> = [Declared, 0] extends [never, 1] ? Context<Declared> : unknown;
 
-type Fields<T> = T extends Primitive ? never : Extract<keyof T, string>;
+/** The fields that some member of a type has. Any field will do for `unknown` or `object`. */
+type Fields<T> = T extends Primitive
+  ? never
+  : Or<Extract<keyof T, string | symbol>, string | symbol>;
 
-/** The fields at each step of a path that is being typed. */
-type Steps<T, Path> = Path extends readonly [infer Step, ...infer Rest]
-  ? readonly [Fields<T>, ...Steps<TagAt<T, [Step]>, Rest>]
-  : readonly [];
-
-export type FieldHints<Declared, F extends Field> = NoInfer<
-  F extends readonly unknown[] ? Steps<Declared, F> : Fields<Declared>
->;
+/** The fields that could stand in the place of `On`, or at each of its steps if it is a path. */
+export type FieldsFor<T, On> = On extends readonly [infer Step, ...infer Rest]
+  ? readonly [Fields<T>, ...Extract<FieldsFor<TagAt<T, [Step]>, Rest>, readonly unknown[]>]
+  : On extends readonly unknown[]
+    ? On
+    : Fields<T>;
 
 export type ValueHints<Declared> = readonly NoInfer<Extract<Declared, Primitive>>[];
 

@@ -1,7 +1,3 @@
-type Construct = abstract new (...args: never) => unknown;
-
-type Same<A, B> = [A, B] extends [B, A] ? true : false;
-
 /** Intersecting with a public signature lets inference see past a private constructor. */
 type Constructed<C> = (new () => never) & C extends abstract new (...args: never) => infer I
   ? I
@@ -24,15 +20,15 @@ type BuiltIn =
 
 /** A subclass's constructor may be assignable to a built-in's, so the test runs both ways. */
 type LookUp<C, Row = BuiltIn> = Row extends [infer Type, infer I]
-  ? Same<C, Type> extends true
+  ? [keyof Type, C, Type] extends [keyof C, Type, C]
     ? I
     : never
   : never;
 
 type DeclaredInstance<C> = C extends { prototype: infer P }
   ? unknown extends P
-    ? C extends Construct
-      ? Constructed<C>
+    ? C extends abstract new (...args: never) => infer I
+      ? I
       : unknown extends ThisParameterType<C>
         ? object
         : ThisParameterType<C>

@@ -1,6 +1,6 @@
 // The type of the key that `register` takes. For a likely mistake it is a sentence, so that the
 // compiler underlines the key and its error says what to write.
-import type { Context, Key, MadeKey, NullishKey, PlainObjectKey } from "./keys.js";
+import type { Context, Key, MadeKey, NullishKey, PlainObjectKey, Singles } from "./keys.js";
 import type { Match } from "./match.js";
 import type { Declared, IsComputed } from "./signatures.js";
 
@@ -35,31 +35,25 @@ type Reachable<F, K> =
     : "key";
 
 /**
- * The first branch holds while `K` is being inferred, and its check is a pair so as not to narrow `K`. The second is a look-up and not a conditional
- * type, because the compiler can see through that for a key whose type is a type parameter.
+ * The first branch holds while `K` is being inferred. Its check is a pair so as not to narrow `K`.
+ * The second is a look-up, which the compiler can follow even where `K` is a type parameter.
  */
 export type KeyArgument<F, K> = [K, K] extends [never, never]
   ? K | Context<Declared<F>>
   : Verdicts<F, K>[Verdict<F, K>];
 
 /** `true` among its members if a key needs the main entry. */
-type NeedsMain<K> = K extends readonly (infer Member)[]
-  ? readonly Function[] extends K
-    ? false
-    : NeedsMain<Member>
-  : K extends NullishKey | PlainObjectKey
-    ? false
-    : K extends MadeKey<object, never>
+type NeedsMain<K> = K extends NullishKey | PlainObjectKey
+  ? false
+  : K extends MadeKey<object, never>
+    ? true
+    : [K, typeof Symbol.hasInstance] extends [abstract new (...args: never) => unknown, keyof K]
       ? true
-      : K extends abstract new (...args: never) => unknown
-        ? typeof Symbol.hasInstance extends keyof K
-          ? true
-          : false
-        : false;
+      : false;
 
 export type MiniKeyArgument<F, K> = [K, K] extends [never, never]
   ? K
   : {
       false: KeyArgument<F, K>;
       true: 'this key needs the main entry: import from "singledispatch"';
-    }[true extends NeedsMain<K> ? "true" : "false"];
+    }[true extends NeedsMain<Singles<K>> ? "true" : "false"];

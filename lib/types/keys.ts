@@ -16,6 +16,13 @@ export interface MadeKey<Description, Declared = unknown> {
 export type Key<Declared = unknown> =
   Class | null | MadeKey<object, Declared> | readonly Key<Declared>[];
 
+/** The members of a union of keys, however deep. */
+export type Singles<K> = K extends readonly (infer Member)[]
+  ? readonly Function[] extends K
+    ? Function
+    : Singles<Member>
+  : K;
+
 /** The type of {@link Nullish}. */
 export interface NullishKey extends MadeKey<{ kind: "nullish" }> {}
 

@@ -8,11 +8,13 @@ import type {
   NullishKey,
   PlainObjectKey,
   Protocol,
+  Singles,
   SubclassOf,
   Tagged,
 } from "./keys.js";
-import type { Narrow, Objects, Or, Related, WhenTrue } from "./narrowing.js";
-import type { MatchTag, PathOf } from "./tags.js";
+import type { Narrow, Objects, Or, Primitive, Related, WhenTrue } from "./narrowing.js";
+import type { Probe, Stage } from "./stage.js";
+import type { MatchTag } from "./tags.js";
 
 export type Plain = Record<PropertyKey, unknown>;
 
@@ -28,16 +30,16 @@ type Exotic =
   | ArrayBufferView
   | ArrayBuffer;
 
-type MatchClass<Declared, C> = [InstanceOf<C>] extends [object]
-  ? Narrow<Objects<Declared>, InstanceOf<C>, AnyInstanceOf<C>>
-  : MatchValue<Declared, InstanceOf<C>>;
-
-type MatchValue<Declared, T> = unknown extends Declared
-  ? T
-  : Or<Related<Declared, T, T>, Declared & T & MaybeObject<T>>;
+type MatchClass<Declared, C> = unknown extends Declared
+  ? InstanceOf<C>
+  : [InstanceOf<C>] extends [object]
+    ? Narrow<Objects<Declared>, InstanceOf<C>, AnyInstanceOf<C>>
+    : MatchValue<Declared, InstanceOf<C>>;
 
 /** An intersection with a primitive is of no use: only objects can be two things at once. */
-type MaybeObject<T> = [T] extends [object] ? unknown : never;
+type MatchValue<Declared, T> = unknown extends Declared
+  ? T
+  : Or<Related<Declared, T, T>, [T] extends [object] ? Declared & T : never>;
 
 /** An interface may describe a plain object, though it is not assignable to `Record`. */
 type MatchPlain<Declared> = unknown extends Declared
@@ -50,9 +52,11 @@ type MatchPlain<Declared> = unknown extends Declared
         : Plain
       : Declared;
 
-type MatchGuarded<Declared, Inner, Narrowed> = unknown extends Narrowed
-  ? Match<Declared, Inner>
-  : WhenTrue<Match<Declared, Inner>, Narrowed>;
+/** `Extract` removes nothing here. It shows generic code that the result is a `Narrowed`. */
+type MatchGuarded<T, Narrowed> = Extract<
+  unknown extends Narrowed ? T : WhenTrue<T, Narrowed>,
+  Narrowed
+>;
 
 type MatchAll<Declared, Keys> = Keys extends readonly [infer First, ...infer Others]
   ? MatchAll<Match<Declared, First>, Others>
@@ -68,7 +72,7 @@ export type Match<Declared, K> = K extends null
         ? Declared
         : Match<Declared, Member>
       : K extends Tagged<infer Field, infer Tags extends readonly unknown[]>
-        ? MatchTag<Objects<Declared>, PathOf<Field>, Tags[number]>
+        ? MatchTag<Objects<Declared>, Field, Tags[number]>
         : K extends Literal<infer Values extends readonly unknown[]>
           ? MatchValue<Declared, Values[number]>
           : K extends Protocol<infer T>
@@ -82,7 +86,7 @@ export type Match<Declared, K> = K extends null
                   : K extends SubclassOf<infer C>
                     ? Narrow<Objects<Declared>, C, AnySubclassOf<C>>
                     : K extends Guarded<infer Inner, infer Narrowed, never>
-                      ? MatchGuarded<Declared, Inner, Narrowed>
+                      ? MatchGuarded<Match<Declared, Inner>, Narrowed>
                       : K extends AllOf<infer Keys, never>
                         ? MatchAll<Declared, Keys>
                         : K extends Boxed<{ prototype: infer Box }>
@@ -102,29 +106,31 @@ export type Passed<Declared, K> = Match<Declared, K> extends infer Value ? Value
 export type Instance<K> = Match<unknown, K>;
 
 /** `true` among its members if the key may refuse a value that has its static type. */
-type MayRefuse<K> = K extends readonly (infer Member)[]
-  ? readonly Function[] extends K
-    ? false
-    : MayRefuse<Member>
-  : K extends Guarded<unknown, infer Narrowed, never>
+type MayRefuse<K> =
+  K extends Guarded<unknown, infer Narrowed, never>
     ? unknown extends Narrowed
       ? true
       : false
-    : K extends AllOf<readonly (infer Part)[], never>
-      ? MayRefuse<Part>
-      : K extends Boxed<unknown>
+    : K extends AllOf<infer Parts, never>
+      ? MayRefuse<Singles<Parts>>
+      : K extends Boxed<unknown> | Exact<unknown>
         ? true
-        : K extends Exact<unknown>
-          ? true
-          : false;
+        : false;
+
+/** A primitive may have the shape of what a key matches, as a branded string has an object's. */
+type Unmistaken<Value, K, Alike = Extract<Extract<Value, Primitive>, Instance<K>>> = [
+  Alike,
+] extends [Match<Value, K>]
+  ? Instance<K>
+  : Match<Value, K>;
 
 /**
  * What `isInstance` narrows a `Value` to. Where a refusal says nothing of the type, a mark keeps
  * the compiler from ruling that type out in the `else` branch.
  */
 export type Proven<Value, K> =
-  true extends MayRefuse<K>
-    ? unknown extends Value
-      ? Instance<K>
-      : Instance<K> & { readonly "~matched": true }
-    : Instance<K>;
+  true extends MayRefuse<Singles<K>>
+    ? Instance<K> & (unknown extends Value ? unknown : { readonly "~matched": true })
+    : { known: Unmistaken<Value, K>; generic: Instance<K> }[Stage<
+        Probe<Value> | Probe<Instance<K>>
+      >];

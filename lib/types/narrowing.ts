@@ -4,24 +4,22 @@ export type Primitive = string | number | boolean | bigint | symbol | null | und
 
 export type Or<First, Second> = [First] extends [never] ? Second : First;
 
-/** `number` itself. The compiler lets it pass for any member of a numeric enum. */
-type IsWideNumber<T> = [T] extends [number] ? (0 | 0.5 extends T ? true : false) : false;
+export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 
-/** `extends`, for one member of a union, without that hole. */
-export type IsAmong<Member, Union> = [Member] extends [Union]
-  ? IsWideNumber<Member> extends true
-    ? 0 | 0.5 extends Union
-      ? true
-      : false
-    : true
-  : false;
+/** `extends`, but for a hole: the compiler lets `number` pass for any member of a numeric enum. */
+type IsAmong<T, Union> = [T, Extract<0 | 0.5, T>] extends [Union, Union] ? true : false;
 
 /** `Exclude`, without that hole. */
-export type Except<T, Union> = T extends number
-  ? IsAmong<T, Union> extends true
-    ? never
-    : T
-  : Exclude<T, Union>;
+export type Except<T, Union> = T extends Union ? (IsAmong<T, Union> extends true ? never : T) : T;
+
+/** `T` if just one value has that type. */
+export type Unit<T> = true extends IsUnion<T> | (bigint extends T ? true : false)
+  ? never
+  : T extends PropertyKey
+    ? {} extends Record<T, 0>
+      ? never
+      : T
+    : Exclude<T, object>;
 
 /** A primitive is an instance of no class, though it may have the shape of one. */
 export type Objects<Declared> = unknown extends Declared

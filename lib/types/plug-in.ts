@@ -1,30 +1,6 @@
 // The types of `use`. `G` is the plug-in's signature.
-import type { IsAmong, Related } from "./narrowing.js";
+import type { Related } from "./narrowing.js";
 import type { Declared, HandlerFor, IsComputed, PositionIn } from "./signatures.js";
-
-/** What two parts of one member have in common. Unrelated classes would intersect all the same. */
-type Overlap<Member, Left, Whole> = Left extends unknown
-  ? Member extends Left
-    ? Member
-    : Left extends Member
-      ? Left
-      : Whole extends unknown
-        ? [Member | Left] extends [Whole]
-          ? [Member & Left] extends [never]
-            ? never
-            : Member & Left
-          : never
-        : never
-  : never;
-
-/** What is left of `Missing`, given a plug-in that declares `Whole` and does not cover `Left`. */
-export type Uncovered<Missing, Whole, Left> = Missing extends unknown
-  ? IsAmong<Missing, Whole> extends true
-    ? Missing extends Left
-      ? Missing
-      : Overlap<Missing, Left, Whole>
-    : Missing
-  : never;
 
 /** The subjects that both signatures declare. */
 type Shared<F, G, Theirs = Declared<G>> = Theirs extends unknown

@@ -1,8 +1,9 @@
 // What a generic's signature says of its subject, and so of its handlers.
 import type { Tagged } from "./keys.js";
-import type { Match } from "./match.js";
-import type { Objects } from "./narrowing.js";
-import type { HasSubtypes, PathOf } from "./tags.js";
+import type { Instance, Match } from "./match.js";
+import type { IsUnion } from "./narrowing.js";
+import type { Stage } from "./stage.js";
+import type { Extracted, HasSubtypes, PathOf } from "./tags.js";
 
 /** Any function type. */
 export type Signature = (...args: never) => unknown;
@@ -27,17 +28,17 @@ export type PositionIn<F> = "~on" extends keyof F
   : 0;
 
 type Rest<Args> = Args extends readonly [unknown?, ...infer Others] ? Others : [];
+type ArgumentsOf<F> = F extends (...args: infer Args) => unknown ? Args : never;
+type ResultOf<F> = F extends (...args: never) => infer Result ? Result : never;
 
 /** The type of the argument at a position. */
 type ArgumentAt<F, Position> = Position extends 0
   ? F extends (value: infer Value, ...rest: never) => unknown
     ? Value
     : never
-  : F extends (...args: infer Args) => unknown
-    ? number extends Position
-      ? unknown
-      : Args[Position & keyof Args]
-    : never;
+  : number extends Position
+    ? unknown
+    : ArgumentsOf<F>[Position & number];
 
 /** One signature of an overloaded function. */
 type Overload<This, Args extends unknown[], Result> = unknown extends This
@@ -75,26 +76,18 @@ type IsOverloaded<F> =
       : true
     : false;
 
-type NoAny<T> = unknown extends T ? unknown : T;
+type NoAny<T> = { known: unknown extends T ? unknown : T; generic: T }[Stage<T>];
 
 /** The declared type of a signature's subject, over all its overloads. */
-export type Declared<F> =
-  IsComputed<F> extends true
-    ? F extends By<infer Subject>
-      ? NoAny<Subject>
-      : never
-    : NoAny<ArgumentAt<IsOverloaded<F> extends true ? Overloads<F>[number] : F, PositionIn<F>>>;
+export type Declared<F> = [IsComputed<F>, F] extends [true, By<infer Subject>]
+  ? NoAny<Subject>
+  : NoAny<ArgumentAt<IsOverloaded<F> extends true ? Overloads<F>[number] : F, PositionIn<F>>>;
 
 /** A fallback may ignore its argument, but the generic still takes one. */
-export type WithValue<F> = F extends (this: infer This, ...args: infer Args) => infer Result
-  ? Args extends []
-    ? unknown extends This
-      ? (value?: unknown) => Result
-      : (this: This, value?: unknown) => Result
-    : F
-  : F;
+export type WithValue<F> =
+  ArgumentsOf<F> extends [] ? Overload<ThisParameterType<F>, [value?: unknown], ResultOf<F>> : F;
 
-/** The parameters, with `Value` at a later position. Those before it are sure to be there. */
+/** The parameters, with `Value` at a position. Those before it are sure to be there. */
 type Replace<
   Args extends unknown[],
   Position,
@@ -103,23 +96,16 @@ type Replace<
 > = number extends Position
   ? Args
   : Before["length"] extends Position
-    ? [...before: Before, subject: Value, ...rest: Rest<Args>]
+    ? [...before: Before, value: Value, ...rest: Rest<Args>]
     : Replace<Rest<Args>, Position, Value, [...before: Before, argument: Args[0]]>;
 
 /** One signature, with `Value` as the type of its subject. */
-type Narrowed<F, Position, Value> = F extends (
-  this: infer This,
-  ...args: infer Args
-) => infer Result
-  ? Overload<
-      This,
-      Position extends 0 ? [value: Value, ...rest: Rest<Args>] : Replace<Args, Position, Value>,
-      Result
-    >
-  : never;
+type Narrowed<F, Position, Value, Result = ResultOf<F>> = Overload<
+  ThisParameterType<F>,
+  Replace<ArgumentsOf<F>, Position, Value>,
+  Result
+>;
 
-type ArgumentsOf<F> = F extends (...args: infer Args) => unknown ? Args : never;
-type ResultOf<F> = F extends (...args: never) => infer Result ? Result : never;
 type ItemAt<Args, Index> = Args extends unknown
   ? Index extends keyof Args
     ? Args[Index]
@@ -160,38 +146,62 @@ type OverloadHandler<List, Position, Value> = [Taking<List, Position, Value>] ex
   ? ForEach<List, Position, Value>
   : Narrowed<Taking<List, Position, Value>, Position, Value>;
 
+type Answer<Results, On, Value> = Results[Value[On & keyof Value] & keyof Results];
+
+/** The signature `F`, for a subject of any type within `Value`, and with the result for its tag. */
+type Answering<F, On, Results, Value> = <const Subject extends Value>(
+  this: ThisParameterType<F>,
+  ...args: Replace<ArgumentsOf<F>, PositionIn<F>, Subject>
+) => Answer<Results, On, Subject>;
+
+/**
+ * The signature `F`, with a result that depends on the subject's tag. `Results` has a type for each
+ * tag, and a tag that it leaves out keeps the result of `F`.
+ */
+export type ResultByTag<
+  F extends Signature,
+  Field extends keyof Declared<F>,
+  Results extends Record<Exclude<keyof Results, Declared<F>[Field]>, never>,
+  All = Results & Record<Exclude<Declared<F>[Field] & PropertyKey, keyof Results>, ResultOf<F>>,
+> = Answering<F, Field, All, Declared<F>> & { readonly "~results"?: [F, Field, All] };
+
 /** A handler for subjects of the type `Value`, in a generic with the signature `F`. */
-export type HandlerFor<F, Value> =
-  IsComputed<F> extends true
+export type HandlerFor<F, Value> = ["~results", F] extends [
+  keyof F,
+  { "~results"?: [infer Base, infer On, infer Results] },
+]
+  ? true extends IsUnion<Value[On & keyof Value]>
+    ? Answering<Base, On, Results, Value>
+    : Narrowed<Base, PositionIn<Base>, Value, Answer<Results, On, Value>>
+  : IsComputed<F> extends true
     ? Narrowed<F, number, never>
     : IsOverloaded<F> extends true
       ? OverloadHandler<Overloads<F>, PositionIn<F>, Value>
       : Narrowed<F, PositionIn<F>, Value>;
 
-/** A method's parameters may be narrower than those that it is compared with. */
-type AsMethod<H> = H extends (this: infer This, ...args: infer Args) => infer Result
-  ? { method(this: This, ...args: Args): Result }["method"]
-  : never;
-
-/** The type parameter keeps an intersection with it from typing a handler's bare parameters. */
-type AsGeneric<H> = H extends (this: infer This, ...args: infer Args) => infer Result
-  ? <_Unused>(this: This, ...args: Args) => Result
-  : never;
-
 /**
- * Where only a subtype can say what else comes with a tag, a handler may name one for its `Value`.
- * The second part holds its other parameters to the usual check.
+ * Where only a subtype can say what else comes with a tag, a handler may name one: a method's
+ * parameters may be narrower than those that it is compared with. The second part holds the other
+ * parameters to the usual check, and its type parameter keeps it from typing bare ones.
  */
-export type SubtypeHandler<F, Path, Tag, Value> = [
-  IsComputed<F> | IsOverloaded<F>,
-  HasSubtypes<Objects<Declared<F>>, Path, Tag>,
-] extends [false, true]
-  ? AsMethod<HandlerFor<F, Value>> & AsGeneric<HandlerFor<F, never>>
-  : never;
+type SubtypeHandler<H, Strict> = {
+  method(this: ThisParameterType<H>, ...args: ArgumentsOf<H>): ResultOf<H>;
+}["method"] &
+  (<_Unused>(this: ThisParameterType<H>, ...args: ArgumentsOf<Strict>) => ResultOf<H>);
+
+/** What a handler gets. In generic code it is all that is sure of that, as an `if` would give it. */
+type Given<T, K> = {
+  known: Match<T, K>;
+  generic: Match<T, K> &
+    Instance<K> &
+    ([K] extends [Tagged<infer On, readonly (infer Tag)[]>] ? Extracted<T, PathOf<On>, Tag> : T);
+}[Stage<Match<T, K>>];
 
 /** A handler for the key `K`. */
-export type Handler<F, K> =
-  | HandlerFor<F, Match<Declared<F>, K>>
-  | ([K] extends [Tagged<infer Field, readonly [infer Tag]>]
-      ? SubtypeHandler<F, PathOf<Field>, Tag, Match<Declared<F>, K>>
+export type Handler<F, K, Plain = HandlerFor<F, Given<Declared<F>, K>>> =
+  | Plain
+  | ([K, IsComputed<F> | IsOverloaded<F>] extends [Tagged<infer On, readonly [infer Tag]>, false]
+      ? [HasSubtypes<Declared<F>, PathOf<On>, Tag>] extends [true]
+        ? SubtypeHandler<Plain, HandlerFor<F, never>>
+        : never
       : never);

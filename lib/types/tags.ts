@@ -1,93 +1,124 @@
-// The types of `tagged` keys. Here a field is always a path: a plain one has one step.
-import type { Except, Objects, Or, Primitive } from "./narrowing.js";
+// The types of `tagged` keys. `On` is a field or a path, and `Path` is always a path.
+import type { Except, IsUnion, Objects, Or, Primitive, Unit } from "./narrowing.js";
 
-export type PathOf<Field> = Field extends readonly unknown[] ? Field : readonly [Field];
+export type PathOf<On> = On extends readonly unknown[] ? On : readonly [On];
 
 /** An object that has `Tag` at the end of the path. */
 type Nested<Path, Tag> = Path extends readonly [infer Step extends PropertyKey, ...infer Rest]
   ? Record<Step, Nested<Rest, Tag>>
   : Tag;
 
-/** What the members of `Declared` have at the end of the path. */
-export type TagAt<Declared, Path> = Path extends readonly [infer Step, ...infer Rest]
-  ? unknown extends Declared
+/** What the members of `T` have at the end of the path. */
+export type TagAt<T, Path> = Path extends readonly [infer Step, ...infer Rest]
+  ? unknown extends T
     ? unknown
-    : Declared extends Primitive
+    : T extends Primitive
       ? never
-      : Step extends keyof Declared
-        ? TagAt<Declared[Step], Rest>
-        : [keyof Declared] extends [never]
+      : Step extends keyof T
+        ? TagAt<T[Step], Rest>
+        : [keyof T] extends [never]
           ? unknown
           : never
-  : Declared;
+  : T;
 
-/** `Declared` if its field can only be a `Part`, and otherwise `Declared` with that field. */
-type WithField<Declared, Step extends keyof Declared, Part> = [Part] extends [never]
+/** The name that a tag has in a table. TypeScript 7.1 crashes on a boolean in a template. */
+export type NameOf<Tag> = Tag extends string | number
+  ? `${Tag}`
+  : Tag extends boolean
+    ? Tag extends true
+      ? "true"
+      : "false"
+    : unknown extends Tag
+      ? string
+      : Tag & symbol;
+
+/** A name, and the number or boolean that it is the text of. */
+export type Readings<Name, Text = NameOf<Name>> =
+  | Text
+  | (Text extends `${infer N extends number}` ? (number extends N ? never : N) : never)
+  | (Text extends "true" ? true : Text extends "false" ? false : never);
+
+/** The names of the tags in `T`. The compiler is much faster without a path. */
+export type NamesIn<T, On> = T extends object
+  ? NameOf<On extends keyof T ? T[On] : TagAt<T, PathOf<On>>>
+  : never;
+
+export type AnyOf<Names extends PropertyKey> = { [Name in Names]?: unknown };
+
+/** A name such as `string` would make an index signature, which an interface does not fit. */
+export type AreLiterals<Names extends PropertyKey> =
+  Error extends AnyOf<Names | "name"> ? true : false;
+
+type Index<T, On> =
+  AreLiterals<NamesIn<T, On>> extends true ? { [Member in T as NamesIn<Member, On>]: Member } : {};
+
+/**
+ * The members of `T` whose tag has this name, or `unknown` if that cannot be looked up. The index is
+ * made once, which spares each case a pass over the whole union.
+ */
+export type Named<
+  T,
+  On,
+  Name extends PropertyKey,
+  Members extends Record<PropertyKey, unknown> = Index<T, On>,
+> = Members[Name];
+
+/** `T` if its field can only be a `Part`, and otherwise `T` with that field. */
+type WithField<T, Step extends keyof T, Part> = [Part] extends [never]
   ? never
-  : [Declared[Step]] extends [Part]
-    ? Declared
-    : Declared & Record<Step, Part>;
+  : [T[Step]] extends [Part]
+    ? T
+    : T & Record<Step, Part>;
 
-type WithTag<Declared, Step extends PropertyKey, Rest, Tag> = Declared extends unknown
-  ? Step extends keyof Declared
-    ? WithField<
-        Declared,
-        Step,
-        Rest extends readonly [infer Next extends PropertyKey, ...infer Others]
-          ? WithTag<Objects<Declared[Step]>, Next, Others, Tag>
-          : [Declared[Step]] extends [Tag]
-            ? Declared[Step]
-            : Tag & Declared[Step]
-      >
-    : Record<Step, Nested<Rest, Tag>> extends Declared
-      ? Record<Step, Nested<Rest, Tag>>
-      : never
+type WithTag<T, Path, Tag> = Path extends readonly [infer Step extends PropertyKey, ...infer Rest]
+  ? T extends Primitive
+    ? never
+    : Step extends keyof T
+      ? WithField<T, Step, WithTag<T[Step], Rest, Tag>>
+      : Nested<Path, Tag> extends T
+        ? Nested<Path, Tag>
+        : never
+  : [T] extends [Tag]
+    ? T
+    : Tag & T;
+
+type Untagged<T, Path> = T extends unknown ? ([TagAt<T, Path>] extends [never] ? T : never) : never;
+
+type Concerned<T, On, Tag> = [Tag] extends [string | number]
+  ? unknown extends Named<T, On, NameOf<Tag>>
+    ? T
+    : Named<T, On, NameOf<Tag>>
+  : T;
+
+/** The part of `T` that has one of these tags. */
+export type MatchTag<T, On, Tag, Path = PathOf<On>> = Path extends readonly [unknown, ...unknown[]]
+  ? Or<WithTag<Concerned<T, On, Tag>, Path, Tag>, Untagged<T, Path> & Nested<Path, Tag>>
+  : T;
+
+/** What generic code calls that part: `Extract`, which would miss a member with several tags. */
+export type Extracted<T, Path, Tag> = T extends unknown
+  ? [TagAt<T, Path>] extends [Unit<TagAt<T, Path>>]
+    ? Extract<T, Nested<Path, Tag>>
+    : T
   : never;
-
-type Untagged<Declared, Path> = Declared extends unknown
-  ? [TagAt<Declared, Path>] extends [never]
-    ? Declared
-    : never
-  : never;
-
-export type MatchTag<Declared, Path, Tag> = Path extends readonly [
-  infer Step extends PropertyKey,
-  ...infer Rest,
-]
-  ? Or<WithTag<Declared, Step, Rest, Tag>, Untagged<Declared, Path> & Nested<Path, Tag>>
-  : Declared;
-
-type WithoutTagsAt<Missing, Step extends PropertyKey, Rest, Tag> = Missing extends Primitive
-  ? Missing
-  : Missing extends Record<Step, infer Own>
-    ? WithField<
-        Missing,
-        Step,
-        Rest extends readonly [unknown, ...unknown[]]
-          ? WithoutTags<Own, Rest, Tag>
-          : Except<Own, Tag>
-      >
-    : Missing;
 
 /** A member with several tags keeps the ones that are not among `Tag`. */
-export type WithoutTags<Missing, Path, Tag> = Path extends readonly [
+export type WithoutTags<T, Path, Tag> = Path extends readonly [
   infer Step extends PropertyKey,
   ...infer Rest,
 ]
-  ? WithoutTagsAt<Missing, Step, Rest, Tag>
-  : Missing;
+  ? T extends Primitive
+    ? T
+    : T extends Record<Step, infer Own>
+      ? WithField<T, Step, Rest extends [] ? Except<Own, Tag> : WithoutTags<Own, Rest, Tag>>
+      : T
+  : T;
 
-export type IsUnion<T, Whole = T> = T extends unknown
-  ? [Whole] extends [T]
-    ? false
-    : true
-  : never;
-
-/** Whether `Declared` is one type with many tags, as a base interface is, and `Tag` just one of them. */
-export type HasSubtypes<Declared, Path, Tag> = true extends IsUnion<Declared> | IsUnion<Tag>
+/** Whether `T` is one type with many tags, as a base interface is, and `Tag` just one of them. */
+export type HasSubtypes<T, Path, Tag> = true extends IsUnion<Objects<T>> | IsUnion<Tag>
   ? false
-  : unknown extends TagAt<Declared, Path>
+  : unknown extends TagAt<T, Path>
     ? false
-    : [Except<TagAt<Declared, Path>, Tag>] extends [never]
+    : [Except<TagAt<T, Path>, Tag>] extends [never]
       ? false
       : true;

@@ -171,7 +171,7 @@ describe("hovering", () => {
     })(program.getSourceFile(file));
     expect(shown).to.include({
       show: "Generic<(value: unknown) => string>",
-      area: "Generic<(shape: Circle | Square) => number, Square>",
+      area: 'GenericWith<(shape: Circle | Square) => number, [Tagged<"kind", readonly ["circle"]>]>',
       circle: "Circle",
       key: 'Tagged<"kind", readonly ["square"]>',
       item: "number | Map<unknown, unknown>",
