@@ -1,13 +1,14 @@
-/** Four modules that handle each member of a union of `count` tagged types. */
+/** Modules that handle each member of a union of `count` tagged types. */
 export function largeUnion(
   count: number,
   handled = count,
-): Record<"chain" | "table" | "mapped type" | "switch", string> {
+): Record<"chain" | "table" | "mapped type" | "mapped type in a call" | "switch", string> {
   const members = Array.from({ length: count }, (_, index) => index);
   const each = (write: (n: number) => string, list = members): string => list.map(write).join("\n");
   const types = `${each((n) => `interface Node${n} { type: "t${n}"; field${n}: number }`)}
 type Node = ${each((n) => `| Node${n}`)};`;
   const cases = members.slice(0, handled);
+  const byTag = 'type ByTag = { [Member in Node as Member["type"]]: Member };';
   const entries = each((n) => `t${n}: (node) => node.field${n},`, cases);
   return {
     chain: `import { singledispatch, tagged } from "singledispatch";
@@ -21,10 +22,17 @@ export const size = singledispatch<(node: Node) => number>().registerCases("type
 ${entries}
 }).exhaustive();`,
     "mapped type": `${types}
-type ByTag = { [Member in Node as Member["type"]]: Member };
+${byTag}
 export const size: { [Tag in keyof ByTag]: (node: ByTag[Tag]) => number } = {
 ${entries}
 };`,
+    // The least that, like `registerCases`, finds out which tags a table has.
+    "mapped type in a call": `${types}
+${byTag}
+declare function tagsOf<Tags extends keyof ByTag>(table: { [Tag in Tags]: (node: ByTag[Tag]) => number }): Tags;
+export const tags = tagsOf({
+${entries}
+});`,
     switch: `${types}
 export function size(node: Node): number {
 switch (node.type) {

@@ -1,14 +1,15 @@
-// Times the compiler on a chain of 100 registrations and on a table of 100 cases, beside the same
-// `switch`, and on a table of 280.
+// Times the compiler on a table of cases beside a bare mapped type, and on a chain of registrations.
+// An argument may name another built checkout, whose table and chain are then timed too.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { largeUnion } from "./large-union.js";
 import { interleave } from "./timing.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
+const [other] = process.argv.slice(2);
 const compilerOptions = {
   strict: true,
   noEmit: true,
@@ -18,35 +19,41 @@ const compilerOptions = {
   types: [],
 };
 
-const sources = { ...largeUnion(100), "table of 280": largeUnion(280).table };
+/** A function that gives the milliseconds in which a source is checked against a checkout's types. */
+function trial(compiler: string, checkout: string, name: string, source: string): () => number {
+  const folder = resolve(checkout, ".scratch", `bench-${name.replaceAll(" ", "-")}`);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "index.ts"), source);
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  const args = [
+    join(root, "node_modules", compiler, "bin/tsc"),
+    "-p",
+    folder,
+    "--extendedDiagnostics",
+  ];
+  return () => {
+    const report = execFileSync(process.execPath, args, { encoding: "utf8" });
+    return Math.round(1000 * Number(/Check time:\s+([\d.]+)s/.exec(report)![1]));
+  };
+}
 
 for (const compiler of ["typescript", "typescript-oldest"]) {
-  const trials = Object.entries(sources).map(([name, source]) => {
-    const folder = join(root, ".scratch", `bench-${name.replaceAll(" ", "-")}`);
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, "index.ts"), source);
-    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-    const args = [
-      join(root, "node_modules", compiler, "bin/tsc"),
-      "-p",
-      folder,
-      "--extendedDiagnostics",
-    ];
-    return [
-      name,
-      () =>
-        Math.round(
-          1000 *
-            Number(
-              /Check time:\s+([\d.]+)s/.exec(
-                execFileSync(process.execPath, args, { encoding: "utf8" }),
-              )![1],
-            ),
-        ),
-    ];
-  });
-  const times = interleave(Object.fromEntries(trials));
   const { version } = createRequire(import.meta.url)(`${compiler}/package.json`);
-  const figures = Object.entries(times).map(([name, { median }]) => `${name} ${median} ms`);
-  console.log(`TypeScript ${version} check time: ${figures.join(", ")}`);
+  for (const count of [100, 400]) {
+    const trials: Record<string, () => number> = {};
+    for (const [name, source] of Object.entries(largeUnion(count))) {
+      if (name === "chain" && count > 100) continue;
+      trials[name] = trial(compiler, root, name, source);
+      if (other && source.includes("singledispatch")) {
+        trials[`other ${name}`] = trial(compiler, other, name, source);
+      }
+    }
+    const times = interleave(trials);
+    console.log(
+      `\nTypeScript ${version}, ${count} tags: check time, and the table's as a multiple`,
+    );
+    for (const [name, { median }] of Object.entries(times)) {
+      console.log(`  ${name}: ${median} ms, ${(times.table.median / median).toFixed(2)}`);
+    }
+  }
 }

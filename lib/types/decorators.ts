@@ -2,7 +2,10 @@ import type { Declared, Handler, Signature } from "./signatures.js";
 import type { Key } from "./keys.js";
 import type { Instance } from "./match.js";
 
-/** What an overload must be. A protected dispatching method is out of sight, so less is checked. */
+/**
+ * What an overload must be. A protected dispatching method is out of sight, so less is checked:
+ * as a method's, the first parameter may be narrower than what the key matches.
+ */
 type Overload<Home, Name, K> = Name extends keyof Home
   ? Home[Name] extends Signature
     ? [K] extends [Key<Declared<Home[Name]>>]

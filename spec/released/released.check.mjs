@@ -26,12 +26,15 @@ function checkOut(release, folder, ...paths) {
 const NOW_TAKEN =
   /\/\/ @ts-expect-error (the table is empty|only in mini(?=\n.*(signal|=> \(\{)))/g;
 
+/** A chain's type said what was missing, which hid any member that was merged in later. */
+const WAS_CLOSED = /^.*\.is<Generic<Area, Square>>.*$/m;
+
 /** Compiles the released type fixtures and program.ts in a package's folder, and runs the latter. */
 function runPrograms(release, folder, compiler, isCurrent) {
   checkOut(release, folder, "spec/types/fixtures");
   for (const name of isCurrent ? readdirSync(join(folder, "spec/types/fixtures")) : []) {
     const file = join(folder, "spec/types/fixtures", name);
-    writeFileSync(file, readFileSync(file, "utf8").replace(NOW_TAKEN, ""));
+    writeFileSync(file, readFileSync(file, "utf8").replace(NOW_TAKEN, "").replace(WAS_CLOSED, ""));
   }
   cpSync(join(root, "spec/released/program.ts"), join(folder, "spec/program.ts"));
   const compilerOptions = {

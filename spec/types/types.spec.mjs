@@ -103,6 +103,13 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
           "g.",
           /MissingHandlersFor<.*"text"/,
         ],
+        ['g.registerCases("type", { em: (node) => node.type });', "node.type", /to type 'number'/],
+        [
+          'g.registerCases("type", () => ({ em: (node) => node.type }));',
+          "node.type",
+          /to type 'number'/,
+        ],
+        ['g.registerCases("type", { em: 1 });', "em", /"em"/],
         ["g.exhaustive();", "g.", /: Value of type 'MissingHandlersFor</],
       ];
       const source = [
@@ -116,6 +123,17 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
           .to.include(`(${index + 2},${line.indexOf(word) + 1})`)
           .and.match(advice);
       });
+    });
+
+    it("name what an annotation claims and the chain does not cover", () => {
+      for (const claim of ["Handles<Size, Em | Text>", "Generic<Size, never>"]) {
+        const source = `import { type Generic, type Handles, singledispatch } from "singledispatch";
+          interface Em { type: "em" } interface Text { type: "text" } type Size = (node: Em | Text) => number;
+          export const size: ${claim} = singledispatch<Size>().registerCases("type", { em: () => 1 });`;
+        expect(check(compiler, {}, source).split("\n")[3]).to.match(
+          /Type '(MissingHandlersFor<)?Text>?'/,
+        );
+      }
     });
 
     it("pick the tag that was meant from among hundreds", () => {
