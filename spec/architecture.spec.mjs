@@ -49,4 +49,15 @@ describe("the architecture page", () => {
     });
     expect(strays).to.deep.equal([]);
   });
+
+  it("is right that the lint rules have no circle of imports, of types either", () => {
+    const done = new Set();
+    function visit(file, path) {
+      expect(path).not.to.include(file);
+      if (!done.has(file)) for (const next of importsOf(file)) visit(next, [...path, file]);
+      done.add(file);
+    }
+    visit(join("eslint", "index.ts"), []);
+    expect(done).to.have.length.above(20);
+  });
 });

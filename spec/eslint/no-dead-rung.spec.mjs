@@ -72,6 +72,8 @@ describe("no-dead-rung", () => {
     const adviceFor = (second) => deadRungs(returns("x instanceof Error", second))[0].message;
     expect(adviceFor("x instanceof Error")).to.include("the same test").and.not.include("Move");
     expect(adviceFor("x instanceof TypeError")).to.include("Move it above");
+    const [inOneRung] = deadRungs(returns('typeof x === "object" || Array.isArray(x)'));
+    expect(inOneRung.message).to.include("in one rung: remove this one").and.not.include("Move");
   });
 
   it("names the line of the test that takes the values", () => {

@@ -11,8 +11,8 @@ const { deadRungs, ladders, rewriteAll } = using(plugin);
 const rewritten = (code, filename) => rewriteAll(code, filename).code;
 
 /** Three early returns on `x`, the first with this body. */
-const rungs = (body = "return 1;") =>
-  `if (x === "a") { ${body} } if (x === "b") return 2; if (x === "c") return 3;`;
+const rungs = (body = "return g(1);") =>
+  `if (x === "a") { ${body} } if (x === "b") return g(2); if (x === "c") return g(3);`;
 
 /** ESLint 9 counts no name in a JSX tag as a use of a variable. */
 function parseAsESLint9(text, options) {
@@ -71,7 +71,7 @@ export const area = singledispatch(
 describe("prefer-generic", () => {
   it("reports from five rungs on, unless told otherwise, and never fixes by itself", () => {
     const ladder = (count) =>
-      `const f = (x) => ${Array.from({ length: count }, (_, n) => `x.n === ${n} ? ${n} : `).join("")}-1;`;
+      `const f = (x) => ${Array.from({ length: count }, (_, n) => `x.n === ${n} ? g(${n}) : `).join("")}-1;`;
     const [report] = ladders(ladder(5), "file.js", null);
     expect(report.message).to.equal(
       "This ladder has 5 rungs on `x`. It can be a generic function.",
@@ -113,62 +113,64 @@ describe("prefer-generic", () => {
     ).to.deep.equal([0, 0, 1]);
   });
 
-  it("takes imported classes, constants and predicates as they are, and keeps the order", () => {
+  it("takes imported classes, constants and predicates as they are", () => {
     const code = rewritten(
       `"use strict";
-const { Kind, Remote, isMap } = require("./remote.js");
+const { Kind, Remote, $isMap } = require("./remote.js");
 class Local {}
 function isÉtat(n) { return n % 2; }
-exports.kind = function (x) {
-  if (x == null) return 0;
-  if (Array.isArray(x)) return 1;
-  if (isMap(x)) return 2;
-  if (isÉtat(x)) return 3;
+function kind(x) {
+  if (Array.isArray(x)) return g(1);
+  if ($isMap(x) || isÉtat(x)) return 2;
+  if (x == null) return 3;
   if (x.kind === Kind.A) return 4;
   if (x.kind == "b") return 5;
   if (x instanceof Remote || x instanceof Local || x instanceof Number) return 6;
   if (x === 0 || typeof x === "string") return 7;
-};`,
+}`,
       "FILE.JS",
     );
     expect(code).to.include(`require("./remote.js");
 const { boxed, literal, Nullish, singledispatch, tagged, when } = require("singledispatch");
-class`).and.include(`const kindCases = singledispatch(() => {})
+class`).and.include(`const kind = singledispatch((_x) => {}, { name: "kind" })
+  .register(when(Array.isArray), () => g(1))
+  .register([when($isMap), when(isÉtat)], () => 2)
+  .register(Nullish, () => 3)
+  .register(tagged("kind", Kind.A), () => 4)
   .registerCases("kind", {
     b: () => 5,
   })
-  .register(Nullish, () => 0)
-  .register(when(Array.isArray), () => 1)
-  .register(when(isMap), () => 2)
-  .register(when(isÉtat), () => 3)
-  .register(tagged("kind", Kind.A), () => 4)
   .register([Remote, Local, boxed(Number)], () => 6)
-  .register([String, literal(0, -0)], () => 7)
-  .prefer(Nullish);
-
-exports.kind = function (x) {
-  return kindCases(x);
-};`);
+  .register([String, literal(0, -0)], () => 7);`);
   });
 
-  it("calls a static predicate on its class, and passes a module's function as it is", () => {
+  it("keeps the rungs in their order, cases that share a body too", () => {
     const code = rewritten(
-      `import * as Types from "./types.js"; import ts, { Address } from "./remote.js";
-      export const f = (x) => Types.isA(x) ? 1 : ts.isB(x) ? 2 : Address.isAddress(x) ? 3 : 4;`,
+      'function f(x) { switch (x.n) { case "b": case "z": return g(1); case "a": return g(2); case "y": return g(3); } }',
     );
-    expect(code)
+    expect(code.match(/"b", "z"|\b[ay]:|g\(\d\)/g).join(" ")).to.equal(
+      '"b", "z" g(1) a: g(2) y: g(3)',
+    );
+  });
+
+  it("passes a module's predicate as it is, but no static one, which may use its class", () => {
+    const file = (
+      last,
+    ) => `import * as Types from "./types.js"; import ts, { Address } from "./remote.js";
+      export const f = (x) => Types.isA(x) ? g(1) : ts.isB(x) ? 2 : ${last}(x) ? 3 : 4;`;
+    expect(rewritten(file("Types.isC")))
       .to.include("when(Types.isA)")
-      .and.include("when(ts.isB)")
-      .and.include("when((x) => Address.isAddress(x))");
+      .and.include("when(ts.isB)");
+    expect(ladders(file("Address.isAddress"))[0].message).to.include("no exact key");
   });
 
   it("adds to an import that is there, and steps around the file's own names", () => {
     const code = rewritten(
-      `import { when } from "singledispatch";\nconst literal = 1, fCases = 2;\nconst o = { f(x) { ${rungs()} } };`,
+      `import { when } from "singledispatch";\nconst literal = 1;\nfunction f(x) { ${rungs()} }`,
     );
     expect(code)
       .to.include("import { when, literal as literalKey, singledispatch }")
-      .and.include("return fCases2(x);");
+      .and.include('literalKey("a")');
   });
 
   const headers = [
@@ -188,24 +190,20 @@ exports.kind = function (x) {
 
   it("writes no semicolons in a file that has none", () => {
     const code =
-      "export function f(x) {\n  if (x === 1) return 1\n  if (x === 2) return 2\n  if (x === 3) return 3\n}\n";
+      "export function f(x) {\n  if (x === 1) return g(1)\n  if (x === 2) return 2\n  if (x === 3) return 3\n}\n";
     expect(rewritten(code)).to.include("singledispatch(").and.not.include(";");
   });
 
-  it("keeps a directive that stands inside a rung, or belongs to the next statement", () => {
-    const code = rewritten(
-      "function f(x) { if (x.n === 1) { /* c8 ignore next */ g(); } else if (x.n === 2) g(2); else if (x.n === 3) g(3);\n// @ts-ignore\nh(); }",
-    );
-    expect(code).to.include("/* c8 ignore next */ g();").and.include("fCases(x);\n// @ts-ignore");
+  it("keeps a directive that stands inside a rung", () => {
+    const code = rewritten(`function f(x) { ${rungs("/* c8 ignore next */ return g();")} }`);
+    expect(code).to.include("singledispatch(").and.include("/* c8 ignore next */ return g();");
   });
 
   it("writes one pair of braces for a block that a break follows", () => {
     const code = rewritten(
       "function f(x) { switch (x.n) { case 'a': { g(); } break; case 'b': { h(); } /* Why. */ break; case 'c': i(); } }",
     );
-    expect(code)
-      .to.include("a: () => {\n    g();\n  },".replaceAll("\n", "\n  "))
-      .and.include("/* Why. */");
+    expect(code).to.include("a: () => {\n      g();\n    },").and.include("/* Why. */");
   });
 
   it("rewrites a rung that assigns to a parameter which nothing reads afterwards", () => {
@@ -217,7 +215,7 @@ exports.kind = function (x) {
   it("makes a const, so that an import cycle which calls it too early fails aloud", () => {
     const folder = scratch("cycle");
     const code = rewritten(
-      `import "./b.js"; const g = () => f("a"); export function f(x) { ${rungs()} } console.log(g());`,
+      `import "./b.js"; const g = (n) => n, h = () => f("a"); export function f(x) { ${rungs()} } console.log(h());`,
     );
     writeFileSync(join(folder, "a.js"), code);
     writeFileSync(join(folder, "b.js"), "");
@@ -228,50 +226,66 @@ exports.kind = function (x) {
     );
   });
 
-  it("offers nothing where a tag of JSX names a parameter that the parser does not see used", () => {
-    const { ladders: inJSX } = using(plugin, {
+  it("keeps a parameter that only a tag of JSX names, though the parser does not see it used", () => {
+    const { rewriteAll: inJSX } = using(plugin, {
       parser: { parseForESLint: parseAsESLint9 },
       parserOptions: { ecmaFeatures: { jsx: true } },
     });
-    const [report] = inJSX(
-      `const o = { f(x, Icon) { ${rungs("return <Icon />;")} } };`,
-      "file.jsx",
-    );
-    expect(report.message).to.include("cannot leave its function");
+    const { code } = inJSX(`function f(x, Icon) { ${rungs("return <Icon />;")} }`, "file.jsx");
+    expect(code).to.include("(_x, Icon) => <Icon />");
   });
 
   const tags = (body) => rungs(body).replaceAll("x ===", "x.type ===");
+  const tests = (...list) =>
+    `function f(x, y) { ${list.map((test) => `if (${test}) return g();`).join(" ")} }`;
   const refused = {
-    "neither a whole function": [
-      `function f(x) { g(); ${rungs()} }`,
-      `export const f = (all) => all.map((x) => { g(); ${tags()} });`,
+    "not all of a top-level function": [
+      `function f(x) { g(); ${tags()} }`,
+      `export const f = (all) => all.map((x) => { ${tags()} });`,
       `function f(x) { if (g()) { ${tags()} return; } }`,
-    ],
-    "inline `when`": [
-      "const f = (x) => x === 1 ? 1 : x instanceof URL ? 2 : x instanceof Request ? 3 : 4;",
-    ],
-    "over four parameters": [`function f(x, a, b, c, d) { ${rungs("return a + b + c + d;")} }`],
-    "plain values": [
-      `function f(x) { ${rungs()} if (x === 4) return 4; if (x === 5) return 5; }`,
-      `function f(x) { ${rungs()} if (x === 4) return 4; if (x.n === 5) return 5; }`,
-    ],
-    "long `prefer`": [
-      `function f(x) { ${["Map", "Set", "Date", "Error"].map((name) => `if (x instanceof ${name}) return 1;`).join(" ")} if (Array.isArray(x)) return 2; }`,
-    ],
-    "into groups": [
-      "function f(x) { switch (x.n) { case 1: case 2: return 1; case 3: case 4: return 2; case 5: return 3; } }",
-      "function f(x) { switch (x.n) { case 1: // One.\n case 2: return 1; case 3: return 2; case 5: return 3; } }",
-    ],
-    "its own `tagged`": [
-      `function f(x) { switch (x.n) { ${[..."123456789"].map((n) => `case ${n}: return ${n};`).join(" ")} } }`,
-    ],
-    "as its own": [`function f(x) { let list; ${tags("list = [x]; return list;")} }`],
-    "far from the function": [`class A { ${"\n".repeat(40)} f(x) { ${rungs()} } } export {};`],
-    "not a parameter or a variable": [
       `function f(o) { ${rungs().replaceAll("x ===", "typeof o.x ===")} }`,
+      `function f() { ${rungs()} }`,
+      `class A { f(x) { ${rungs()} } }`,
+      `export default function f(x) { ${rungs()} }`,
+      `exports.f = (x) => { ${rungs()} };`,
       "const x = g(); x === 1 ? a() : x === 2 ? b() : x === 3 ? c() : 0;",
     ],
-    "before a `const`": [`g(); function g() { return f("c"); } function f(x) { ${rungs()} }`],
+    "Rewrite it by hand": [
+      `async function f(x) { ${rungs("return await x;")} }`,
+      `function* f(x) { ${rungs("return yield x;")} }`,
+      `function f(x, a, b, c, d) { ${rungs()} }`,
+      `function f(x, depth = 0) { ${rungs()} }`,
+      `function f(x) { ${rungs()} } new Worker(f.toString());`,
+      `function f(x) { ${rungs()} } f = g;`,
+    ],
+    "no exact key": [
+      tests("x === 1", "x instanceof URL", "x === 2"),
+      tests("x === 1 && y", "x === 2", "x === 3"),
+      tests("x === 1", 'typeof x === "object"', "x === 3"),
+      tests("x.length === 1", "x.length === 2", "x.length === 3"),
+      "function f(x) { switch (true) { case x === 1: return g(); case x === 2: return; case x === 3: return; case h(): return; } }",
+    ],
+    "another order": [
+      tests("x instanceof Map", "x instanceof Set", "Array.isArray(x)"),
+      tests("x instanceof Error", 'x.code === "a"', "x === 1"),
+      tests("x instanceof Error", "x instanceof TypeError", "x === 1"),
+      tests('x.a === "a"', 'x.b === "b"', "x === 1"),
+      `import { isFoo } from "foo"; ${tests("x === null", "isFoo(x)", "x === 1")}`,
+      `import { ONE } from "foo"; ${tests("x instanceof Date", "x === ONE", "x === 1")}`,
+    ],
+    "looks up constants": [
+      `function f(x) { ${rungs()} if (x === 4) return 4; if (x === 5) return 5; }`,
+      `function f(x) { ${rungs()} if (x === 4) return 4; if (x.n === 5) return 5; }`,
+      'const f = (x) => x instanceof Date ? "date" : x instanceof Map ? -1 : x instanceof Set ? `set` : x instanceof Error ? Kind.Error : x === null ? null : g(x);',
+    ],
+    "entries of a table": [
+      "function f(x) { switch (x.n) { case 1: case 2: return g(); case 3: case 4: return 2; case 5: return 3; } }",
+      `function f(x) { switch (x.n) { ${[..."123456789"].map((n) => `case ${n}: return g();`).join(" ")} } }`,
+    ],
+    "before a `const`": [
+      `g(); function g() { return f("c"); } function f(x) { ${rungs()} }`,
+      `class A { static a = f("c"); } function f(x) { ${rungs()} }`,
+    ],
     "falls through": [
       "function f(x) { switch (x) { case 1: a(); case 2: b(); break; case 3: c(); } }",
       "function f(x) { switch (x) { case 1: return; case 2: return; case 3: return; case 4: default: a(); } }",
@@ -280,52 +294,24 @@ exports.kind = function (x) {
       `function f(x) { if (x === 1) return 1; else if (x === 2) a(); else if (x === 3) b(); c(); }`,
     ],
     "into the fallback": [`function f(x) { ${rungs()} ${"a();".repeat(1000)} }`],
-    "`continue`": [
-      `function f(x) { for (;;) { ${rungs("continue;")} return; } }`,
-      `function f(x) { out: { ${rungs("break out;")} } }`,
-    ],
-    "`await`": [
-      `async function f(x) { ${rungs("return await x;")} }`,
-      `function* f(x) { ${rungs("return yield x;")} }`,
-    ],
-    "cannot leave its function": [
+    "`this`, `arguments` or `eval`": [
       `function f(x) { ${rungs("return arguments[1];")} }`,
       `function f(x) { ${rungs("return new.target;")} }`,
       `function f(x, y) { ${rungs("return eval('y');")} }`,
-      `class A extends B { f(x) { ${rungs("return super.f();")} } }`,
-      `class A { #p; f(x) { ${rungs("return x.#p;")} } }`,
-      `class A { f(x) { ${rungs("return this;")} } }`,
+      `function f(x) { ${rungs("return () => this;")} }`,
     ],
-    "a local function": [
-      `function g(y) { return (x) => { ${rungs("return y;")} }; }`,
-      `function f(x) { function h() {} ${tags("return h();")} }`,
+    "used elsewhere": [
+      `function f(x) { ${rungs("var n = 1; return n;")} return n; }`,
+      `function f(x) { ${rungs("return h();")} function h() {} }`,
+      `function f(x) { ${rungs("function h() {} return h;")} } module.exports = f;`,
     ],
-    "strict mode": [`module.exports = class { f(x) { ${rungs()} } };`],
-    "as source text": [
-      `exports.task = (x) => { const os = require("node:os"); ${rungs()} };`,
-      `function f(x) { ${rungs()} } new Worker(f.toString());`,
-    ],
-    "outlives it": [
-      `function f(x) { let n; if (x.n === 1) n = 1; else if (x.n === 2) n = 2; else if (x.n === 3) n = 3; g(n); }`,
-      `function f(x) { let n; g(() => n); ${tags("return n = 1;")} }`,
-    ],
-    "may change": [
-      `function f(x) { let n; const set = () => n++; ${tags("set(); return n;")} }`,
-      `function f(x) { if (x.n === 1) g(late); else if (x.n === 2) g(2); else if (x.n === 3) g(3); const late = 1; }`,
-    ],
-    "used elsewhere": [`function f(x) { ${rungs("const x = 1; return x;")} }`],
-    "more than the subject": [
-      `function f(x, y) { if (x === 1 && y) return; if (x === 2) return; if (x === 3) return; }`,
-    ],
-    "instructs a tool": [
-      `function f(x) { ${rungs()}\n//>>includeStart("debug");\nthrow g();\n//>>includeEnd("debug");\n}`,
+    "parted from its code": [
       `function f(x) { /* istanbul ignore else */ ${rungs()} }`,
-      `function f(x) { g();\n// eslint-disable-next-line curly\n${tags()} }`,
-      "function f(x) { switch (x) { case 1: return 1; case 2: return 2;\n// #if DEBUG\ncase 3: return 3;\n// #endif\n} }",
+      `function f(x /* The subject. */) { ${rungs()} }`,
+      "function f(x) { switch (x.n) { case 1: // One.\n case 2: return g(); case 3: return 2; case 5: return 3; } }",
+      "function f(x) { switch (x) { case 1: return g(); case 2: return 2;\n// #if DEBUG\ncase 3: return 3;\n// #endif\n} }",
     ],
-    "comes too late": [
-      `exports.f = (x) => { ${rungs()} }; const { when } = require("singledispatch");`,
-    ],
+    "comes too late": [`function f(x) { ${rungs()} } const { when } = require("singledispatch");`],
   };
   for (const [reason, codes] of Object.entries(refused)) {
     it(`lists it, when asked, without a rewrite where it says: ${reason}`, () => {

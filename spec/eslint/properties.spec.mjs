@@ -29,6 +29,13 @@ const TESTS = [
   'typeof x === "object" && x !== null',
   'typeof x === "string" && x.length > 0',
 ];
+/** Most random ladders have a test with no key, or one out of order, so some draw on these alone. */
+const WITH_KEYS = TESTS.filter(
+  (test) =>
+    !/object|function|Late|Even|is[AFM]|of (Array|Object|Function)|length|kind === undefined/.test(
+      test,
+    ),
+);
 const SWITCHES = {
   "x?.kind": words('"circle" "1" 1 undefined "__proto__" "toString" ZERO'),
   x: words('"" "text" 0 -0 NaN null undefined false ZERO'),
@@ -37,7 +44,7 @@ const SWITCHES = {
 
 /** Each body is given its rung's number. Some return, and some go on. */
 const BODIES = [
-  (n) => `return ${n};`,
+  (n) => `return String(${n});`,
   (n) => `return [${n}, before, after];`,
   (n) => `/* c${n} */ const own = ${n}; return own + local; // end\n`,
   (n) => `throw new Error("thrown ${n}");`,
@@ -61,16 +68,17 @@ const rung = fc.record({
   breaks: fc.constantFrom(true, true, true, false),
 });
 const plans = fc.record({
+  pool: fc.constantFrom(WITH_KEYS, WITH_KEYS, WITH_KEYS, TESTS),
   form: fc.constantFrom("returns", "else", "ternary", ...Object.keys(SWITCHES)),
   rungs: fc.array(rung, { minLength: 3, maxLength: 5 }),
-  otherwise: fc.option(fc.nat(BODIES.length - 1)),
-  tail: fc.constantFrom(...TAILS),
-  setting: fc.constantFrom("plain", "plain", "plain", "plain", "loop", "try"),
+  otherwise: fc.option(fc.nat(BODIES.length - 1), { freq: 2 }),
+  tail: fc.constantFrom("", "", ...TAILS),
+  setting: fc.constantFrom(...Array(8).fill("plain"), "loop", "try"),
 });
 
-function ladderOf({ form, rungs, otherwise }) {
+function ladderOf({ form, rungs, otherwise, pool = TESTS }) {
   const choose = (list, at) => list[at % list.length];
-  const condition = ({ tests }) => tests.map((at) => choose(TESTS, at)).join(" || ");
+  const condition = ({ tests }) => tests.map((at) => choose(pool, at)).join(" || ");
   const last = otherwise === null ? undefined : BODIES[otherwise](99);
   if (form === "ternary") {
     return `return ${rungs.map((one, n) => `${condition(one)} ? ${choose(EXPRESSIONS, one.body)(n)} :`).join(" ")} 99;`;
@@ -166,12 +174,15 @@ describe("on random ladders", () => {
       "x instanceof RangeError",
       'x?.kind === "circle"',
       'x?.meta?.kind === "a"',
-      'typeof x === "object" && x !== null',
+      "isFalsy(x)",
+      "x == null",
+      "x === 0",
+      'typeof x === "number"',
     ].map((test) => TESTS.indexOf(test));
     let rewrites = 0;
     for (const first of overlapping) {
       for (const second of overlapping) {
-        const rungs = [0, first, second].map((at) => ({ tests: [at], body: 0 }));
+        const rungs = [first, second, 0].map((at) => ({ tests: [at], body: 0 }));
         const original = programOf({ form: "returns", rungs, otherwise: null, tail: "" });
         const { code, count } = rewriteAll(original);
         rewrites += count;

@@ -36,12 +36,11 @@ describe("prefer-generic, on TypeScript", () => {
     it(`keeps results, and compiles under the ${age} TypeScript`, () => {
       const { code, refusals } = rules.rewriteAll(fixture("rewritten"), "file.ts");
       expect(refusals).to.deep.equal([]);
-      expect(code.match(/singledispatch</g)).to.have.length(19);
+      expect(code.match(/singledispatch</g)).to.have.length(16);
       expect(code)
         .to.include("export const text = singledispatch<")
         .and.include("[Kind.Plain]: (message) =>")
-        .and.include("new Error(shape as never)")
-        .and.include("new Error(JSON.stringify(shape))");
+        .and.not.match(/never|unreachable\(|prefer\(/i);
       const options = {
         declaration: true,
         noUnusedParameters: true,
@@ -62,8 +61,8 @@ describe("prefer-generic, on TypeScript", () => {
     const errorsFor = (code) => errorsIn(folderWith(code), { noEmit: true });
     const before = errorsFor(withNewMembers(source, rules.ladders(source, "file.ts")).code);
     const after = errorsFor(withNewMembersInGenerics(rules.rewriteAll(source, "file.ts").code));
-    expect(before.filter(isAboutMissingCase)).to.have.length(7);
-    expect(after.filter((error) => error.includes("MissingHandlersFor"))).to.have.length(7);
+    expect(before.filter(isAboutMissingCase)).to.have.length(8);
+    expect(after.filter((error) => error.includes("MissingHandlersFor"))).to.have.length(8);
   });
 
   it("asks the type checker where the parser has one", () => {
@@ -105,19 +104,37 @@ describe("prefer-generic, on TypeScript", () => {
     expect(rules.rewriteAll(side("-"), "file.ts", null).code).to.equal(side("+"));
   });
 
-  it("imports with require in a file that has export =", () => {
-    const ladder = (name) =>
-      `function ${name}(x: unknown): number { if (x === 1) return 1; if (x === 2) return 2; if (x === 3) return 3; return 0; }`;
-    const { code, count } = rules.rewriteAll(
-      `${ladder("f")}\n${ladder("g")}\nconsole.log(f(2) + g(3));\nexport = { f, g };`,
-      "file.cts",
+  it("annotates an exported generic where it is told of isolatedDeclarations", () => {
+    const parserOptions = { isolatedDeclarations: true };
+    const source = `export function f(n: number, x: unknown): number { if (x === 1) return n; if (x === 2) return 2; if (x === 3) return 3; return 0; }`;
+    const options = { isolatedDeclarations: true, declaration: true, outDir: "out" };
+    const [plain, told] = [rules, using(plugin, { parser, parserOptions })].map(({ rewriteAll }) =>
+      errorsIn(folderWith(rewriteAll(source, "file.ts").code), options),
     );
-    expect([count, code.match(/import \w+ = require\("singledispatch"\)/g).length]).to.deep.equal([
-      2, 1,
-    ]);
-    const folder = folderWith(code, "index.cts");
-    expect(errorsIn(folder, { verbatimModuleSyntax: true, outDir: "out" })).to.deep.equal([]);
-    expect(runIn(folder, process.execPath, "out/index.cjs")).to.equal("5\n");
+    expect(plain.join()).to.include("TS9010");
+    expect(told).to.deep.equal([]);
+  });
+
+  it("removes a helper that only the dropped fallback used, and nothing else", () => {
+    const ladder = `export function f(x: 1 | 2 | 3): string { switch (x) { case 1: return String(x); case 2: return ""; case 3: return ""; default: return assertNever(x); } }\n`;
+    const ours = 'import { literal, singledispatch } from "singledispatch";\n';
+    const heads = {
+      'import { assertNever } from "a";\n': ours,
+      'import { assertNever } from "a";\nimport "b";\n': `import "b";\n${ours}`,
+      'import { b, assertNever } from "a";\n': `import { b } from "a";\n${ours}`,
+      'import { assertNever, b } from "a";\n': `import { b } from "a";\n${ours}`,
+      "/** Throws. */\nconst assertNever = (x: never): never => x;\n": `${ours}\n`,
+      "export const assertNever = (x: never): never => x;\n": `${ours}\nexport const assertNever = (x: never): never => x;\n`,
+    };
+    for (const [before, after] of Object.entries(heads)) {
+      const { code } = rules.rewriteAll(before + ladder, "file.ts");
+      expect(code.split("export const f")[0]).to.equal(after);
+    }
+  });
+
+  it("offers nothing in a file that has export =, where it could not import", () => {
+    const source = `function f(x: unknown): number { if (x === 1) return x; if (x === 2) return 2; if (x === 3) return 3; return 0; }\nexport = f;`;
+    expect(rules.rewriteAll(source, "file.cts").refusals.join()).to.include("no way to import");
   });
 
   it("knows TypeScript by its annotations, whatever the file is called", () => {

@@ -1,7 +1,8 @@
 // Reads `if`/`else`, early returns, `switch` and ternaries into one form, for both rules.
 import type { Rule } from "eslint";
 import type * as ES from "estree";
-import { memoized, type Node, parentOf, Source } from "./source.js";
+import { memoized, type Node, parentOf } from "./nodes.js";
+import { Source } from "./source.js";
 import { equality, readCondition, type Test } from "./tests.js";
 
 export interface Rung {

@@ -1,7 +1,8 @@
 // What the file alone shows of a class.
 import type * as ES from "estree";
 import { unique } from "../../collections.js";
-import { isConstant, memoized, type Node, type Source, valueOf, type Variable } from "./source.js";
+import { memoized, type Node } from "./nodes.js";
+import { isConstant, type Source, valueOf, type Variable } from "./source.js";
 
 const LANGUAGE =
   /^((Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error|((Ui|I)nt(8|16|32)|Uint8Clamped|Float(32|64)|Big(Ui|I)nt64)?Array|(Weak)?(Map|Set)|Object|Function|Date|RegExp|Promise|ArrayBuffer|DataView|String|Number|Boolean)$/;

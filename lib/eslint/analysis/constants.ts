@@ -1,4 +1,5 @@
-import { isConstant, memoized, type Node, type Source, type Variable } from "./source.js";
+import { memoized, type Node } from "./nodes.js";
+import { isConstant, type Source, type Variable } from "./source.js";
 import { literalIn, placeOf } from "./tests.js";
 
 /** A primitive that the file alone shows, and the variable that holds it, if one does. */

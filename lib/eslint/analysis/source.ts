@@ -1,51 +1,9 @@
-import type { Rule, Scope, SourceCode } from "eslint";
+// A file, and what its names refer to.
+import type { Scope, SourceCode } from "eslint";
 import type * as ES from "estree";
+import { endOf, memoized, type Node, type Range, startOf } from "./nodes.js";
 
-export type Node = ES.Node;
-export type Range = readonly [start: number, end: number];
 export type Variable = Scope.Variable;
-export type FunctionNode =
-  ES.FunctionDeclaration | ES.FunctionExpression | ES.ArrowFunctionExpression;
-
-export const startOf = (node: { range?: Range | undefined }): number => node.range![0];
-export const endOf = (node: { range?: Range | undefined }): number => node.range![1];
-export const parentOf = (node: Node): Node => (node as Rule.Node).parent as Node;
-
-export function isInside(node: { range?: Range | undefined }, [start, end]: Range): boolean {
-  return startOf(node) >= start && endOf(node) <= end;
-}
-
-export function isFunction(node: Node): node is FunctionNode {
-  return /^(Arrow)?Function(Declaration|Expression)$/.test(node.type);
-}
-
-/** The items that start in a range, from a list in the order of the source. */
-export function startingIn<Item extends { range?: Range | undefined }>(
-  items: readonly Item[],
-  [start, end]: Range,
-): Item[] {
-  const firstFrom = (position: number): number => {
-    let [low, high] = [0, items.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (startOf(items[middle]!) < position) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
-  return items.slice(firstFrom(start), firstFrom(end));
-}
-
-/** Makes a function compute its result once for each object. */
-export function memoized<Key extends object, Value>(
-  compute: (key: Key) => Value,
-): (key: Key) => Value {
-  const known = new WeakMap<Key, Value>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key)!;
-  };
-}
 
 /** Whether a variable keeps the value that its one declaration gives it. */
 export const isConstant = memoized(
@@ -64,11 +22,6 @@ export function valueOf(variable: Variable | undefined): Node | undefined {
 
 export function isTopLevel(variable: Variable): boolean {
   return variable.scope.block.type === "Program";
-}
-
-/** Whether the code in a range would lose sight of a variable if it moved to the top level. */
-export function isLocalOutside(variable: Variable | undefined, range: Range): boolean {
-  return !!variable && !isTopLevel(variable) && !isInside(variable.defs[0]!.name, range);
 }
 
 /** A name where it is used, and the variable that it means. A global has none. */

@@ -1,7 +1,8 @@
 import { ensure } from "../../collections.js";
 import { type ClassId, lineageOf, mayMakeFunctions } from "./classes.js";
 import { constantIn } from "./constants.js";
-import type { Node, Source } from "./source.js";
+import type { Node } from "./nodes.js";
+import type { Source } from "./source.js";
 import { NON_NULL_OBJECT, type Test } from "./tests.js";
 
 /** Something that may be true of a place. Two tests that pass the same values state the same one. */

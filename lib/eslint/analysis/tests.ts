@@ -1,6 +1,7 @@
 // What one condition of a ladder asks, as far as its syntax shows.
 import type * as ES from "estree";
-import type { Node, Source } from "./source.js";
+import type { Node } from "./nodes.js";
+import type { Source } from "./source.js";
 
 /** A variable or `this`, and the fields that are read from it: `node.parent.type`. */
 export interface Place {
@@ -130,7 +131,7 @@ function call(node: ES.CallExpression, source: Source): Test | undefined {
     return { node, kind: "array", place };
   }
   // The name makes it a rung. What the function accepts is never guessed from it.
-  return /(^|\.)_?is[\p{Lu}_][^.]*$/u.test(callee.text)
+  return /(^|\.)[_$]?is[\p{Lu}_][^.]*$/u.test(callee.text)
     ? { node, kind: "predicate", place, callee: node.callee }
     : undefined;
 }

@@ -1,65 +1,58 @@
+// Adds the names that a generic needs to the file's imports, and removes those that fall out of use.
 import type * as ES from "estree";
-import { endOf, memoized, type Node, startOf } from "../analysis/source.js";
+import {
+  endOf,
+  isFunction,
+  memoized,
+  type Node,
+  parentOf,
+  startOf,
+  topOf,
+} from "../analysis/nodes.js";
+import { valueOf, type Variable } from "../analysis/source.js";
 import type { File } from "./file.js";
 import { refuse } from "./refusal.js";
 import { type Edit, endWithComments, startWithComments, styleOf } from "./style.js";
 
-const PACKAGE = "singledispatch";
+const OURS = /^(import \{[^}]*\} from |const \{[^}]*\} = require\()["']singledispatch["']/;
+const IMPORT = /^import\b|^(const|let|var) [^=]+= require\(/;
 
-/** The names that a statement takes from the package, each with its local name and its node. */
-function namesIn(statement: Node): [imported: string, local: string, node: Node][] {
-  if (statement.type === "ImportDeclaration" && statement.source.value === PACKAGE) {
-    const isValue = (node: object): boolean =>
-      (node as { importKind?: string }).importKind !== "type";
-    return statement.specifiers.flatMap((one) =>
-      one.type === "ImportSpecifier" &&
-      one.imported.type === "Identifier" &&
-      isValue(one) &&
-      isValue(statement)
-        ? [[one.imported.name, one.local.name, one]]
-        : [],
-    );
-  }
-  const { id, init } =
-    (statement.type === "VariableDeclaration" &&
-      statement.kind === "const" &&
-      statement.declarations[0]) ||
-    {};
-  const isRequire =
-    init?.type === "CallExpression" &&
-    (init.callee as ES.Identifier).name === "require" &&
-    (init.arguments[0] as ES.Literal | undefined)?.value === PACKAGE;
-  if (!isRequire || id?.type !== "ObjectPattern") return [];
-  return id.properties.flatMap((one) =>
-    one.type === "Property" &&
-    !one.computed &&
-    one.key.type === "Identifier" &&
-    one.value.type === "Identifier"
-      ? [[one.key.name, one.value.name, one]]
-      : [],
-  );
-}
-
-const importsOf = memoized((file: File) => {
-  const statements = (file.program.body as Node[]).filter(
-    (one) => !(one as ES.Directive).directive,
-  );
-  const textOf = (one: Node): string =>
-    file.source.code.text.slice(startOf(one), Math.min(endOf(one), startOf(one) + 300));
-  const isImport = (one: Node): boolean =>
-    /^import\b|^(const|let|var) [^=]+= require\(/.test(textOf(one));
-  const existing = statements.find((one) => namesIn(one).length);
-  return {
-    first: statements[0]!,
-    /** The last of the imports that open the file. */
-    lastImport: statements[statements.findIndex((one) => !isImport(one)) - 1],
-    existing,
-    names: existing ? namesIn(existing) : [],
-    namespace: statements
-      .map((one) => /^import (\w+) = require\(.singledispatch.\)/.exec(textOf(one))?.[1])
-      .find(Boolean),
-  };
+const importsOf = memoized(({ program, source }: File) => {
+  const statements = (program.body as Node[]).filter((one) => !(one as ES.Directive).directive);
+  const ours = statements.find((one) => OURS.test(source.textOf(one)));
+  const variables = ours ? source.code.getDeclaredVariables(ours) : [];
+  const entries = variables.map(({ name, defs }) => ({ name, node: parentOf(defs[0]!.name) }));
+  // The last of the imports that open the file.
+  const last = statements[statements.findIndex((one) => !IMPORT.test(source.textOf(one))) - 1];
+  return { first: statements[0]!, last, entries };
 });
+
+/** Removes an import or a function of the file's own, which nothing uses any more. */
+function removal(variable: Variable, file: File): Edit[] {
+  const { code } = file.source;
+  const { node, type } = variable.defs[0]!;
+  const top = topOf(node);
+  if (
+    top.type.startsWith("Export") ||
+    (type !== "ImportBinding" && !isFunction(valueOf(variable) ?? top))
+  ) {
+    return [];
+  }
+  if (code.getDeclaredVariables(top).filter((one) => one.scope === variable.scope).length === 1) {
+    const next = code.getTokenAfter(top, { includeComments: true });
+    return [{ range: [startWithComments(top, file), next ? startOf(next) : endOf(top)], text: "" }];
+  }
+  const { specifiers = [] } = top as ES.ImportDeclaration;
+  const named: Node[] = specifiers.filter((one) => one.type === "ImportSpecifier");
+  const at = named.indexOf(node);
+  if (at < 0 || named.length < 2) return [];
+  return [
+    {
+      range: at ? [endOf(named[at - 1]!), endOf(node)] : [startOf(node), startOf(named[1]!)],
+      text: "",
+    },
+  ];
+}
 
 /** The names that one rewrite takes from the package. */
 export class Imports {
@@ -68,46 +61,44 @@ export class Imports {
   constructor(private readonly file: File) {}
 
   /** The local name of one of the package's exports. */
-  use(name: string): string {
-    const { names, namespace } = importsOf(this.file);
-    if (this.file.format === "import = require") {
-      return `${namespace ?? this.add("generics")}.${name}`;
-    }
-    return names.find(([imported]) => imported === name)?.[1] ?? this.add(name);
-  }
-
-  private add(name: string): string {
+  use(name: string, prefix: "" | "type " = ""): string {
+    const { source, topNames, format } = this.file;
+    const isIt = new RegExp(`^(${prefix})?${name}\\b`);
+    const known = importsOf(this.file).entries.find(({ node }) => isIt.test(source.textOf(node)));
+    if (known) return known.name;
     let local = name;
-    while (this.file.topNames.has(local)) local = local === name ? `${name}Key` : `${local}_`;
-    this.added.set(name, local);
+    while (topNames.has(local)) local = local === name ? `${name}Key` : `${local}_`;
+    const alias = local === name ? "" : `${format === "import" ? " as" : ":"} ${local}`;
+    this.added.set(name, prefix + name + alias);
     return local;
   }
 
-  /** The edit that imports them, for a generic that is made at `position`. */
-  edits(position: number): Edit[] {
+  /** The edits for a generic that is made at `position`, and that leaves one name unused. */
+  edits(position: number, unused: Variable | undefined): Edit[] {
     const { file } = this;
-    const { first, lastImport, existing, names } = importsOf(file);
+    const { first, last, entries } = importsOf(file);
     const { newline, quote, semicolon } = styleOf(file);
-    const list = [...this.added]
-      .sort(([a], [b]) => a.localeCompare(b, "en"))
-      .map(([name, local]) =>
-        name === local ? name : `${name}${file.format === "import" ? " as" : ":"} ${local}`,
-      )
-      .join(", ");
-    const insert = (at: number, text: string): Edit[] => (list ? [{ range: [at, at], text }] : []);
+    const sorted = [...this.added].sort(([a], [b]) => a.localeCompare(b, "en"));
+    const list = sorted.map(([, text]) => text).join(", ");
+    const removed = unused ? removal(unused, file) : [];
+    const insert = (at: number, text: string): Edit[] => [
+      ...(list ? [{ range: [at, at] as const, text }] : []),
+      ...removed,
+    ];
 
-    if (existing) {
-      if (existing.type !== "ImportDeclaration" && endOf(existing) > position) refuse("lateImport");
-      return insert(endOf(names[names.length - 1]![2]), `, ${list}`);
-    }
+    const end = entries.length && endOf(entries.at(-1)!.node);
+    if (end > position && file.format === "require") refuse("lateImport");
+    if (end) return insert(end, `, ${list}`);
+    const from = quote("singledispatch");
     const statement =
-      {
-        import: `import { ${list} } from ${quote(PACKAGE)}`,
-        require: `const { ${list} } = require(${quote(PACKAGE)})`,
-        "import = require": `import ${this.added.get("generics")} = require(${quote(PACKAGE)})`,
-      }[file.format!] + semicolon;
-    return lastImport && endOf(lastImport) <= position
-      ? insert(endWithComments(lastImport, file), newline + statement)
-      : insert(startWithComments(first, file), statement + newline + newline);
+      (file.format === "import"
+        ? `import { ${list} } from ${from}`
+        : `const { ${list} } = require(${from})`) + semicolon;
+    if (!last) return insert(startWithComments(first, file), statement + newline + newline);
+    // The new import takes the place of a last one that goes.
+    if (removed[0] && removed[0].range[0] < endOf(last) && removed[0].range[1] >= endOf(last)) {
+      return [{ range: last.range!, text: statement }];
+    }
+    return insert(endWithComments(last, file), newline + statement);
   }
 }

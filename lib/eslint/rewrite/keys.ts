@@ -1,46 +1,25 @@
-// Chooses a key for each rung: a real one where that means just what the test does, and keeps its
-// place in the order, and otherwise the test itself in a `when`.
+// Chooses a key for each test that means just what the test does, and checks that their order holds.
 import type { Rung } from "../analysis/chains.js";
 import { isOfLanguage, lineageOf } from "../analysis/classes.js";
 import { constantIn } from "../analysis/constants.js";
-import {
-  endOf,
-  isConstant,
-  isFunction,
-  isTopLevel,
-  type Node,
-  parentOf,
-  valueOf,
-  type Variable,
-} from "../analysis/source.js";
+import { endOf, isFunction, type Node, parentOf } from "../analysis/nodes.js";
+import { isConstant, isTopLevel, valueOf, type Variable } from "../analysis/source.js";
 import { Taken } from "../analysis/taken.js";
-import { NON_NULL_OBJECT, placeOf, type Test } from "../analysis/tests.js";
+import { placeOf, type Test } from "../analysis/tests.js";
 import type { File } from "./file.js";
+import { refuse } from "./refusal.js";
 
-/** A key that is no `when`. `text` is an expression from the source, or a global's name. */
-export type RealKey =
-  | { readonly maker: "class" | "boxed"; readonly text: string; readonly isPrimitive?: boolean }
-  | { readonly maker: "Nullish" }
-  | { readonly maker: "literal"; readonly text: string; readonly value: unknown }
-  | {
-      readonly maker: "tagged";
-      readonly text: string;
-      readonly value: unknown;
-      readonly path: readonly string[];
-    };
+export interface Key {
+  /** The function or constant of the package that makes it, or else the kind of class that it is. */
+  readonly maker: "class" | "primitive" | "boxed" | "Nullish" | "literal" | "tagged" | "when";
+  /** An expression from the source, or a global's name. */
+  readonly text: string;
+  readonly value?: unknown;
+  readonly path?: readonly string[];
+}
 
 /** The value of a constant that another file defines. */
 export const IMPORTED = Symbol();
-
-export interface Choice {
-  readonly rung: Rung;
-  /** One for each test, or none if the rung needs a `when`. */
-  readonly keys: readonly RealKey[] | undefined;
-  /** Where it needs one: a function that can go into `when` as it is, if there is one. */
-  readonly predicate: string | undefined;
-  /** These stand above a `when` or a tag that would outrank them, and so must be preferred. */
-  readonly preferred: readonly RealKey[];
-}
 
 const WRAPPERS = new Map(
   ["String", "Number", "Boolean", "BigInt", "Symbol"].map((name) => [name.toLowerCase(), name]),
@@ -50,11 +29,8 @@ const WRAPPERS = new Map(
 const WIDER_KEYS: readonly unknown[] = ["Object", "Function", "Array"];
 
 /** `tagged` matches no primitive, but a ladder can read these fields from one. */
-function isOnPrimitives(field: string): boolean {
-  return (
-    /^\d+$/.test(field) || ["", 0, Symbol.iterator].some((primitive) => field in Object(primitive))
-  );
-}
+const isOnPrimitives = (field: string): boolean =>
+  /^\d+$/.test(field) || ["", 0, Symbol.iterator].some((primitive) => field in Object(primitive));
 
 /** Whether a variable holds its one value by `position`, where the generic is made. */
 function isReadyAt(variable: Variable, position: number): boolean {
@@ -89,29 +65,44 @@ function strictly(test: Test, file: File): Test {
   return { ...test, isLoose: !isWord && !file.isTypeScript };
 }
 
-function realKeyFor(test: Test, position: number, file: File): RealKey | undefined {
+/** Whether a predicate can go into `when` as it is: it exists by then, and needs no `this`. */
+function isFreeFunction(callee: Node, position: number, file: File): boolean {
+  const { root, path, text } = placeOf(callee)!;
+  const variable = file.source.variableOf(root);
+  if (!variable || !isReadyAt(variable, position)) return false;
+  const value = valueOf(variable);
+  if (!path.length && value && isFunction(value)) return true;
+  const isOfModule = path.length === 1 && value?.type === "ImportNamespaceSpecifier";
+  const mayBeStatic = !isOfModule && /(^|\.)\p{Lu}[^.]*\.[^.]+$/u.test(text);
+  return !mayBeStatic && isImported(callee, position, file);
+}
+
+function keyFor(test: Test, position: number, file: File): Key | undefined {
   const { source } = file;
   if (!("place" in test) || (test.place.path.length && test.kind !== "equals")) return undefined;
   switch (test.kind) {
     case "nullish":
-      return { maker: "Nullish" };
-    case "typeof": {
-      if (test.type === "undefined") return { maker: "literal", text: "void 0", value: undefined };
-      const text = WRAPPERS.get(test.type);
-      return text && !file.topVariables.has(text)
-        ? { maker: "class", text, isPrimitive: true }
+      return { maker: "Nullish", text: "" };
+    case "array":
+      return { maker: "when", text: "Array.isArray" };
+    case "predicate":
+      return isFreeFunction(test.callee, position, file)
+        ? { maker: "when", text: source.textOf(test.callee) }
         : undefined;
+    case "typeof": {
+      const text = test.type === "undefined" ? test.type : WRAPPERS.get(test.type);
+      if (!text || file.topVariables.has(text)) return undefined;
+      return { maker: text === "undefined" ? "literal" : "primitive", text };
     }
     case "instanceof": {
-      if (isImported(test.of, position, file)) {
-        return { maker: "class", text: source.textOf(test.of) };
-      }
+      const text = source.textOf(test.of);
       const [own] = lineageOf(test.of, source).classes;
-      if (typeof own === "object") {
-        return isReadyAt(own, position) ? { maker: "class", text: own.name } : undefined;
+      if (typeof own !== "string") {
+        const isReady = own ? isReadyAt(own, position) : isImported(test.of, position, file);
+        return isReady ? { maker: "class", text } : undefined;
       }
-      if (!own || !isOfLanguage(own) || WIDER_KEYS.includes(own)) return undefined;
-      return { maker: WRAPPERS.has(own.toLowerCase()) ? "boxed" : "class", text: own };
+      if (!isOfLanguage(own) || WIDER_KEYS.includes(own)) return undefined;
+      return { maker: WRAPPERS.has(own.toLowerCase()) ? "boxed" : "class", text };
     }
     case "equals": {
       const { path } = test.place;
@@ -127,123 +118,49 @@ function realKeyFor(test: Test, position: number, file: File): RealKey | undefin
         ? undefined
         : { maker: "tagged", text, value, path };
     }
-    default:
-      return undefined;
   }
 }
 
-const isTag = (key: RealKey): boolean => key.maker === "tagged";
-
-export function hasOnlyTags(choices: readonly Choice[]): boolean {
-  return choices.every(({ keys }) => keys?.every(isTag));
-}
-
-function isClassOfObjects(key: RealKey): boolean {
-  return key.maker === "boxed" || (key.maker === "class" && !key.isPrimitive);
-}
-
-/** Rungs with real keys, among which the most specific key that matches is also the first. */
-class Run {
-  private readonly taken: Taken;
-  private hasClass = false;
-  private tagPath: string | undefined;
-
-  constructor(file: File) {
-    this.taken = new Taken(file.source);
+/** Whether a key could take a value from one above it, apart from what `Taken` shows. */
+function mayOutrank(key: Key, above: Key): boolean {
+  const isForObjects = /class|boxed|tagged/.test(above.maker);
+  if (above.maker === "when") return false;
+  if (key.maker === "when") {
+    return key.text !== "Array.isArray" || isForObjects || above.value === IMPORTED;
   }
+  if (key.maker === "tagged") return isForObjects && above.path?.join() !== key.path!.join();
+  // An imported constant may be of any type.
+  return key.value === IMPORTED && above.maker !== "literal";
+}
 
-  /** Adds a rung, and says whether the order still holds. */
-  extend({ tests }: Rung, keys: readonly RealKey[]): boolean {
-    const paths = keys.flatMap((key) => (key.maker === "tagged" ? [JSON.stringify(key.path)] : []));
-    // A tag ranks ahead of every class, and tags on two fields tie.
-    const holds =
-      !tests.some((test) => this.taken.coverOf(test)) &&
-      paths.every((path) => !this.hasClass && path === (this.tagPath ??= path));
-    for (const test of tests) this.taken.add(test);
-    this.hasClass ||= keys.some(isClassOfObjects);
-    return holds;
+/** The keys of each rung, for a generic that is made at `position`. */
+export function keysOf(rungs: readonly Rung[], position: number, file: File): Key[][] {
+  const taken = new Taken(file.source);
+  // One key stands for all of its sort, which keeps a long ladder from costing its length squared.
+  const above = new Map<string, Key>();
+  return rungs.map(({ tests }) =>
+    tests.map((written) => {
+      const test = strictly(written, file);
+      const key = keyFor(test, position, file) ?? refuse("noKey");
+      if (taken.coverOf(test) || [...above.values()].some((one) => mayOutrank(key, one))) {
+        refuse("order");
+      }
+      taken.add(test);
+      above.set(`${key.maker} ${key.path} ${key.value === IMPORTED}`, key);
+      return key;
+    }),
+  );
+}
+
+/**
+ * Whether a rung can be an entry of a table. The text of a number or a boolean would match that
+ * value too, unless types rule it out. They also vouch for an imported constant as a name.
+ */
+export function isEntry(keys: readonly Key[], file: File): boolean {
+  const { maker, value } = keys[0]!;
+  if (maker !== "tagged" || keys.length > 1) return false;
+  if (typeof value !== "string") {
+    return file.isTypeScript && (value === IMPORTED || typeof value === "number");
   }
-}
-
-/** Whether a name may be a static method, which can use `this`. A module's own export cannot be one. */
-function mayBeStatic(callee: Node, { source }: File): boolean {
-  const { root, path, text } = placeOf(callee)!;
-  const isModule = source.variableOf(root)!.defs[0]!.node.type === "ImportNamespaceSpecifier";
-  return !(isModule && path.length === 1) && /(^|\.)\p{Lu}[^.]*\.[^.]+$/u.test(text);
-}
-
-/** A function that can go into `when` as it is: it exists by then, and is called the same way. */
-function predicateOf(
-  { tests: [test, other] }: Rung,
-  position: number,
-  file: File,
-): string | undefined {
-  if (other || !("place" in test!) || test.place.path.length) return undefined;
-  if (test.kind === "array") return "Array.isArray";
-  if (test.kind !== "predicate") return undefined;
-  const variable = file.source.variableOf(test.callee);
-  const declaration = variable && isReadyAt(variable, position) && valueOf(variable);
-  // Any other value might turn out not to be a function, which `when` would refuse at once.
-  const isKnown = declaration && isFunction(declaration);
-  return isKnown || (isImported(test.callee, position, file) && !mayBeStatic(test.callee, file))
-    ? file.source.textOf(test.callee)
-    : undefined;
-}
-
-/** Whether a test may accept a value that a key matches. Only primitives and nullish values are told apart. */
-function mayTake(test: Test, key: RealKey): boolean {
-  const value = key.maker === "literal" ? key.value : key.maker === "Nullish" ? null : IMPORTED;
-  const isPrimitive = value !== IMPORTED || (key.maker === "class" && key.isPrimitive);
-  if (!isPrimitive || !("place" in test) || test.place.path.length) return true;
-  if (test.kind !== "typeof") return test.kind !== "array";
-  return test.type === "object"
-    ? value == null
-    : test.type !== "function" && test.type !== NON_NULL_OBJECT;
-}
-
-/** Real keys for the first rungs and the last, and `when` for all between that need it or lie among those. */
-export function chooseKeys(written: readonly Rung[], position: number, file: File): Choice[] {
-  const rungs = written.map((rung) => ({
-    ...rung,
-    tests: rung.tests.map((test) => strictly(test, file)),
-  }));
-  const real = rungs.map(({ tests }) => {
-    const keys = tests.map((test) => realKeyFor(test, position, file));
-    return keys.every((key) => !!key) ? keys : undefined;
-  });
-  const top = new Run(file);
-  const first = rungs.findIndex((rung, index) => !real[index] || !top.extend(rung, real[index]));
-  const leading = first < 0 ? rungs.length : first;
-
-  // A rung that an earlier one covers may have that one's very key, which cannot be registered twice.
-  const earlier = new Taken(file.source);
-  let [bottom, trailing] = [new Run(file), leading];
-  rungs.forEach((rung, index) => {
-    const keys = rung.tests.some((test) => earlier.coverOf(test)) ? undefined : real[index];
-    for (const test of rung.tests) earlier.add(test);
-    if (index < leading || (keys && bottom.extend(rung, keys))) return;
-    bottom = new Run(file);
-    trailing = keys && bottom.extend(rung, keys) ? index : index + 1;
-  });
-
-  const rivals = rungs.slice(leading, trailing).flatMap(({ tests }) => tests);
-  // An imported constant may be anything, so beside one the order needs every key preferred.
-  const isUnsure = real
-    .slice(0, leading)
-    .flat()
-    .some((key) => key!.maker === "literal" && key!.value === IMPORTED);
-  const isTagBelow = real.slice(trailing).some((keys) => keys!.some(isTag));
-  const hasRival = (key: RealKey): boolean =>
-    rivals.some((test) => isUnsure || mayTake(test, key)) ||
-    (isTagBelow && (isUnsure || isTag(key) || isClassOfObjects(key)));
-  return rungs.map((rung, index) => {
-    const keys = index < leading || index >= trailing ? real[index] : undefined;
-    const preferred = index < leading ? keys!.filter(hasRival) : [];
-    return {
-      rung,
-      keys,
-      predicate: keys ? undefined : predicateOf(rung, position, file),
-      preferred,
-    };
-  });
+  return `${+value}` !== value && !["__proto__", "true", "false"].includes(value);
 }

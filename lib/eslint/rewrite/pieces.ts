@@ -1,8 +1,6 @@
-// Cuts a ladder into the pieces of code that become its handlers and its fallback.
-import type { Scope } from "eslint";
+// Cuts a function into the pieces of code that become its handlers and its fallback.
 import type * as ES from "estree";
-import { exits, statementAfter } from "../analysis/chains.js";
-import type { Ladder } from "../analysis/ladders.js";
+import { exits, type Rung } from "../analysis/chains.js";
 import {
   endOf,
   isFunction,
@@ -12,9 +10,10 @@ import {
   type Range,
   startingIn,
   startOf,
-} from "../analysis/source.js";
+} from "../analysis/nodes.js";
 import type { File } from "./file.js";
 import { refuse } from "./refusal.js";
+import type { Site } from "./site.js";
 import { endWithComments } from "./style.js";
 
 export interface Piece {
@@ -24,194 +23,105 @@ export interface Piece {
   readonly range: Range;
   /** The `break`s that leave the ladder's own `switch`. */
   readonly breaks: readonly Node[];
-  readonly hasReturn: boolean;
+  readonly hasResult: boolean;
 }
 
-export interface Cut {
-  /** What stands in the ladder's place: a call, `return` and a call, or a call as a statement. */
-  readonly form: "expression" | "return" | "statement";
-  /** The code that is replaced. */
-  readonly range: Range;
-  /** One for each rung. */
-  readonly handlers: readonly Piece[];
-  readonly fallback: Piece;
-}
-
-/** The most characters in a fallback. It also keeps many ladders in one function linear. */
+/** The most characters in a fallback, which is written above the handlers. */
 const MAX_FALLBACK = 300;
 
-/** The ancestors of a node, up to the edge of a range. */
-function ancestorsIn(node: Node, range: Range): Node[] {
-  const ancestors: Node[] = [];
-  for (let one = parentOf(node); isInside(one, range); one = parentOf(one)) ancestors.push(one);
-  return ancestors;
+const isExpression = (node: Node): boolean => !/(Statement|Declaration)$/.test(node.type);
+const takesBreak = ({ type }: Node): boolean =>
+  /^(For|While|DoWhile|Switch)\w*Statement/.test(type);
+const hasOwnThis = (node: Node): boolean =>
+  /^(Function|StaticBlock|PropertyDefinition)/.test(node.type) &&
+  !("computed" in node && node.computed);
+
+/** Each piece becomes a function of its own, so it must keep the names that it declares to itself. */
+function checkNames(range: Range, { source, declarations }: File): void {
+  for (const { node, variable } of startingIn(source.uses, range)) {
+    if (!variable && (node.name === "eval" || node.name === "arguments")) refuse("bound");
+  }
+  for (const { variable } of startingIn(declarations, range)) {
+    const places = [...variable.identifiers, ...variable.references.map((one) => one.identifier)];
+    if (!places.every((one) => isInside(one, range))) refuse("declares");
+  }
 }
 
-function hasOwnThis(node: Node): boolean {
-  if (node.type === "PropertyDefinition") return !node.computed;
-  return (
-    node.type === "StaticBlock" || (isFunction(node) && node.type !== "ArrowFunctionExpression")
-  );
-}
-
-function isTargetOf(jump: ES.BreakStatement | ES.ContinueStatement, node: Node): boolean {
-  if (jump.label) return node.type === "LabeledStatement" && node.label.name === jump.label.name;
-  return (
-    /^(For|While|DoWhile)/.test(node.type) ||
-    (node.type === "SwitchStatement" && jump.type === "BreakStatement")
-  );
-}
-
-/** Whether a tag is `this`, or may name a local variable. Some parsers do not count that as a use. */
-function namesLocal(element: Node, { source }: File): boolean {
-  const [, name, dot] = /^<\s*([\w$]*)(\.?)/.exec(source.textOf(element))!;
-  if (name === "this") return true;
-  const isResolved =
-    startingIn(source.uses, [startOf(element), startOf(element) + name!.length + 1]).length > 0;
-  let holder: Scope.Scope | null = source.code.getScope(element);
-  while (holder && !holder.set.has(name!)) holder = holder.upper;
-  return (
-    !isResolved && (!!dot || /^[^a-z]/.test(name!)) && !!holder && holder.block.type !== "Program"
-  );
-}
-
-/** Notes what ties some code to its place, and refuses what a handler could not do. */
-export function pieceOf(nodes: readonly Node[], range: Range, file: File, isCase = false): Piece {
+function pieceOf(nodes: readonly Node[], range: Range, file: File): Piece {
+  checkNames(range, file);
   const breaks: Node[] = [];
-  let hasReturn = false;
+  let hasResult = nodes.some(isExpression);
   for (const node of startingIn(file.notable, range)) {
-    const isFree = (binds: (ancestor: Node) => boolean): boolean =>
-      !ancestorsIn(node, range).some(binds);
-    switch (node.type as Node["type"] | "JSXOpeningElement") {
-      case "JSXOpeningElement":
-        if (namesLocal(node, file)) refuse("bound");
-        break;
-      case "ReturnStatement":
-        hasReturn ||= isFree(isFunction);
-        break;
-      case "PrivateIdentifier":
-        return refuse("bound");
-      case "ThisExpression":
-      case "Super":
-      case "MetaProperty":
-        if (!file.source.textOf(node).startsWith("import") && isFree(hasOwnThis)) refuse("bound");
-        break;
-      case "VariableDeclaration":
-        if ((node as ES.VariableDeclaration).kind === "await using" && isFree(isFunction)) {
-          refuse("pause");
-        }
-        break;
-      case "FunctionDeclaration":
-        // Outside strict mode, a function in a block is also a variable of the function around it.
-        if (!file.isStrict && isFree(isFunction)) refuse("declares");
-        break;
-      case "AwaitExpression":
-      case "YieldExpression":
-      case "ForOfStatement":
-        if (isFree(isFunction)) refuse("pause");
-        break;
-      case "BreakStatement":
-      case "ContinueStatement":
-        if (!isFree((ancestor) => isTargetOf(node as ES.BreakStatement, ancestor))) break;
-        if (!isCase || node.type !== "BreakStatement" || node.label) refuse("jump");
-        breaks.push(node);
+    const around: Node[] = [];
+    for (let one = parentOf(node); isInside(one, range); one = parentOf(one)) around.push(one);
+    const isOwn = !around.some(isFunction);
+    const isBound =
+      node.type === "ThisExpression" || /^(<this\b|new\.target)/.test(file.source.textOf(node));
+    if (isBound && !around.some(hasOwnThis)) refuse("bound");
+    // Outside strict mode, a function in a block is also a variable of the function around it.
+    if (node.type === "FunctionDeclaration" && isOwn && file.format === "require") {
+      refuse("declares");
+    }
+    hasResult ||= node.type === "ReturnStatement" && isOwn;
+    if (node.type === "BreakStatement" && !node.label && !around.some(takesBreak)) {
+      breaks.push(node);
     }
   }
-  return { nodes, range, breaks, hasReturn };
+  return { nodes, range, breaks, hasResult };
 }
 
-function bodyOf(nodes: readonly Node[], file: File, isCase = false): Piece {
-  const [first] = nodes;
+/** `after` is where the code before it ends, with the comments on that line. */
+function bodyOf(nodes: readonly Node[], file: File, after = 0): Piece {
+  const [first, other] = nodes;
   if (!first) return pieceOf([], [0, 0], file);
-  if (nodes.length === 1 && first.type === "BlockStatement") {
-    return pieceOf(first.body, [startOf(first) + 1, endOf(first) - 1], file, isCase);
+  if (isExpression(first)) return pieceOf(nodes, first.range!, file);
+  if (first.type === "BlockStatement" && (!other || other.type === "BreakStatement")) {
+    return pieceOf(first.body, [startOf(first) + 1, endOf(first) - 1], file);
   }
   const start = startOf(file.source.code.getCommentsBefore(first)[0] ?? first);
-  return pieceOf(nodes, [start, endWithComments(nodes[nodes.length - 1]!, file)], file, isCase);
+  return pieceOf(nodes, [Math.max(start, after), endWithComments(nodes.at(-1)!, file)], file);
 }
 
-function fallbackOf(nodes: readonly Node[], file: File, isCase = false): Piece {
-  if (nodes.length && endOf(nodes[nodes.length - 1]!) - startOf(nodes[0]!) > MAX_FALLBACK) {
-    refuse("longFallback");
-  }
-  return bodyOf(nodes, file, isCase);
-}
+/** A last `break` cannot be reached if the piece has returned or thrown by then. */
+export const mayBreak = ({ nodes, breaks }: Piece): boolean =>
+  breaks.some((one) => one !== nodes.at(-1) || !nodes.slice(0, -1).some(exits));
+export const mayRunOn = (piece: Piece): boolean =>
+  mayBreak(piece) || !piece.nodes.some((one) => isExpression(one) || exits(one));
 
-export function mayComplete({ nodes, breaks }: Piece): boolean {
-  return breaks.length > 0 || !nodes.some(exits);
-}
-
-/** Whether a `break` closes a piece that has already returned or thrown. */
-export function isDeadBreak(node: Node, { nodes }: Piece): boolean {
-  return node === nodes[nodes.length - 1] && nodes.slice(0, -1).some(exits);
-}
-
-/** Whether the function ends when this statement does. */
-function isLastInFunction(statement: Node): boolean {
-  return !statementAfter(statement) && isFunction(parentOf(parentOf(statement)));
-}
-
-function casesOf({ rungs }: Ladder, head: ES.SwitchStatement): Node[] | undefined {
-  const { cases } = head;
-  const isShared = (one: ES.SwitchCase, index: number): boolean =>
+/** The body of `default`, provided that each case is a rung with an end of its own. */
+function defaultOf({ cases }: ES.SwitchStatement, rungs: readonly Rung[]): Node[] | undefined {
+  const isShared = (one: ES.SwitchCase, at: number): boolean =>
     !one.test &&
-    ((!one.consequent.length && index < cases.length - 1) ||
-      cases[index - 1]?.consequent.length === 0);
+    ((!one.consequent.length && at < cases.length - 1) || cases[at - 1]?.consequent.length === 0);
   const fallsThrough = ({ consequent }: ES.SwitchCase): boolean =>
     consequent.length > 0 && !consequent.some(exits);
   if (cases.some(isShared) || cases.slice(0, -1).some(fallsThrough)) refuse("fallThrough");
-  if (
-    rungs.length !==
-    cases.filter((one, at) => one.test && (one.consequent.length || at === cases.length - 1)).length
-  ) {
-    refuse("wideTest");
-  }
+  const ends = cases.filter((one) => one.test && (one.consequent.length || one === cases.at(-1)));
+  if (ends.length > rungs.length) refuse("noKey");
   return cases.find(({ test }) => !test)?.consequent;
 }
 
-function cutTernary({ rungs }: Ladder, file: File): Cut {
-  const nodes = rungs.map(({ node }) => node as ES.ConditionalExpression);
-  const pieceFor = (node: Node): Piece => pieceOf([node], node.range!, file);
-  const { alternate } = nodes[nodes.length - 1]!;
-  if (endOf(alternate) - startOf(alternate) > MAX_FALLBACK) refuse("longFallback");
-  const handlers = nodes.map(({ consequent }) => pieceFor(consequent));
-  return { form: "expression", range: nodes[0]!.range!, handlers, fallback: pieceFor(alternate) };
+/** One piece for each rung, and then the fallback. */
+export function piecesOf(rungs: readonly Rung[], { owner, file }: Site): Piece[] {
+  const { node, head } = rungs.at(-1)!;
+  const { alternate } = node as ES.IfStatement;
+  const otherwise =
+    head.type === "SwitchStatement" ? defaultOf(head, rungs) : alternate && [alternate];
+  const statements: Node[] = owner.body.type === "BlockStatement" ? owner.body.body : [];
+  const rest = statements.filter((one) => startOf(one) >= endOf(head));
+  const handlers = rungs.map((rung) => bodyOf([rung.node.consequent].flat(), file));
+  if (rest.length && (otherwise || handlers.some(mayRunOn))) refuse("mixedEnds");
+  const fallback = otherwise
+    ? bodyOf(otherwise, file)
+    : bodyOf(rest, file, endWithComments(head, file));
+  if (file.source.textOf(fallback).replace(/\s+/g, " ").length > MAX_FALLBACK) {
+    refuse("longFallback");
+  }
+  return [...handlers, fallback];
 }
 
-export function cut(ladder: Ladder, file: File): Cut {
-  const { rungs } = ladder;
-  const [first, last] = [rungs[0]!, rungs[rungs.length - 1]!];
-  if (first.node.type === "ConditionalExpression") return cutTernary(ladder, file);
-
-  const isSwitch = first.head.type === "SwitchStatement";
-  const start = isSwitch ? first.head : first.node;
-  const end = first.head === last.head ? start : last.head;
-  const { alternate } = last.node as ES.IfStatement;
-  const otherwise = isSwitch
-    ? casesOf(ladder, first.head as ES.SwitchStatement)
-    : alternate && [alternate];
-  const handlers = rungs.map(({ node }) =>
-    bodyOf([(node as ES.IfStatement | ES.SwitchCase).consequent].flat(), file, isSwitch),
-  );
-  const fallback = fallbackOf(otherwise ?? [], file, isSwitch);
-  const pieces = [...handlers, fallback];
-  const upTo = (node: Node): Range => [startOf(start), endWithComments(node, file)];
-  const whole = { handlers, fallback, range: upTo(end) };
-
-  if (!pieces.some(({ hasReturn }) => hasReturn)) return { ...whole, form: "statement" };
-  if (!pieces.some(mayComplete) || isLastInFunction(end)) return { ...whole, form: "return" };
-
-  // The statements after the ladder must come too, and be the last that the function runs.
-  const rest: Node[] = [];
-  for (let one = statementAfter(end); one; one = statementAfter(one)) {
-    if (endOf(one) - endOf(end) > MAX_FALLBACK) refuse("longFallback");
-    rest.push(one);
-  }
-  const final = rest[rest.length - 1];
-  const isTail = final && (rest.some(exits) || isLastInFunction(final));
-  if (!isTail || otherwise || handlers.some(mayComplete)) refuse("mixedEnds");
-  const tail = bodyOf(rest, file);
-  // A comment on the ladder's last line belongs to its last rung.
-  const range: Range = [Math.max(tail.range[0], endWithComments(end, file)), tail.range[1]];
-  return { ...whole, form: "return", range: upTo(final), fallback: { ...tail, range } };
+/** The expression that a piece returns, if it does nothing else. */
+export function resultOf({ nodes: [only, other] }: Piece): Node | null | undefined {
+  if (!only || other) return undefined;
+  return only.type === "ReturnStatement" ? only.argument : isExpression(only) ? only : undefined;
 }

@@ -1,131 +1,114 @@
-// Where a ladder stands, and whether it can leave that place.
+// The function that a ladder is all of, and whether a generic can stand in its place.
 import type * as ES from "estree";
 import type { Ladder } from "../analysis/ladders.js";
 import {
   type FunctionNode,
   isFunction,
-  isInside,
-  isTopLevel,
   memoized,
   type Node,
   parentOf,
   startingIn,
   startOf,
-  type Variable,
-} from "../analysis/source.js";
-import type { File, Surroundings } from "./file.js";
+  topOf,
+} from "../analysis/nodes.js";
+import { isConstant, isTopLevel, type Source, type Variable } from "../analysis/source.js";
+import type { File } from "./file.js";
 import { refuse } from "./refusal.js";
 
-export interface Site extends Surroundings {
-  readonly ladder: Ladder;
-  /** The ladder's first statement, or its outermost ternary. */
-  readonly at: Node;
-  readonly owner: FunctionNode;
-  readonly subject: Variable;
+export interface Site {
   readonly file: File;
+  readonly owner: FunctionNode;
+  /** The function's declaration, without its `export`. The generic replaces this. */
+  readonly declaration: Node;
+  readonly variable: Variable;
+  readonly parameters: readonly Variable[];
+  readonly subject: Variable;
 }
 
+const MAX_PARAMETERS = 4;
+
 /** What a top-level statement declares, exported or not. */
-export function declaredIn(statement: Node): Node {
+function declaredIn(statement: Node): Node {
   return ("declaration" in statement && (statement.declaration as Node | null)) || statement;
 }
 
 /** Whether a top-level statement only defines things, and runs none of them. */
-function isDormant(statement: Node): boolean {
+function isDormant(statement: Node, source: Source): boolean {
   const node = declaredIn(statement);
   if (node.type === "VariableDeclaration") {
     return node.declarations.every(({ init }) => !init || isFunction(init));
   }
-  if (node.type !== "ClassDeclaration") {
-    return isFunction(node) || /^(Import|Export|TS(Declare|Interface|TypeAlias))/.test(node.type);
+  // A class runs its decorators, its static parts, and a call after `extends`.
+  if (node.type === "ClassDeclaration") {
+    return !/^\s*[@[]|\bstatic\b[^(]*[={]|extends [\w.]+\(/m.test(source.textOf(statement));
   }
-  const runs = (part: object): boolean => {
-    const {
-      type,
-      decorators,
-      computed,
-      static: isStatic,
-    } = part as ES.PropertyDefinition & { decorators?: unknown[] };
-    return (
-      !!decorators?.length ||
-      computed ||
-      (type as string) === "StaticBlock" ||
-      (isStatic && type === "PropertyDefinition")
-    );
-  };
-  return node.superClass?.type !== "CallExpression" && ![node, ...node.body.body].some(runs);
+  return isFunction(node) || /^(Import|Export|TS(Declare|Interface|TypeAlias))/.test(node.type);
 }
 
-/** The top-level statements whose code the file itself may run before it has reached them. */
-const earlyIn = memoized((file: File): ReadonlySet<Node> => {
-  const early = new Set<Node>();
-  const reached = new Set<Node>();
-  for (const running of (file.program.body as Node[]).filter((one) => !isDormant(one))) {
+/** The functions that the file may call as it loads, before it has reached their declarations. */
+const calledEarly = memoized(({ program, source }: File): ReadonlySet<Node> => {
+  const [early, reached] = [new Set<Node>(), new Set<Node>()];
+  for (const running of (program.body as Node[]).filter((one) => !isDormant(one, source))) {
     const waiting = [running];
     for (const statement of waiting) {
       if (reached.has(statement)) continue;
       reached.add(statement);
-      if (startOf(statement) > startOf(running) && isFunction(declaredIn(statement))) {
-        early.add(statement);
-      }
-      for (const { variable } of startingIn(file.source.uses, statement.range!)) {
-        const top =
-          variable &&
-          isTopLevel(variable) &&
-          file.around(variable.defs[variable.defs.length - 1]!.name).top;
-        if (top && isDormant(top)) waiting.push(top);
+      if (startOf(statement) > startOf(running)) early.add(declaredIn(statement));
+      for (const { variable } of startingIn(source.uses, statement.range!)) {
+        const top = variable && isTopLevel(variable) && topOf(variable.defs.at(-1)!.name);
+        if (top && isDormant(top, source)) waiting.push(top);
       }
     }
   }
   return early;
 });
 
-const isTurnedIntoText = memoized((variable: Variable): boolean =>
-  variable.references.some(({ identifier }) => {
-    const parent = parentOf(identifier as Node);
-    const member =
-      parent.type === "MemberExpression" && (parent.property as { name?: string }).name;
-    return member === "toString" || parent.type === "TemplateLiteral";
-  }),
-);
+/** The function whose body begins with a node, or is nothing but that expression. */
+function functionOpenedBy(node: Node): Node | undefined {
+  if (parentOf(node).type === "ArrowFunctionExpression") return parentOf(node);
+  const isExpression = node.type === "ConditionalExpression";
+  const statement = isExpression ? parentOf(node) : node;
+  const block = parentOf(statement) as ES.BlockStatement;
+  if (isExpression && (statement.type !== "ReturnStatement" || block.body?.[1])) return undefined;
+  return block.body?.[0] === statement ? parentOf(block) : undefined;
+}
 
-/**
- * Whether a top-level statement shows signs of being sent elsewhere as source text, such as to a
- * worker, where a generic beside it would be missing. One sign is that the file turns it into text.
- * The other is that it uses nothing of the file, and calls `require` for itself.
- */
-const mayTravel = memoized((file: File) =>
-  memoized((statement: Node): boolean => {
-    const uses = startingIn(file.source.uses, statement.range!);
-    const isOwn = (variable: Variable): boolean =>
-      isInside(variable.defs[0]!.name, statement.range!);
-    const loadsItsOwn = uses.some(
-      ({ node }) => file.source.isGlobal(node, "require") && file.around(node).owner,
-    );
-    if (loadsItsOwn && uses.every(({ variable }) => !variable || isOwn(variable))) return true;
-    return startingIn(file.declarations, statement.range!).some(
-      ({ variable }) => isTopLevel(variable) && isTurnedIntoText(variable),
-    );
-  }),
-);
+/** A generic is a constant and no constructor, and lacks the function's properties and source text. */
+function isPlain(owner: FunctionNode, variable: Variable): boolean {
+  const parents = variable.references.map(({ identifier }) => parentOf(identifier as Node).type);
+  return (
+    !owner.async &&
+    !owner.generator &&
+    owner.params.length <= MAX_PARAMETERS &&
+    owner.params.every((one) => one.type === "Identifier" && one.name !== "this") &&
+    isConstant(variable) &&
+    !/^[A-Z]/.test(variable.name) &&
+    !parents.some((type) => /^(New|Member|Class|Binary|TemplateLiteral)/.test(type))
+  );
+}
 
-export function siteOf(ladder: Ladder, file: File): Site {
-  const { node, head } = ladder.rungs[0]!;
-  const at = node.type === "SwitchCase" ? head : node;
-  const around = file.around(at);
-  const owner = around.owner as FunctionNode | undefined;
-  const subject = !ladder.subject.path.length && file.source.variableOf(ladder.subject.root);
-  if (
-    !owner ||
-    !subject ||
-    subject.scope.variableScope.block !== owner ||
-    !isInside(at, owner.body.range!)
-  ) {
-    refuse("subject");
+export function siteOf({ rungs, subject: place }: Ladder, file: File): Site {
+  const { node, head } = rungs[0]!;
+  const owner = functionOpenedBy(node.type === "SwitchCase" ? head : node);
+  if (!owner || !isFunction(owner)) refuse("partOfFunction");
+  const top = topOf(owner);
+  const declaration = declaredIn(top);
+  const [declarator, other] =
+    declaration.type === "VariableDeclaration" ? declaration.declarations : [];
+  const isHeld = declarator?.init === owner && !other && !(owner as ES.FunctionExpression).id;
+  if ((declaration !== owner && !isHeld) || top.type === "ExportDefaultDeclaration") {
+    refuse("partOfFunction");
   }
+
+  const { code } = file.source;
+  const variable = code.getDeclaredVariables(declaration)[0]!;
+  const parameters = code
+    .getDeclaredVariables(owner)
+    .filter(({ defs }) => defs[0]!.type === "Parameter");
+  const subject = file.source.variableOf(place.root);
+  if (place.path.length || !subject || !parameters.includes(subject)) refuse("partOfFunction");
+  if (!isPlain(owner, variable)) refuse("notPlain");
   if (!file.format) refuse("script");
-  if (around.isInWith || around.isStrict !== file.isStrict) refuse("strictness");
-  if (mayTravel(file)(around.top)) refuse("travels");
-  if (earlyIn(file).has(around.top)) refuse("calledEarly");
-  return { ...around, ladder, at, owner, subject, file };
+  if (calledEarly(file).has(declaration)) refuse("calledEarly");
+  return { file, owner, declaration, variable, parameters, subject };
 }

@@ -1,6 +1,6 @@
 // The file's own way of laying code out.
 import type * as ES from "estree";
-import { endOf, memoized, type Node, type Range, startingIn, startOf } from "../analysis/source.js";
+import { endOf, memoized, type Node, type Range, startingIn, startOf } from "../analysis/nodes.js";
 import type { File } from "./file.js";
 
 export interface Edit {
@@ -30,32 +30,24 @@ export const styleOf = memoized((file: File) => {
 
 /** Comments that speak of the whole file, and must stay at its top. */
 const HEADER =
-  /^[/!]|@(ts-(no)?check|flow|jsx|\w+-environment|file|module|packageDocumentation)|^\s*(eslint(-disable|-env)?|global)\s|licen[cs]e|copyright/i;
+  /^(#!|\/\/\/|\/\*!)|@(ts-(no)?check|flow|jsx|\w+-environment|file|module|packageDocumentation)|^..\s*(eslint(-disable|-env)?|global)\s|licen[cs]e|copyright/i;
 
-/** Where a statement starts, with the comments that stand directly above it. */
-export function startWithComments(statement: Node, file: File): number {
-  let first: { range?: Range | undefined; loc?: ES.SourceLocation | null | undefined } =
-    (statement as { declaration?: { decorators?: Node[] } }).declaration?.decorators?.find(
-      (one) => startOf(one) < startOf(statement),
-    ) ?? statement;
-  const before = file.source.code.getTokenBefore(first as Node);
-  const comments = file.source.code.getCommentsBefore(first as Node);
+/** Where a statement starts, with the comments directly above it that are not the file's header. */
+export function startWithComments(statement: Node, { source }: File): number {
+  const { decorators = [] } =
+    (statement as { declaration?: { decorators?: Node[] } }).declaration ?? {};
+  let first: Node | ES.Comment =
+    decorators.find((one) => startOf(one) < startOf(statement)) ?? statement;
+  const comments = source.code.getCommentsBefore(first);
+  const lineBefore = source.code.getTokenBefore(first)?.loc.end.line;
+  const isHeader = (one: ES.Comment): boolean => !lineBefore && HEADER.test(source.textOf(one));
   // A header that is a run of line comments stays in one piece.
-  let kept = comments
-    .map((one) => file.source.textOf(one).startsWith("#!") || (!before && HEADER.test(one.value)))
-    .lastIndexOf(true);
-  const goesOn = (one?: ES.Comment, next?: ES.Comment): boolean =>
-    one?.type === "Line" &&
-    next?.type === "Line" &&
-    next.loc!.start.line === one.loc!.end.line + 1 &&
-    !file.source.textOf(one).startsWith("#!");
-  while (goesOn(comments[kept], comments[kept + 1])) kept++;
-  for (const comment of comments.slice(kept + 1).reverse()) {
-    const isAttached =
-      comment.loc!.end.line >= first.loc!.start.line - 1 &&
-      comment.loc!.start.line !== before?.loc.end.line;
-    if (!isAttached) break;
-    first = comment;
+  const hasRun = comments.some((one) => source.textOf(one).startsWith("//") && isHeader(one));
+  for (const one of [...comments].reverse()) {
+    const isApart =
+      one.loc!.end.line < first.loc!.start.line - 1 || one.loc!.start.line === lineBefore;
+    if (isApart || isHeader(one) || (hasRun && one.type === "Line")) break;
+    first = one;
   }
   return startOf(first);
 }
@@ -69,13 +61,6 @@ export function endWithComments(node: Node, file: File): number {
   return endOf(trailing[trailing.length - 1] ?? node);
 }
 
-/** The spaces and tabs that begin the line which a position is on. */
-function indentAt(position: number, file: File): string {
-  const { code } = file.source;
-  const { column } = code.getLocFromIndex(position);
-  return /^[ \t]*/.exec(code.text.slice(position - column, position))![0];
-}
-
 /**
  * The text in a range, with some edits made and without the blank space around it. Its later lines
  * move as far as its first would to begin with `indent`, but not those inside a string.
@@ -86,9 +71,10 @@ export function moved(
   file: File,
   edits: readonly Edit[] = [],
 ): string {
-  const { text } = file.source.code;
+  const { code } = file.source;
+  const { text } = code;
   const start = to - text.slice(from, to).trimStart().length;
-  const old = indentAt(start, file);
+  const old = /^[ \t]*/.exec(text.slice(start - code.getLocFromIndex(start).column, start))![0];
   const strings = startingIn(file.notable, [start, to]).filter(({ type }) =>
     /Literal|JSXText/.test(type),
   );

@@ -1,39 +1,32 @@
 // Whether a rewrite would read better than its ladder. These are judgements, and not about safety.
-import { endOf, parentOf, startingIn, startOf } from "../analysis/source.js";
-import { type Choice, hasOnlyTags } from "./keys.js";
-import { nameOf } from "./placement.js";
+import { placeOf } from "../analysis/tests.js";
+import type { Job, Step } from "./job.js";
+import { isEntry } from "./keys.js";
+import { resultOf } from "./pieces.js";
 import { refuse } from "./refusal.js";
-import type { Site } from "./site.js";
 
-/** A longer row of `literal` keys reads worse than any `switch`. */
-const MAX_PLAIN_VALUES = 4;
-const MAX_PREFERRED = 3;
-/** The most lines between the generic and the function that had its code. */
-const MAX_DISTANCE = 30;
+/** A longer row of `literal` or `tagged` keys reads worse than any `switch`. */
+const MAX_LITERAL_ROWS = 4;
+const MAX_TAG_ROWS = 8;
 
-export function checkWorth(
-  { at, owner, top, file }: Site,
-  choices: readonly Choice[],
-  isWhole: boolean,
-): void {
-  const isTable = hasOnlyTags(choices);
-  // Part of a callback would leave its context, under a name that says nothing.
-  const standsAlone = isTable && parentOf(at) === owner.body && !!nameOf(owner);
-  if (!isWhole && !standsAlone) refuse("partOfFunction");
-  if (choices.filter(({ keys, predicate }) => !keys && !predicate).length > 1) {
-    refuse("inlineTests");
-  }
-  const others = choices.filter(({ keys }) => !keys?.every(({ maker }) => maker === "literal"));
-  if (choices.length > MAX_PLAIN_VALUES && others.length <= 1) refuse("lookUp");
-  if (choices.flatMap(({ preferred }) => preferred).length > MAX_PREFERRED) refuse("preferences");
-  if (owner.loc!.start.line - top.loc!.start.line > MAX_DISTANCE) refuse("farAway");
+function returnsConstant({ piece }: Step, { file, parameters }: Job): boolean {
+  const result = resultOf(piece);
+  const value = result?.type === "UnaryExpression" ? result.argument : result;
+  if (!value || value.type === "Literal") return !!value;
+  if (value.type === "TemplateLiteral") return !value.expressions.length;
+  const place = placeOf(value);
+  return !!place && !parameters.includes(file.source.variableOf(place.root)!);
+}
 
-  // A table has no entry for several tags, and a key no place for a comment on one of them.
-  const groups = choices.map(({ rung }) => rung.tests).filter((tests) => tests.length > 1);
-  const hasComment = groups.some(
-    (tests) =>
-      startingIn(file.comments, [startOf(tests[0]!.node), endOf(tests[tests.length - 1]!.node)])
-        .length,
-  );
-  if (hasComment || (isTable && groups.length > Math.max(1, choices.length / 3))) refuse("groups");
+export function checkWorth(job: Job): void {
+  const { steps, file } = job;
+  const madeBy = (maker: string): Step[] =>
+    steps.filter(({ keys }) => keys.every((key) => key.maker === maker));
+  const isPlainValues =
+    steps.length > MAX_LITERAL_ROWS && madeBy("literal").length >= steps.length - 1;
+  if (isPlainValues || steps.every((step) => returnsConstant(step, job))) refuse("lookUp");
+  // A rung that is no entry interrupts the table.
+  const rows = madeBy("tagged").filter(({ keys }) => !isEntry(keys, file));
+  const groups = rows.filter(({ keys }) => keys.length > 1);
+  if (rows.length > MAX_TAG_ROWS || groups.length > Math.max(1, steps.length / 3)) refuse("groups");
 }

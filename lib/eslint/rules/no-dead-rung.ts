@@ -1,6 +1,7 @@
 import type { Rule } from "eslint";
 import { type Chain, forChains } from "../analysis/chains.js";
-import { isConstant, type Node, type Source, startingIn, startOf } from "../analysis/source.js";
+import { type Node, startingIn, startOf } from "../analysis/nodes.js";
+import { isConstant, type Source } from "../analysis/source.js";
 import { Taken } from "../analysis/taken.js";
 import type { Test } from "../analysis/tests.js";
 
@@ -15,7 +16,7 @@ function checkChain(
   effects: readonly Node[],
   context: Rule.RuleContext,
 ): void {
-  // No call can change what is known of a variable that is never assigned to. It can anything else.
+  // A call may change what is known of a field or a variable, unless that is never assigned to.
   const lasting = new Taken(source);
   let passing = new Taken(source);
   const isLasting = (test: Test): boolean => {
@@ -42,9 +43,12 @@ function checkChain(
       const cover = lasting.coverOf(test) ?? passing.coverOf(test);
       if (cover) {
         const isRepeat = lasting.repeats(test) || passing.repeats(test);
+        const move = tests.some(({ node }) => node === cover)
+          ? "Both are in one rung: remove this one, or give it a rung of its own above"
+          : "Move it above that test, or remove it";
         const advice = isRepeat
           ? "It is the same test: correct one of them, or remove this one"
-          : "Move it above that test, or remove it";
+          : move;
         const data = { line: `${cover.loc!.start.line}`, advice };
         context.report({
           node: test.node,

@@ -1,7 +1,7 @@
 import type { Rule } from "eslint";
 import { forChains } from "../analysis/chains.js";
 import { laddersIn } from "../analysis/ladders.js";
-import { type Node, startOf } from "../analysis/source.js";
+import { type Node, startOf } from "../analysis/nodes.js";
 import { File, NOTABLE } from "../rewrite/file.js";
 import { Refusal } from "../rewrite/refusal.js";
 import { rewrite } from "../rewrite/rewrite.js";
@@ -41,11 +41,8 @@ export const preferGeneric: Rule.RuleModule = {
       ...forChains(context, (chains, source) => {
         const ladders = chains.flatMap(laddersIn).filter(({ rungs }) => rungs.length >= minRungs);
         if (!ladders.length) return;
-        const file = new File(
-          source,
-          notable.sort((a, b) => startOf(a) - startOf(b)),
-          context,
-        );
+        notable.sort((a, b) => startOf(a) - startOf(b));
+        const file = new File(source, notable, context.filename.toLowerCase());
 
         for (const ladder of ladders) {
           const { node, head, tests } = ladder.rungs[0]!;
