@@ -8,7 +8,7 @@ import { Node } from "./node.js";
 /** What a cache remembers the answers of. */
 export interface Resolver<Result> {
   readonly tables: readonly Table[];
-  /** Keys that its search may count after they have left those tables. */
+  /** Keys that have been removed from those tables, but that a running `next` still ranks. */
   readonly formerKeys?: readonly Definition[];
   /** Whether `decide` needs every key that matches, and not just those that could win. */
   readonly needsAll?: boolean;
@@ -26,7 +26,7 @@ function newRoot<Result>({ tables, needsAll }: Resolver<Result>): Node<Result> {
   );
 }
 
-/** Made out here, because a closure made in `learn` would keep the call's value alive. */
+/** This stands outside `learn`, because a closure made there would keep the call's value alive. */
 function always(shortlist: Shortlist): () => Shortlist {
   return () => shortlist;
 }
@@ -50,7 +50,7 @@ export class Cache<Result> {
     this.root = newRoot(resolver);
   }
 
-  /** Every key that has a say in it. */
+  /** Every key that can affect a result. */
   keys(): Definition[] {
     const { tables, formerKeys = [] } = this.resolver;
     return definitionsIn(tables).concat(formerKeys);
@@ -89,7 +89,7 @@ export class Cache<Result> {
 
   /** Runs the resolver, replaying the answers given so far, and grows the tree by what it asks. */
   private learn(fork: Node<Result>, given: unknown, value: unknown): Node<Result> {
-    // The root counts from its first use, which ties it to the keys of that moment.
+    // Counting the root marks the cache as in use, so that the next change empties it.
     this.size ||= 1;
     let answer = fork.file(given);
     const answers = new Map([[fork.question, answer]]);

@@ -4,7 +4,7 @@ export type Name = string | symbol;
 
 /** What one decorator has said of a method. */
 export interface Declaration {
-  /** When it was said. A class's decorators run together, and after its base class's. */
+  /** Counts up with each decorator. A class's decorators run together, after its base class's. */
   readonly serial: number;
   readonly method: Name;
   /** For an overload: the dispatching method that it joins, and the members of its key. */

@@ -5,7 +5,7 @@ import { byClue, byHeir, byHome, file, placesFrom } from "./homes.js";
 import { isAsWritten } from "./places.js";
 import { standingFor } from "./standing-for.js";
 
-/** One use of a decorator, under either flavour. */
+/** One use of a decorator, standard or experimental. */
 export interface Decoration {
   readonly name: Name;
   readonly method: Callable;
@@ -27,10 +27,13 @@ function refuseOrphan({ method, overload }: Declaration): never {
   );
 }
 
-/** For each name, the serial of the last standard decorator that made such a method dispatch. */
+/** By name, the serial of the latest `@singledispatchmethod` under standard decorators. */
 const lastDispatching = new Map<Name, number>();
 
-/** Whether the method that an overload names may be a wrapped one whose initializer is yet to run. */
+/**
+ * Whether it is too early to refuse an overload. Its dispatching method may be declared after it
+ * and hidden by a wrapper. Then that method is known only once its own initializer has run.
+ */
 function mayFollow(home: object, { overload, serial }: Declaration): boolean {
   const { of } = overload!;
   const isReplaced = (link: object): boolean => Object.hasOwn(link, of) && !isAsWritten(link, of);
@@ -51,7 +54,8 @@ function initializerFor(declaration: Declaration, isStatic: boolean): (this: obj
       const home = chainFrom(start).find((link) => Object.hasOwn(link, declaration.method));
       file(byHome, home ?? start, declaration);
     }
-    // This look also pins each decorated function to its class, before the constructor can replace it.
+    // `isOrphan` also files each decorated function under its class, before a constructor replaces
+    // it.
     if (!isOrphan(start, declaration)) checked.add(start);
     else if (!isFirst || !mayFollow(start, declaration)) refuseOrphan(declaration);
   };
@@ -111,7 +115,7 @@ function experimental(args: readonly unknown[]): Decoration | undefined {
   return { name, method: descriptor.value, isStatic: typeof home === "function", finish };
 }
 
-/** Tells the flavour from a decorator's arguments, and refuses all but a method. */
+/** Tells standard decorators from experimental ones by their arguments. It refuses all but a method. */
 export function readDecoration(where: string, args: readonly unknown[]): Decoration {
   // Picked and then called: webpack's minifier mixes up their variables if it can inline them here.
   const read = isObject(args[1]) ? standard : experimental;

@@ -11,12 +11,12 @@ type Filed = WeakMap<object, Set<Declaration>>;
 
 /** By the prototype or class that declares them. */
 export const byHome: Filed = new WeakMap();
-/** By what may be found on that home later: the decorated function, or the class's metadata. */
+/** By a clue that a class may turn out to hold: the decorated function, or the class's metadata. */
 export const byClue: Filed = new WeakMap();
-/** By the prototype of an instance that was constructed with them: the home, or an heir of it. */
+/** By the prototype of an instance whose construction ran them: their class, or a subclass. */
 export const byHeir: Filed = new WeakMap();
 
-/** It has no entries, and changes when a declaration reaches a class that has been called on. */
+/** An empty table. It changes when a class that is already in use gains a declaration. */
 export const lateDeclarations = /* @__PURE__ */ new Table();
 const inUse = new WeakSet<object>();
 

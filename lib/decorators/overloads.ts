@@ -27,7 +27,7 @@ function undecided(name: Name, method: Name): Callable {
   };
 }
 
-/** Whether an overload is declared above the class of `limit`, or `undefined` if that is unknown. */
+/** Whether an overload is declared in an ancestor of the class of `limit`. `undefined` if unknown. */
 function isAbove(overload: Place, limit: Place): boolean | undefined {
   if (farthestFromBase(overload) < nearestBase(limit)) return true;
   const isLater = overload.declaration.serial > limit.declaration.serial;

@@ -27,14 +27,15 @@ function keep(place: Place, test: (depth: number) => boolean): void {
 }
 
 /**
- * Moves each place past those before it, in the direction of `sign`: a later declaration is never in
- * an ancestor of an earlier one's class, and no class makes one method dispatch twice.
+ * Classes are decorated base first. So a declaration is in the class of the one before it, or in a
+ * subclass. This drops the depths that break that order, going forwards (1) or backwards (-1).
  */
 function keepOrder(places: readonly Place[], sign: 1 | -1): void {
   let reached = -Infinity;
   const dispatching = new Map<Name, number>();
   for (const place of places) {
     const { method, overload } = place.declaration;
+    // No class makes one method dispatch twice.
     const taken = overload ? undefined : dispatching.get(method);
     keep(place, (depth) => sign * depth >= reached && sign * depth !== taken);
     reached = sign * (sign > 0 ? nearestBase(place) : farthestFromBase(place));

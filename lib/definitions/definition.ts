@@ -10,7 +10,7 @@ export interface Search {
   readonly ids: () => unknown[];
   /** The ids that a kind's question must tell apart: those of its keys, also inside an `allOf`. */
   readonly choicesFor: (kind: Kind) => Choices;
-  /** Asks guards or hooks at once. A kind that can leave that to the ranking passes `hook`. */
+  /** Asks guards or hooks now. To leave them until they could win, give `found` a `hook`. */
   readonly passes: (tests: readonly Question[]) => boolean;
   /**
    * Reports a match, which holds only if `hook` says so. An id that nobody registered is ignored.
@@ -23,11 +23,11 @@ export interface Kind {
   /** The best rank it can give. A call that already has a better match never consults it. */
   readonly bestRank: number;
   readonly search: (search: Search) => void;
-  /** Whether it can rank two objects apart that inherit from just the same registered classes. */
+  /** Whether it can tell apart two objects that inherit from the same registered classes. */
   readonly isExact?: boolean | undefined;
   /** What a message may say about a value that found no handler. */
   readonly note?: ((value: never) => string | undefined) | undefined;
-  /** The kind that its keys are filed under as parts of an `allOf`. That one finds nothing. */
+  /** A stand-in kind that matches nothing. Keys inside an `allOf` are filed under it. */
   asPart?: Kind;
   readonly isForParts?: boolean;
 }
@@ -36,7 +36,7 @@ export interface Kind {
 export interface Definition extends Member {
   readonly label: string;
   readonly identity: object;
-  /** Whether the kernel's look-up can find it, and if it has a `field`, by which tag. */
+  /** Whether the kernel's look-up can find it. If it has a `field`, `tag` is its value there. */
   readonly isDirect?: boolean;
   readonly tag?: unknown;
   /** Each kind that can match it, with its id there. */
@@ -52,7 +52,7 @@ export interface Definition extends Member {
   readonly extends?: (identity: object) => boolean;
   /** Whether all that it matches is known to match another key, where no example can show it. */
   readonly implies?: (identity: object) => boolean;
-  /** Imagined values that stand for all it matches. `relations/examples.ts` has the common keys'. */
+  /** Imagined values that stand for all that it matches. See `relations/examples.ts`. */
   readonly examples?: () => Ask[];
 }
 

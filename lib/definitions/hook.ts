@@ -29,7 +29,7 @@ export const hooks: Kind = {
     for (const hook of ids() as Hook[]) {
       const lineage = hook.lineage();
       const shared = links().find((link) => lineage.includes(link.identity));
-      // A real instance matches as one, whatever the hook says.
+      // A real instance of the class matches by inheritance, whatever the hook says.
       if (shared?.identity === lineage[0]) continue;
       const isRelated = shared && shared.identity !== OBJECT;
       const rank = isRelated

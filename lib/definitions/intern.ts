@@ -13,7 +13,7 @@ const objectNumbers = new WeakMap<object, number>();
 const symbolNumbers = new Map<symbol, number>();
 let count = 0;
 
-/** Text that no other part has, and that shows where it ends. */
+/** A part as text that differs from every other part's, even when several are joined. */
 function encode(part: unknown): unknown {
   if (isObject(part)) return ensure(objectNumbers, part, () => count++);
   if (typeof part === "symbol") return ensure(symbolNumbers, part, () => count++);

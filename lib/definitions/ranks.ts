@@ -28,7 +28,7 @@ export const LAST_LINK = { depth: MAX_DEPTH };
 /** Behind every rank that a key can have. */
 export const NEVER = 10 * MAX_DEPTH;
 
-/** Halfway to the whole number before, so ahead of a key and its guards but of no other rank. */
+/** A rank that beats this one and the guards on its key, and no other: half a step better. */
 export function justAhead(rank: number): number {
   return (rank + Math.ceil(rank) - 1) / 2;
 }

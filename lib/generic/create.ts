@@ -27,7 +27,7 @@ import { HOLDER, holderOf, stacksFrom } from "./use.js";
 
 /** The library builds on generics of its own too. */
 interface MainBlueprint extends Blueprint {
-  /** Whether it keeps the dispatching function to itself. */
+  /** Whether only the library calls it, so that it needs no private copy of the caller. */
   readonly isInternal?: boolean;
   /** Wraps the dispatching function, as an adapter does. */
   readonly around?: (call: Callable) => Callable;
@@ -80,7 +80,7 @@ export function createGeneric(
     const formerKeys = factory.members as Definition[];
     const errorFor = (value: unknown): Error => mismatch(name, formerKeys, value);
     const decide = (shortlist: Shortlist, ask: Ask): Outcome => {
-      // A handler that has been removed still knows its place.
+      // A removed handler may still call `next`, which goes on from the rank that it had.
       const group =
         chooseAfter(factory, shortlist, ask) ??
         chooseAfter(factory, findCandidates(indexesOf(tables), ask, true, found), ask);
@@ -106,7 +106,7 @@ export function createGeneric(
   const path = new HotPath({
     name: blueprint.name,
     subject,
-    // A child that is made once its family is at work is likely to serve one request.
+    // A child that is made after its family's first call is likely to serve just one request.
     isHeld: !isInternal && !root.isAtWork,
     tables,
     newLookUp,

@@ -7,7 +7,7 @@ import type { Explanation, Step } from "../types/generic.js";
 import type { Key } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
 import { askValue } from "../values/questions.js";
-import type { Holder } from "../kernel/stacks.js";
+import type { Holder } from "../kernel/record.js";
 
 export function explain(
   { title, layers }: Holder<Table>,

@@ -1,7 +1,7 @@
 import { unique } from "../collections.js";
 import type { Definition } from "../definitions/definition.js";
 import { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
-import type { Entry, Holder } from "../kernel/stacks.js";
+import type { Entry, Holder } from "../kernel/record.js";
 import { AmbiguousDispatchError } from "../errors/main.js";
 import { kindsIn } from "../ranking/candidates.js";
 import { byLabel, type Pool } from "../ranking/rules.js";
@@ -68,7 +68,7 @@ export function duplicate(
   { member: { key, label, prototype }, plugIn }: Entry<Definition>,
   use: Holder<Table> | undefined,
 ): DuplicateHandlerError {
-  // A child's handler may call `next`, and to replace its parent's would cut that short.
+  // A child's handler may call `next`, so `replace`, which removes the parent's, is bad advice.
   const isChild = !had && use?.layers.includes(layers[0]!);
   const advice = isChild ? "Override" : "Pass { replace: true } to replace it, or override";
   const message =

@@ -3,17 +3,16 @@ import { unique } from "../collections.js";
 import { membersOf } from "../definitions/union.js";
 import { isAborted } from "../kernel/layer.js";
 import { layersBrought } from "../kernel/plug-ins.js";
-import type { Holder, Request } from "../kernel/stacks.js";
+import type { Holder, Request } from "../kernel/record.js";
 import {
   EVERYTHING,
+  identitiesOf,
   mergePreferences,
   type Preferences,
   reach,
   type Side,
 } from "../ranking/preferences.js";
 import { indexesOf, preferencesOf, type Table } from "../ranking/table.js";
-
-const identitiesOf = (side: readonly Side[]): object[] => side.map(({ identity }) => identity);
 
 /** The members of `side` that are among `starts`, or that edges lead to from one of them. */
 function reachedIn(
@@ -66,8 +65,7 @@ function heldIn(tables: readonly Table[], id?: string): Preferences {
 export function addStated({ title, layers }: Holder<Table>, keys: readonly unknown[]): void {
   const where = `${title}.prefer()`;
   const winners = membersOf(where, keys[0]);
-  // A `b` that is passed but undefined is refused like any such key, and not taken for
-  // "everything".
+  // A `b` that is passed but undefined is a mistake, and does not mean "everything".
   const losers =
     keys.length > 1 ? membersOf(where, keys[1]) : [{ identity: EVERYTHING, label: "everything" }];
   refuseCycle(where, contradiction(heldIn(layers), winners, losers));

@@ -1,7 +1,7 @@
 import { refuse } from "../arguments.js";
 import type { Definition } from "../definitions/definition.js";
 import { isAborted, stackAt } from "../kernel/layer.js";
-import type { Entry } from "../kernel/stacks.js";
+import type { Entry } from "../kernel/record.js";
 import { definitionsIn, type Table } from "../ranking/table.js";
 
 /** Taken from a value, because the global may be a spy. */

@@ -2,10 +2,10 @@ import { expected, refuse } from "../arguments.js";
 import type { Definition } from "../definitions/definition.js";
 import { stacksAt } from "../kernel/layer.js";
 import { stacksBrought } from "../kernel/plug-ins.js";
-import type { Holder, Request, Stack } from "../kernel/stacks.js";
+import type { Holder, Request, Stack } from "../kernel/record.js";
 import { orderOf, type Table } from "../ranking/table.js";
 
-/** The member by which a generic of this copy of the main entry shows what it holds. */
+/** The hidden member through which `use` reads a plug-in. Another copy of the library has its own. */
 export const HOLDER = /* @__PURE__ */ Symbol();
 
 export const holderOf = (generic: unknown) =>

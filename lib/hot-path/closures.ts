@@ -10,7 +10,7 @@ import {
   byTest,
   byTwoAnswers,
   byType,
-  type Entry,
+  type Gate,
   instanceTest,
 } from "./forks.js";
 import { FEW, type Plan, type Source, worthTesting } from "./plan.js";
@@ -21,12 +21,12 @@ function branchFor({ branches }: Plan, answer: unknown): Plan | undefined {
   return branches.find(({ node }) => node.answer === answer);
 }
 
-/** Fills a fork's places that are left over. */
+/** Fills a fork's unused branches. */
 function padded<Item>(items: readonly Item[], filler: Item): Item[] {
   return items.concat(Array(FEW - items.length).fill(filler));
 }
 
-export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callable {
+export function asClosures(root: Plan, source: Source, rootGate: Gate): Callable {
   const { subject } = source;
   // Forks take the subject first. Where a call has it elsewhere, V8 is fastest if the arguments
   // follow it, and other engines if the forks get it alone and return the handler: six times as fast
@@ -34,7 +34,7 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
   const returnsHandler = !!subject && !isV8();
   const wrap = returnsHandler ? (handler: Callable) => () => handler : withoutSubject;
   const leaves = new WeakMap<Callable, Callable>();
-  // Not `ensure`: a warm call may come through here, and must allocate no callback.
+  // Not `ensure`: a call that the plan misses comes through here, and must allocate no callback.
   const leaf = (handler: Callable): Callable =>
     subject ? (leaves.get(handler) ?? leaves.set(handler, wrap(handler)).get(handler)!) : handler;
   const restart = subject
@@ -44,7 +44,7 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
   const resuming = ({ node }: Plan, answerOf: (value: never) => unknown): Callable =>
     finding(0, { find: (value) => leaf(source.resume(node, answerOf(value as never), value)) });
 
-  function build(plan: Plan, entry?: Entry, other = restart): Callable {
+  function build(plan: Plan, gate?: Gate, other = restart): Callable {
     const { node, rungs } = plan;
     const { question } = node;
     if (!question) return leaf(node.result as Callable);
@@ -67,8 +67,8 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
       const guards = run.map((one) => one.node.question!.read);
       const accepted = run.map((one) => after(one, true));
       const rest = after(run[run.length - 1]!, false);
-      if (run.length === 1) return byTest(entry, other, read, accepted[0]!, rest);
-      return byGuards(entry, other, guards, [...padded(accepted, rest), rest]);
+      if (run.length === 1) return byTest(gate, other, read, accepted[0]!, rest);
+      return byGuards(gate, other, guards, [...padded(accepted, rest), rest]);
     }
 
     const rest = resuming(plan, read);
@@ -76,9 +76,9 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
       const types = rungs.map(([type]) => type);
       const branches = rungs.map(([, branch]) => (branch ? build(branch) : rest));
       if (rungs.length === 1) {
-        return byTest(entry, other, instanceTest(types[0]!), branches[0]!, rest);
+        return byTest(gate, other, instanceTest(types[0]!), branches[0]!, rest);
       }
-      return byClass(entry, other, types, [...padded(branches, rest), rest]);
+      return byClass(gate, other, types, [...padded(branches, rest), rest]);
     }
 
     const known = new Map(plan.branches.map((branch) => [branch.node.answer, build(branch)]));
@@ -86,14 +86,14 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
       known.get(answer) ?? known.get(node.file(answer)) ?? leaf(source.resume(node, answer, value));
     const tested = worthTesting(plan, FEW).map((branch) => branch.node.answer);
     const branches = tested.map((answer) => known.get(answer)!);
-    if (!tested.length) return byLookUp(entry, other, read, known, miss);
+    if (!tested.length) return byLookUp(gate, other, read, known, miss);
     // The smaller fork helps only V8, and would double Firefox's `next` row.
     const isSmall = node.weak && tested.length <= 2 && isV8();
     const fork = isSmall ? byTwoAnswers : byAnswer(node.weak ? 1 : 0)!;
-    return fork(entry, other, padded(tested, tested[0]), branches, read, miss);
+    return fork(gate, other, padded(tested, tested[0]), branches, read, miss);
   }
 
-  // Where nearly all values are objects, their own fork goes first and checks the entry. The call
+  // Where nearly all values are objects, their own fork goes first and checks the gate. The call
   // that this saves is a tenth of Chromium's `tags` row.
   const objects = branchFor(root, "object");
   const isFirst = objects?.node.question && objects.hits > 0.8 * root.hits;
@@ -101,8 +101,8 @@ export function asClosures(root: Plan, source: Source, rootEntry: Entry): Callab
     const branch = branchFor(root, type);
     return branch && !(isFirst && branch === objects) ? build(branch) : restart;
   };
-  const typed = byType(rootEntry, restart, TYPES.map(forType));
-  const code = isFirst ? build(objects, rootEntry, typed) : typed;
+  const typed = byType(rootGate, restart, TYPES.map(forType));
+  const code = isFirst ? build(objects, rootGate, typed) : typed;
   if (returnsHandler) return findingSpeltOut(subject, code);
   return subject ? withSubjectFirst(subject, code) : code;
 }

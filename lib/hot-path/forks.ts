@@ -1,15 +1,15 @@
 // The closures that plans are built from. Each asks one kind of question and passes the call on.
-// A caller that inlines one gets its constants folded, and so the handlers inlined too. That is why
-// every branch has a variable and a call of its own, and why a place that is left over folds away.
+// An engine that inlines a fork treats its variables as constants, and can inline the handlers too.
+// That is why each branch has its own variable and call, and why an unused branch costs nothing.
 //
-// The subject is the first argument. The fork that a call meets first has `entry`. It checks that
+// The subject is the first argument. The fork that a call meets first has a `gate`. It checks that
 // the plan is fresh and the subject an object, and otherwise leaves the call to `other`.
 import { clock } from "../kernel/changes.js";
 import { copies } from "../values/copies.js";
 import type { Callable } from "../values/reflect.js";
 
-/** The cache that a plan was made from, which is fresh while the clock has not passed it. */
-export type Entry = { readonly checkedAt: number } | undefined;
+/** Shows whether a plan is fresh: it is if its cache was checked at the clock's present tick. */
+export type Gate = { readonly checkedAt: number } | undefined;
 type Read = (value: never) => unknown;
 type Eight<Item> = readonly [Item, Item, Item, Item, Item, Item, Item, Item];
 /** Finds the branch for an answer that a fork has none for. */
@@ -17,7 +17,7 @@ type Miss = (answer: unknown, value: unknown) => Callable;
 
 /** Makes a fork that has a branch for each of its cases. */
 type Fork<Case, More extends unknown[] = []> = (
-  entry: Entry,
+  gate: Gate,
   other: Callable,
   cases: readonly Case[],
   branches: readonly Callable[],
@@ -25,15 +25,15 @@ type Fork<Case, More extends unknown[] = []> = (
 ) => Callable;
 type Comparing = Fork<unknown, [read: Read, miss: Miss]>;
 
-const isShut = (entry: Entry, value: unknown): boolean =>
-  clock.now !== entry!.checkedAt || typeof value !== "object" || value === null;
+const isShut = (gate: Gate, value: unknown): boolean =>
+  clock.now !== gate!.checkedAt || typeof value !== "object" || value === null;
 
-export function byType(entry: Entry, restart: Callable, branches: readonly Callable[]): Callable {
+export function byType(gate: Gate, restart: Callable, branches: readonly Callable[]): Callable {
   "use strict";
   const [string, number, boolean, none, object] = branches as Eight<Callable>;
   return function (value) {
     const all = arguments as never;
-    if (clock.now === entry!.checkedAt) {
+    if (clock.now === gate!.checkedAt) {
       if (typeof value === "string") return string.apply(this, all);
       if (typeof value === "number") return number.apply(this, all);
       if (typeof value === "boolean") return boolean.apply(this, all);
@@ -44,13 +44,13 @@ export function byType(entry: Entry, restart: Callable, branches: readonly Calla
   };
 }
 
-export const byClass: Fork<Function> = (entry, other, types, branches) => {
+export const byClass: Fork<Function> = (gate, other, types, branches) => {
   "use strict";
   const [T0, T1, T2, T3, T4, T5, T6, T7] = types as Eight<Function>;
   const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
   return function (value) {
     const all = arguments as never;
-    if (entry && isShut(entry, value)) return other.apply(this, all);
+    if (gate && isShut(gate, value)) return other.apply(this, all);
     // Each test leaves by a label, so that no handler runs inside the `try`.
     // prettier-ignore
     is0: { is1: { is2: { is3: { is4: { is5: { is6: { is7: {
@@ -79,16 +79,16 @@ export const byClass: Fork<Function> = (entry, other, types, branches) => {
   };
 };
 
-/** One copy compares prototypes. Apart from strings, they save a seventh of Firefox's `4 classes`. */
+/** One copy compares prototypes, the other tags. Keeping them apart saves a seventh in Firefox. */
 export const byAnswer = /* @__PURE__ */ copies<Comparing>(
   2,
-  (entry, other, answers, branches, read, miss) => {
+  (gate, other, answers, branches, read, miss) => {
     "use strict";
     const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
     const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
     return function (value) {
       const all = arguments as never;
-      if (entry && isShut(entry, value)) return other.apply(this, all);
+      if (gate && isShut(gate, value)) return other.apply(this, all);
       const answer = read(value as never);
       if (answer === a0) return b0.apply(this, all);
       if (answer === a1) return b1.apply(this, all);
@@ -104,13 +104,13 @@ export const byAnswer = /* @__PURE__ */ copies<Comparing>(
 );
 
 /** A run of guards in one fork is a quarter faster on Chromium's `predicates` row. */
-export const byGuards: Fork<Read> = (entry, other, guards, branches) => {
+export const byGuards: Fork<Read> = (gate, other, guards, branches) => {
   "use strict";
   const [g0, g1, g2, g3, g4, g5, g6, g7] = guards as Eight<(value: unknown) => unknown>;
   const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
   return function (value) {
     const all = arguments as never;
-    if (entry && isShut(entry, value)) return other.apply(this, all);
+    if (gate && isShut(gate, value)) return other.apply(this, all);
     if (g0(value)) return b0.apply(this, all);
     if (g1(value)) return b1.apply(this, all);
     if (g2 && g2(value)) return b2.apply(this, all);
@@ -126,13 +126,13 @@ export const byGuards: Fork<Read> = (entry, other, guards, branches) => {
 // V8 inlines up to a budget, which the forks above soon use up. These two are smaller. Without them
 // Chromium's `decorated` row can take three times as long, and `allOf` half as long again.
 
-export const byTwoAnswers: Comparing = (entry, other, answers, branches, read, miss) => {
+export const byTwoAnswers: Comparing = (gate, other, answers, branches, read, miss) => {
   "use strict";
   const [a0, a1] = answers;
   const [b0, b1] = branches as Eight<Callable>;
   return function (value) {
     const all = arguments as never;
-    if (entry && isShut(entry, value)) return other.apply(this, all);
+    if (gate && isShut(gate, value)) return other.apply(this, all);
     const answer = read(value as never);
     if (answer === a0) return b0.apply(this, all);
     if (answer === a1) return b1.apply(this, all);
@@ -141,7 +141,7 @@ export const byTwoAnswers: Comparing = (entry, other, answers, branches, read, m
 };
 
 export function byTest(
-  entry: Entry,
+  gate: Gate,
   other: Callable,
   test: Read,
   yes: Callable,
@@ -150,14 +150,14 @@ export function byTest(
   "use strict";
   return function (value) {
     const all = arguments as never;
-    if (entry && isShut(entry, value)) return other.apply(this, all);
+    if (gate && isShut(gate, value)) return other.apply(this, all);
     return test(value as never) ? yes.apply(this, all) : no.apply(this, all);
   };
 }
 
-/** Too many answers to compare. */
+/** The fork for a question with too many answers to compare one by one. */
 export function byLookUp(
-  entry: Entry,
+  gate: Gate,
   other: Callable,
   read: Read,
   known: ReadonlyMap<unknown, Callable>,
@@ -169,7 +169,7 @@ export function byLookUp(
   known.forEach((branch, answer) => typeof answer === "string" && (byName[answer] = branch));
   return function (value) {
     const all = arguments as never;
-    if (entry && isShut(entry, value)) return other.apply(this, all);
+    if (gate && isShut(gate, value)) return other.apply(this, all);
     const answer = read(value as never);
     const branch = typeof answer === "string" ? byName[answer] : known.get(answer);
     return (branch ?? miss(answer, value)).apply(this, all);

@@ -33,8 +33,8 @@ export const asGenerated: Runner = (plan, source, arities) => {
   const bind = (constant: unknown): string =>
     ensure(constants, constant, () => `c${constants.size}`);
 
-  // V8 inlines a handler only if its arguments are spelt out, which takes a steady number. That
-  // is a seventh of the `4 classes` row.
+  // V8 inlines a handler only if its arguments are spelt out, so their number must not vary. That
+  // saves a seventh of the `4 classes` row.
   const [arity = 0, otherArity] = Array.from(arities);
   const isFixed = otherArity === undefined && arity > 0 && arity <= FEW;
   const parameters = Array.from({ length: isFixed ? arity : 1 }, (_, index) =>

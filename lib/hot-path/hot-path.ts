@@ -11,13 +11,13 @@ import { type Outcome, Sample, type Source } from "./plan.js";
 import { compile, generator, noteHolder } from "./settings.js";
 import { fillSlot, newSlot, ownCaller, sharedCaller, type Slot } from "./slot.js";
 
-/** The calls in a sample. The wait before one is this long, times the factor for each plan so far. */
+/** The calls in a sample, and before the first. Each later wait is `BACKOFF` times the last. */
 const SAMPLE_LENGTH = 1024;
 /** The first sample for closures is shorter, and so is the first wait once `compile` has been set. */
 const SHORT = 128;
 const BACKOFF = 4;
 const MAX_PLANS = 8;
-/** Code of its own starts out cold, which costs a few milliseconds. Fewer calls do not repay that. */
+/** The calls that make a plan busy. Fewer would not repay the time to optimise new code. */
 const BUSY = 100_000;
 /** The most unregistered classes that a plan keeps alive. */
 const MAX_CLASSES = 48;
@@ -33,14 +33,14 @@ interface Job extends Resolver<Outcome> {
   /** What stack traces call it. */
   readonly name: string;
   readonly subject: Subject;
-  /** Whether `call` is worth a copy of its own: a program holds it, and may for a long time. */
+  /** Whether a program is likely to keep `call` for long, which repays a private copy of it. */
   readonly isHeld?: boolean;
   /** Makes the kernel's look-up, if that can rank all the keys. */
   readonly newLookUp?: () => LookUp | false;
 }
 
-/** Stands in for the cache where a plan checks that it is fresh, and so counts the plan's calls. */
-class CountingEntry {
+/** A gate that also counts the calls through it, and says when the plan has become busy. */
+class CountingGate {
   private left = BUSY;
 
   constructor(
@@ -56,8 +56,7 @@ class CountingEntry {
 
 /**
  * Runs calls through a cache and, once they are many, through a plan of the busy part. A call that
- * the plan misses goes on in the cache, and counts toward the next plan. A plan is stale exactly
- * when its cache is.
+ * the plan misses goes on in the cache. docs/architecture.md has a table of the states.
  */
 export class HotPath implements Source {
   readonly subject: Subject;
@@ -66,9 +65,9 @@ export class HotPath implements Source {
   readonly viaCache: Callable;
   /** What `call` runs. */
   readonly slot: Slot;
-  /** The slot of its own caller, if it has one. Behind a shared caller, that is a second slot. */
+  /** A private copy of the caller, and the slot that the copy reads. See `slot.ts`. */
   private own: { readonly slot: Slot; readonly call: Callable } | undefined;
-  /** What finds handlers until there is a sample: `false` for the cache, and `undefined` until a call. */
+  /** The kernel's look-up while it is in use, `false` after that, and `undefined` before any call. */
   private lookUp: LookUp | false | undefined = undefined;
   private sample: Sample | undefined = undefined;
   /** The calls through the cache that are left until the next step, or 0 if there is none. */
@@ -113,7 +112,7 @@ export class HotPath implements Source {
     return outcome;
   }
 
-  /** Runs this code, or else the cache, until it is time for a new sample. */
+  /** Sends calls to `code`, or to the cache if there is none, until it is time for a new sample. */
   private run(code?: Callable): void {
     const { own, slot } = this;
     if (own) fillSlot(own.slot, code);
@@ -143,15 +142,15 @@ export class HotPath implements Source {
     // The stack may run out, or a proxy in a prototype chain throw. The next sample may fare better.
     const code = safely(() => {
       const plan = sample.finish(!mayGain && !!own);
-      const entry = mayGain ? new CountingEntry(cache, () => this.promote()) : cache;
-      return plan && (generate?.(plan, this, sample.arities) ?? asClosures(plan, this, entry));
+      const gate = mayGain ? new CountingGate(cache, () => this.promote()) : cache;
+      return plan && (generate?.(plan, this, sample.arities) ?? asClosures(plan, this, gate));
     }, undefined);
     this.plans++;
     // Even the plain way through the cache is faster from a filled slot, where it is a constant.
     this.run(code ?? this.viaCache);
   }
 
-  /** Starts over with code of its own: generated if that is allowed, or else a spare caller. */
+  /** A busy plan starts over: as generated code if that is allowed, or else behind a spare caller. */
   private promote(): void {
     this.isBusy = true;
     this.plans = 0;

@@ -41,7 +41,7 @@ export class PlanWriter {
     if (!node.question) return `return ${this.bind(node.result)}${this.call};`;
 
     const branches = node.weak ? worthTesting(plan, MAX_COMPARED) : plan.branches.slice();
-    // The tests for primitives are the cheapest, and leave less to guess: see `small JSON`.
+    // Primitives go first, since their tests are the cheapest. That helps the `small JSON` row.
     if (node.question === TYPE) {
       branches.sort((a, b) => +isObjectType(a.node.answer) - +isObjectType(b.node.answer));
     }

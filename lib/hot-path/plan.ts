@@ -16,7 +16,7 @@ export interface Plan {
   hits: number;
   /** Busiest first. */
   readonly branches: Plan[];
-  /** Given if `instanceof`, in this order, can stand in for the question. A rung may be cold. */
+  /** A ladder of `instanceof` that can replace the question. A rung with no plan goes to the cache. */
   rungs?: readonly (readonly [type: Function, branch: Plan | undefined])[] | undefined;
 }
 
@@ -94,10 +94,10 @@ export class Sample {
     return true;
   }
 
-  /** `isInlined` says that the plan's constants will reach the compiler, as a row of `instanceof` needs. */
+  /** `isInlined`: the engine will see the plan's classes as constants, so `instanceof` is fast. */
   finish(isInlined: boolean): Plan | undefined {
-    // This is two fifths of Chromium's `4 classes` row.
-    // Other engines read a prototype faster, and may follow an endless chain in `instanceof` for ever.
+    // `instanceof` saves two fifths of Chromium's `4 classes` row. Other engines read a prototype
+    // faster than V8, and their `instanceof` may follow an endless chain for ever.
     const byClass = isV8() && testsByClass(this.cache.keys());
     this.plans.forEach((plan) => {
       const { node, branches } = plan;

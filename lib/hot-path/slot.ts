@@ -32,7 +32,7 @@ export function fillSlot(slot: Slot, code: Callable | undefined): void {
 // A caller is the function that a program holds. Being a method, it is not mistaken for a class.
 // Here and wherever a call is passed on, "use strict" keeps `this` as it is in a bundle that is not.
 
-/** The caller for all that have no copy. It has no branch, since V8 would inline every side of it. */
+/** The caller for hot paths with no private copy. It has no `if`: V8 would inline both sides. */
 export function sharedCaller(slot: Slot, name: string): Callable {
   "use strict";
   // Firefox is slow to pass on `arguments`: five times as slow on its `200 generics` row.
@@ -64,7 +64,7 @@ let taken = 1;
 /** The copies kept for hot paths that turn out to be busy, as in Chromium's `200 generics, callback`. */
 const SPARES = 8;
 
-/** A caller from a copy of its own, while they last. */
+/** A caller made from a private copy of the source, or nothing once the copies have run out. */
 export function ownCaller(slot: Slot, isBusy: boolean): Callable | undefined {
   return callers(isBusy ? taken : taken + SPARES) && callers(taken++)!(slot);
 }

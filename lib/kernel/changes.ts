@@ -24,7 +24,7 @@ export function isStale(layers: readonly Dependency[], checkedAt: number): boole
 
 /**
  * Makes every generic forget what it has learned. Changes made through this library never need
- * it: call it after editing a prototype that has already been dispatched on.
+ * it: call it after editing the prototype of a class that is registered or has been seen.
  *
  * @example
  * Range.prototype[Symbol.iterator] = iterate;

@@ -9,15 +9,8 @@ import type { Member } from "./keys.js";
 import { isAborted, type Layer } from "./layer.js";
 import { joined } from "./plug-ins.js";
 import { checkRegisterOptions, onAbort } from "./signals.js";
-import {
-  type Entry,
-  type Holder,
-  merged,
-  type Registration,
-  type Request,
-  type Stack,
-  type Unpack,
-} from "./stacks.js";
+import type { Entry, Holder, Registration, Request, Stack, Unpack } from "./record.js";
+import { merged } from "./stacks.js";
 
 /** What an entry point adds to the kernel: its keys, its way to find a handler, and its messages. */
 export interface Parts<M extends Member> {
@@ -29,13 +22,13 @@ export interface Parts<M extends Member> {
   /** Adds what else a plug-in brings, or throws. Nothing that comes after it can fail. */
   admit?(request: Request, plugIn: unknown): void;
   clash(rival: Entry<M>, entry: Entry<M>, plugIn: unknown): never;
-  /** The `next` of a factory. By key, `found` has the entries that its handlers were found by. */
+  /** Makes a factory's `next`. `found` has, by key, the entry that each of its handlers ran for. */
   nextAfter(factory: Registration, found: ReadonlyMap<unknown, Entry<M>>): Callable;
   child(blueprint: Blueprint): Callable;
   onChange(): void;
 }
 
-/** What a factory has made: its handlers by name, and by key the entries that they were found by. */
+/** A factory's handlers by case name, and the `found` that its `next` was given. */
 type Made<M extends Member> = [handlers: Map<unknown, Callable>, found: Map<unknown, Entry<M>>];
 
 /** Gives a generic the members that both entry points have, which record its calls in its layer. */

@@ -1,6 +1,7 @@
 import type { Dependency } from "./changes.js";
 import type { Member } from "./keys.js";
-import { merged, type Request, type Stack } from "./stacks.js";
+import type { Request, Stack } from "./record.js";
+import { merged } from "./stacks.js";
 
 /** The record of one generic's own calls, filed by key. A child has its ancestors' layers too. */
 export class Layer<M extends Member = Member> implements Dependency {

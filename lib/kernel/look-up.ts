@@ -4,7 +4,8 @@ import { isPlain, linksFrom } from "../values/links.js";
 import { type Callable, isObjectType, typeOf } from "../values/reflect.js";
 import { type Member, NULL, Nullish, PlainObject } from "./keys.js";
 import { type Layer, stacksAt } from "./layer.js";
-import { type Entry, merged } from "./stacks.js";
+import type { Entry } from "./record.js";
+import { merged } from "./stacks.js";
 
 /** Finds the handler for a subject, or else the fallback if there is one. */
 export type LookUp = (value: unknown) => Callable | undefined;
@@ -71,7 +72,7 @@ export function lookUpIn<M extends Member>(
     return handler;
   };
 
-  // V8 inlines this only while it is under 460 bytes of bytecode: a seventh of each of mini's rows.
+  // V8 inlines this only under 460 bytes of bytecode, which saves mini a seventh of each call.
   const lookUp = (value: unknown): Callable | undefined => {
     if (signals.length && signals.some((signal) => signal.aborted)) reset(field);
     const type = typeOf(value);

@@ -1,15 +1,8 @@
 // The rules of plug-ins: what one brings, and when two calls may both have a stack for one key.
 import type { Member } from "./keys.js";
 import { type Layer, stackAt, stacksAt } from "./layer.js";
-import {
-  type Entry,
-  isAlike,
-  isSame,
-  isWithin,
-  merged,
-  type Request,
-  type Stack,
-} from "./stacks.js";
+import type { Entry, Request, Stack } from "./record.js";
+import { isAlike, isSame, isWithin, merged } from "./stacks.js";
 
 /** A plug-in brings nothing from an ancestor of both generics: its user has that already. */
 export function layersBrought<L>(plugIn: readonly L[], user: readonly L[]): L[] {
@@ -27,7 +20,8 @@ export function stacksBrought<M extends Member>(
   for (const layer of brought) {
     for (const identity of layer.stacks.keys()) {
       const own = stackAt(brought, identity);
-      // The order comes from all its layers, since those that are left out have a say in it.
+      // The order comes from all the plug-in's layers, since those that it does not bring affect it
+      // too.
       const stack = stackAt(plugIn, identity)
         .map(({ member, registration, caseName, plugIn }, at, whole) => {
           const overrode = whole.slice(at + 1).map((entry) => entry.registration);
@@ -65,7 +59,7 @@ export function joined<M extends Member>(
   const whole = isWithin(wanted, before) ? before : wanted;
   if (!replace && !isWithin(before, whole)) clash(merged(own)[0]!);
 
-  // A call that is only repeated leaves no record, or repeating it would leak.
+  // Repeating a call adds no record, or a loop of repeats would leak memory.
   const isRepeatOf = (other: Stack): boolean =>
     isAlike(other[0]!.request, request) && isWithin(stack, other);
   // Lowest first, so that those which are left keep their order when a call is taken back.

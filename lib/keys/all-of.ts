@@ -50,7 +50,7 @@ function searchAll(search: Search): void {
 /** One kind for each best rank, so that a call with a better match asks none of its questions. */
 const kinds = new Map<number, Kind>();
 
-/** Where the ids of a part are filed, so that the questions of its kind tell them apart. */
+/** The stand-in kind for keys inside an `allOf`. Filing them lets the cache tell their values apart. */
 function asPart(kind: Kind): Kind {
   const { note, isExact } = kind;
   return (kind.asPart ??= { bestRank: NEVER, search() {}, note, isExact, isForParts: true });

@@ -12,7 +12,7 @@ import { isObjectType } from "../values/reflect.js";
 const boxes: Kind = {
   bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "class"),
   search({ ask, links, found }) {
-    // Of an object's links, only that of a wrapper makes it an instance of no class.
+    // A box is the only object that has a link with no identity: that of its wrapper class.
     const link = isObjectType(ask(TYPE)) && links().find(({ identity }) => !identity);
     if (link) found(identityOf(link.prototype!), atLink(link, "class"), () => "it is such a box");
   },

@@ -9,14 +9,15 @@ import { flatten, type Member, NULL, Nullish, PlainObject } from "../kernel/keys
 import { Layer, stackAt } from "../kernel/layer.js";
 import { identitiesOf, type LookUp, lookUpIn } from "../kernel/look-up.js";
 import { stacksBrought } from "../kernel/plug-ins.js";
-import { type Entry, type Holder, type Registration, withFormer } from "../kernel/stacks.js";
+import type { Entry, Holder, Registration } from "../kernel/record.js";
+import { withFormer } from "../kernel/stacks.js";
 import type { SingleDispatch } from "../types/create.js";
 import type { Key } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
 import { hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
 import { type Callable, isObject, withSignature } from "../values/reflect.js";
 
-/** The member by which a mini generic of this copy of the library shows what it holds. */
+/** The hidden member through which `use` reads a plug-in. Another copy of the library has its own. */
 const HOLDER: unique symbol = /* @__PURE__ */ Symbol();
 type Shown = { [HOLDER]?: Holder<Layer> };
 const holderOf = (given: unknown) => (given as Shown | undefined)?.[HOLDER];
@@ -34,7 +35,7 @@ function define(where: string, key: unknown): Member {
   return { key, identity: identityOf(prototype) };
 }
 
-/** No table has an object as a tag, and one might be mistaken for the identity of a class. */
+/** An object is never a tag here: it could be mistaken for the identity of a class. */
 const identityOfTag = (tag: unknown): unknown => (isObject(tag) ? undefined : tag);
 
 function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): Callable {
@@ -82,7 +83,7 @@ function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): Callable
         identityOfTag(tag),
         ...identitiesOf(value, Object.getPrototypeOf(value ?? 0)),
       ];
-      // A handler that has been removed still knows its place.
+      // A removed handler may still call `next`, which goes on from the rank that it had.
       for (const former of [undefined, found]) {
         const entries = identities.flatMap((key) =>
           withFormer(former?.get(key), stackAt(layers, key)),

@@ -25,7 +25,7 @@ export function withAncestors(protocols: readonly Requirements[]): Requirements[
   return Array.from(all).sort((a, b) => a.serial - b.serial);
 }
 
-/** For each link, what the nearest link from there on has to say; `false` if none has. */
+/** For each link, the first answer that it or a link behind it gives, or else `false`. */
 function inherited(links: readonly Link[], own: (link: Link) => boolean | undefined): boolean[] {
   const results: boolean[] = [];
   for (let index = links.length; index--;) {

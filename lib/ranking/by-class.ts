@@ -13,15 +13,15 @@ export function classesOf(keys: readonly Definition[]): object[] {
 }
 
 /**
- * For some prototypes, a ladder of classes that ranks every object as the resolver would: the first
- * one that it inherits from gives the index of the prototype that it is like, or -1 if there is none.
+ * Builds a ladder of `instanceof` for the prototypes in a sample. Each rung has a class, and the
+ * index of a sampled prototype that gets the same handler as that class, or -1 if none does.
  */
 type Tests = (
   prototypes: readonly (object | null)[],
   limit: number,
 ) => [prototype: object, index: number][] | undefined;
 
-/** Returns nothing for keys, or later for prototypes, that no such ladder of `limit` rungs can serve. */
+/** Returns nothing if no ladder can rank these keys. So does `Tests`, past `limit` rungs. */
 export function testsByClass(keys: readonly Definition[]): Tests | undefined {
   const classes = classesOf(keys);
   const looksCloser = keys.some(({ filedUnder }) => filedUnder.some(([kind]) => kind.isExact));
@@ -41,7 +41,7 @@ export function testsByClass(keys: readonly Definition[]): Tests | undefined {
     const ladder = new Set<object>();
     for (const type of nearest) {
       if (type === OBJECT || !chainFrom(type).includes(OBJECT)) return undefined;
-      // Its registered subclasses go first. A built-in one has twins, which escape `instanceof`.
+      // Registered subclasses go first. `instanceof` would miss a built-in one from another realm.
       for (const chain of chains) {
         if (!chain.slice(1).some((link) => identityOf(link) === identityOf(type!))) continue;
         if (!chain.includes(type!) || builtInName(chain[0])) return undefined;

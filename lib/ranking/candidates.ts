@@ -1,7 +1,8 @@
 import { ensure, NONE, unique } from "../collections.js";
 import type { Definition, Kind } from "../definitions/definition.js";
 import { PREDICATE } from "../definitions/ranks.js";
-import { type Entry, merged, type Request, type Stack, withFormer } from "../kernel/stacks.js";
+import type { Entry, Request, Stack } from "../kernel/record.js";
+import { merged, withFormer } from "../kernel/stacks.js";
 import type { Signal } from "../types/generic.js";
 import { type Ask, type Choices, type Link, linksOf, type Question } from "../values/questions.js";
 import { isChallenged, type Preferences } from "./preferences.js";
@@ -9,7 +10,7 @@ import { Index, indexesOf, orderOf, preferencesOf, type Table } from "./table.js
 
 /** A key that matches the value, provided that its tests pass. */
 export interface Candidate {
-  /** Its entries that have not been ranked yet. The first is the one that contends. */
+  /** Its handlers that `next` has not yet passed. Only the first is ranked. */
   readonly stack: Stack<Definition>;
   readonly definition: Definition;
   readonly rank: number;

@@ -1,5 +1,5 @@
 import { baseOf } from "../definitions/definition.js";
-import type { Registration } from "../kernel/stacks.js";
+import type { Registration } from "../kernel/record.js";
 import type { Ask } from "../values/questions.js";
 import type { Candidate, Shortlist } from "./candidates.js";
 import { isChallenged } from "./preferences.js";
@@ -21,8 +21,8 @@ export function* rankOrder(
     const { eligible, leaders, contenders, winners } = judge(pool, preferences);
     const failed = new Set([...winners, ...contenders].filter(fails));
     if (failed.size) {
-      // The verdict rested on candidates that do not apply, so it is made again without them. The
-      // next guards on a leader's key are asked at once, or n guards would take n verdicts.
+      // Some candidates failed their guards, so judge again without them. The other guards on the
+      // leading key are asked now too: otherwise n guards would need n verdicts.
       const open = new Set(leaders.map(({ definition }) => baseOf(definition)));
       for (const one of eligible) {
         const key = baseOf(one.definition);
@@ -51,7 +51,7 @@ export function chooseAfter(
   ask: Ask,
 ): Pool | undefined {
   const passed = new Set<Registration>();
-  // The call has been past the guards ahead of `current`: ask again only if the order hangs on it.
+  // The call has already asked the guards ahead of `current`. Ask again only if the order needs it.
   const isAssumed = ({ stack, definition }: Candidate): boolean =>
     !passed.has(current) &&
     stack.every(

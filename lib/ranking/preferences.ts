@@ -23,6 +23,8 @@ export interface Preferences {
 /** What `prefer(a)` prefers `a` over. */
 export const EVERYTHING = {};
 
+export const identitiesOf = (side: readonly Side[]): object[] => side.map((one) => one.identity);
+
 /** The keys that one or more edges lead to from any of `starts`. */
 export function reach(edges: Edges, starts: readonly object[]): Set<object> {
   const reached = new Set(starts.flatMap((key) => edges.get(key) ?? []));
@@ -67,12 +69,9 @@ export function preferredOverAll({ winners }: Preferences): Test {
   return (a) => isAmong(first, a);
 }
 
-/** A key preferred over `b` stays behind `b`'s guards. Its own guards pass those too. */
+/** A key that is preferred over `b` does not pass the guards on `b`. A guard on that key does. */
 export function preferredOverAny({ winners }: Preferences, others: readonly Definition[]): Test {
-  const overKeys = reach(
-    winners,
-    others.map(({ identity }) => identity),
-  );
+  const overKeys = reach(winners, identitiesOf(others));
   const overKeysOrRefined = reach(winners, others.flatMap(withRefined));
   return (a) => isAmong(a.guards.length ? overKeysOrRefined : overKeys, a);
 }

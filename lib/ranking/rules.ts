@@ -45,7 +45,7 @@ function withoutExtended(pool: Pool): Pool {
   );
 }
 
-/** Rule 3: of a key and its guards, which `findCandidates` has put in order, the first stands. */
+/** Rule 3: of a key and its guards, which `findCandidates` has put in order, the first wins. */
 function firstOnEachKey(pool: Pool): Pool {
   const first = new Map<object, Candidate>();
   for (const one of pool) ensure(first, baseOf(one.definition), () => one);

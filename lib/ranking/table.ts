@@ -1,7 +1,8 @@
 import { ensure, NONE } from "../collections.js";
 import type { Definition, Kind } from "../definitions/definition.js";
 import { isAborted, Layer, stacksAt } from "../kernel/layer.js";
-import { type Entry, isAlike, type Request, type Stack } from "../kernel/stacks.js";
+import type { Entry, Request, Stack } from "../kernel/record.js";
+import { isAlike } from "../kernel/stacks.js";
 import { mergePreferences, type Pair, type Preferences } from "./preferences.js";
 
 /** What one call of `prefer` has stated, or one call of `use` has brought. */
@@ -14,11 +15,11 @@ export interface Stated {
 export class Index {
   /** Stacks by kind and id. A key shares its list with the guards that refine it. */
   readonly kinds = new Map<Kind, Map<unknown, Stack<Definition>[]>>();
-  /** What `preferencesOf` last made of its preferences and its ancestors', and which those were. */
+  /** The last result of `preferencesOf`, and the lists that it was merged from. */
   merged: { from: (readonly Stated[])[]; preferences: Preferences } | undefined = undefined;
   /**
-   * Set once a search has asked a guard halfway. The guard may change the generic, and the search
-   * must finish as it began, so from then on a change goes to a new index.
+   * Set once a search has asked a guard, which may change the generic. The search must finish with
+   * the keys that it began with, so later changes go to a new index.
    */
   isPinned = false;
 
@@ -40,7 +41,7 @@ export class Index {
 
 let registered = 0;
 
-/** When a key was first asked for, by the calls that still ask for it. */
+/** A key's place in the order of registration: that of the earliest call that still has it. */
 export function orderOf(stacks: readonly Stack[]): number {
   return stacks.reduce((first, [top]) => Math.min(first, top!.order!), Infinity);
 }
@@ -48,7 +49,7 @@ export function orderOf(stacks: readonly Stack[]): number {
 /** A layer of the main entry, which also has preferences, and an index once the resolver needs one. */
 export class Table extends Layer<Definition> {
   stated: readonly Stated[] = NONE;
-  /** Whether it has only ever held what the kernel's look-up can rank, and that one's tags. */
+  /** Whether the kernel's look-up can rank every key that it has had. */
   isDirect = true;
   readonly tags = new Map<unknown, object>();
   hasSignals = false;

@@ -1,5 +1,5 @@
-// Only `isSubclass` needs examples. Those of the keys that every bundle has are here, so that a
-// bundle without it leaves them out.
+// Only `isSubclass` needs examples. Those of the basic keys are here, and not with the keys, so that
+// a bundle without `isSubclass` can leave them out.
 import { baseOf, type Definition } from "../definitions/definition.js";
 import { NULL, Nullish, PlainObject } from "../kernel/keys.js";
 import type { Tags } from "../keys/tagged.js";

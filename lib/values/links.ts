@@ -31,8 +31,8 @@ export function linksFrom(type: unknown, own: object | null, isArray?: () => unk
     links.splice(at, 0, { prototype: null, identity });
   if (!primitive) add(OBJECT, links.length);
 
-  // Whatever it inherits from, what can be called is a function. So is an array an array, where it
-  // would otherwise pass for a plain object.
+  // Whatever can be called counts as a `Function`, whatever it inherits from. And a real array counts
+  // as an `Array`, where it would otherwise pass for a plain object.
   if (type === "function") add(FUNCTION, -1);
   else if (isPlain(links) && isArray?.()) add(ARRAY, -1);
   return links;

@@ -50,7 +50,7 @@ export function hasOwnHook(type: Function, prototype: object): boolean {
   return Object.hasOwn(type, Symbol.hasInstance) && instancePrototype(type) === prototype;
 }
 
-/** `chainFrom`, less the link that a wrapper adds ahead of its built-in class. */
+/** `chainFrom`, without the extra link of a wrapper such as a fake timer's `Date`. */
 export function classChain(start: object | null | undefined): object[] {
   const chain = chainFrom(start);
   const classes = chain.map(identityOf);

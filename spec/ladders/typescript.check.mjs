@@ -36,7 +36,7 @@ describe("prefer-generic, on TypeScript", () => {
     it(`keeps results, and compiles under the ${age} TypeScript`, () => {
       const { code, refusals } = rules.rewriteAll(fixture("rewritten"), "file.ts");
       expect(refusals).to.deep.equal([]);
-      expect(code.match(/singledispatch</g)).to.have.length(16);
+      expect(code.match(/singledispatch</g)).to.have.length(17);
       expect(code)
         .to.include("export const text = singledispatch<")
         .and.include("[Kind.Plain]: (message) =>")

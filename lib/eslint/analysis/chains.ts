@@ -41,9 +41,7 @@ const successorsIn = memoized(
   (siblings: readonly Node[]) => new Map(siblings.map((one, index) => [one, siblings[index + 1]])),
 );
 
-export function statementAfter(statement: Node): Node | undefined {
-  return successorsIn(siblingsOf(statement)).get(statement);
-}
+const statementAfter = (one: Node): Node | undefined => successorsIn(siblingsOf(one)).get(one);
 
 type Branching = ES.IfStatement | ES.ConditionalExpression;
 

@@ -31,10 +31,7 @@ export function laddersIn(chain: Chain): Ladder[] {
   for (const rung of chain) {
     const own = rung.tests.map(subjectsOf).reduce(common);
     const open = ladders[ladders.length - 1];
-    const first = open?.rungs[0];
-    // One that starts in an `else` ends with its statement.
-    const mayJoin = first && (first.head === rung.head || first.head === first.node);
-    const shared = mayJoin ? common(open.subjects, own) : [];
+    const shared = common(open?.subjects ?? [], own);
     if (shared.length) {
       open!.subjects = shared;
       open!.rungs.push(rung);

@@ -6,7 +6,7 @@ import { type Edit, moved, styleOf } from "./style.js";
 import { resultAnnotation } from "./typing/handlers.js";
 
 /** The parameters up to the last that is used. An unused one before it is marked as such. */
-function parameterList({ range }: Piece, job: Job): string {
+function parameterList({ range }: Piece, job: Job, annotation: string): string {
   const { parameters, file } = job;
   // In JavaScript the fallback's parameters are the generic's only signature.
   const takesAll = !file.isTypeScript && range === job.fallback.range;
@@ -24,7 +24,7 @@ function parameterList({ range }: Piece, job: Job): string {
   return parameters
     .slice(0, takesAll ? Infinity : isUsed.lastIndexOf(true) + 1)
     .map((one, at) => {
-      if (isUsed[at]) return one.name;
+      if (isUsed[at]) return one.name + (one === job.subject ? annotation : "");
       let name = one.name;
       const isFree = name.startsWith("_") && !declared.some((other) => other.name === name);
       while (!isFree && names.has(name)) name = `_${name}`;
@@ -34,12 +34,12 @@ function parameterList({ range }: Piece, job: Job): string {
     .join(", ");
 }
 
-/** `indent` is what its first line has. */
-export function functionText(piece: Piece, indent: string, job: Job): string {
+/** `indent` is what its first line has, and `subject` the annotation of that parameter. */
+export function functionText(piece: Piece, indent: string, job: Job, subject = ""): string {
   const { file } = job;
   const { newline, indent: unit, semicolon } = styleOf(file);
   const result = job.signature ? resultAnnotation(piece, job, job.signature.result) : "";
-  const head = `(${parameterList(piece, job)})${result} =>`;
+  const head = `(${parameterList(piece, job, subject)})${result} =>`;
   const sole = resultOf(piece);
   if (sole && startingIn(file.comments, piece.range).every((one) => isInside(one, sole.range!))) {
     // After `return (`, its later lines are no deeper than its first.

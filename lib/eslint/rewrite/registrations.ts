@@ -6,6 +6,7 @@ import type { Imports } from "./imports.js";
 import type { Job } from "./job.js";
 import { isEntry, type Key } from "./keys.js";
 import { MAX_WIDTH, styleOf } from "./style.js";
+import { subjectAnnotation } from "./typing/handlers.js";
 
 function fieldText({ path }: Key, file: File): string {
   const steps = path!.map(styleOf(file).quote).join(", ");
@@ -27,10 +28,8 @@ function keyText(keys: readonly Key[], imports: Imports, file: File): string {
         key.path ? [fieldText(key, file)] : [],
       );
       // `===` takes the two zeros for one, and `literal` does not.
-      list.push(
-        text,
-        ...(maker === "literal" && value === 0 ? [Object.is(value, 0) ? "-0" : "0"] : []),
-      );
+      const isZero = maker === "literal" && value === 0;
+      list.push(isZero ? `${text}, ${Object.is(value, 0) ? "-0" : "0"}` : text);
     }
   }
   for (const [maker, list] of calls) texts.push(`${maker}(${list.join(", ")})`);
@@ -47,9 +46,11 @@ export function chainLines(job: Job, loose: readonly string[][], imports: Import
   const { steps, file } = job;
   const { indent } = styleOf(file);
   const isInTable = steps.map(({ keys }) => isEntry(keys, file));
-  return steps.flatMap(({ keys, piece }, at) => {
+  return steps.flatMap((step, at) => {
+    const { keys, piece } = step;
+    const subject = job.signature && subjectAnnotation(step, job, job.signature.declared);
     const comments = loose[at]!;
-    const handler = (depth: string): string => functionText(piece, depth, job);
+    const handler = (depth: string): string => functionText(piece, depth, job, subject);
     if (isInTable[at]) {
       const entry = `${entryName(keys[0]!, file)}: ${handler(indent + indent)},`;
       return [

@@ -11,7 +11,7 @@ import { chainLines } from "./registrations.js";
 import { siteOf } from "./site.js";
 import { type Edit, MAX_WIDTH, styleOf } from "./style.js";
 import { endingOf } from "./typing/ending.js";
-import { checkFallback, checkRung } from "./typing/handlers.js";
+import { checkFallback } from "./typing/handlers.js";
 import { signatureOf } from "./typing/signature.js";
 import { checkWorth } from "./worth.js";
 
@@ -39,7 +39,6 @@ export function rewrite(ladder: Ladder, file: File): Edit[] {
   checkWorth(job);
   const ending = signature && endingOf(job, signature);
   if (signature && !ending) checkFallback(job, signature);
-  if (signature) for (const step of job.steps) checkRung(step, job, signature.declared);
 
   const { newline, indent, quote, semicolon } = styleOf(file);
   const lines = (texts: string[]): string => texts.map((one) => newline + indent + one).join("");

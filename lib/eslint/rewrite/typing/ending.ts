@@ -8,11 +8,6 @@ import { refuse } from "../refusal.js";
 import type { Signature } from "./signature.js";
 import { annotationOf, OPEN } from "./syntax.js";
 
-export interface Ending {
-  /** A name that only the dropped fallback used, such as `assertNever`. */
-  readonly unused?: Variable | undefined;
-}
-
 /** The code around a use of the subject or of its tag, if that compiles only for `never`. */
 function neverCheckOn(use: Node, file: File): Node | undefined {
   const { source } = file;
@@ -48,7 +43,8 @@ function onlyAsserts({ fallback, subject, file }: Job): boolean {
   return checks.length > 0 && fallback.nodes.every(isIdle);
 }
 
-export function endingOf(job: Job, signature: Signature): Ending | undefined {
+/** Returns nothing if the fallback stays. `unused` is a name that only the dropped one used. */
+export function endingOf(job: Job, signature: Signature): { unused?: Variable } | undefined {
   const { result, declared, mustReturn } = signature;
   const { fallback, file } = job;
   if (!fallback.nodes.length) {

@@ -1,4 +1,5 @@
 // Gives each handler the types that its code had, or refuses.
+import { unique } from "../../../collections.js";
 import { classNodeOf } from "../../analysis/classes.js";
 import { isFunction, type Node, parentOf, startingIn } from "../../analysis/nodes.js";
 import { isTopLevel, type Use, valueOf, type Variable } from "../../analysis/source.js";
@@ -29,14 +30,17 @@ function typedUses({ range }: Piece, job: Job): Use[] {
   return uses.filter(({ variable, node }) => variable === job.subject && !takesAnything(node, job));
 }
 
-/** Whether a test and its key may narrow an open type differently. */
-function narrowsOtherwise(test: Test, declared: string, { file: { source } }: Job): boolean {
-  if (test.kind !== "instanceof") return declared === "any" && !/typeof|array/.test(test.kind);
-  // `instanceof` gives `any` for a class's type arguments, and a key gives `unknown`.
+/** What a test narrows an open type to, where its key would give `unknown` in place of an `any`. */
+function narrowedType(test: Test, declared: string, { file: { source } }: Job): string | undefined {
+  if (test.kind === "predicate" && declared === "any") refuse("narrowedInRung");
+  if (declared === "any" && /equals|nullish/.test(test.kind)) return "any";
+  if (test.kind !== "instanceof") return undefined;
+  const name = source.textOf(test.of);
   const variable = source.variableOf(placeOf(test.of)!.root);
-  if (!variable) return /Map|Set|Promise/.test(source.textOf(test.of));
+  if (!variable && name.endsWith("Map")) return `${name}<any, any>`;
+  if (!variable) return /Set|Promise/.test(name) ? `${name}<any>` : undefined;
   const declaration = classNodeOf(variable) as Annotated | undefined;
-  return !declaration || !!declaration.typeParameters;
+  return !declaration || declaration.typeParameters ? `typeof ${name}.prototype` : undefined;
 }
 
 /** Whether the compiler infers the type of one of the file's names from code, which may lead anywhere. */
@@ -62,11 +66,9 @@ export function resultAnnotation(piece: Piece, job: Job, result: string): string
   return leadsBack && piece.hasResult ? `: ${result.replace(/.*=>.*/s, "($&)")}` : "";
 }
 
-export function checkRung(
-  { rung: { tests, head }, piece }: Step,
-  job: Job,
-  declared: string,
-): void {
+/** The annotation of the subject in a rung's handler, which most do not need. */
+export function subjectAnnotation({ rung, piece }: Step, job: Job, declared: string): string {
+  const { tests, head } = rung;
   const uses = typedUses(piece, job);
   const tested =
     head.type === "SwitchStatement" ? [head.discriminant] : tests.map(({ node }) => node);
@@ -74,9 +76,13 @@ export function checkRung(
   const isCast = tested.some((node) =>
     / as \w|[\w)]!([.[ )]|$)/.test(job.file.source.textOf(node)),
   );
-  const differs =
-    OPEN.test(declared) && tests.some((test) => narrowsOtherwise(test, declared, job));
-  if (isCast || uses.some(({ isWrite }) => isWrite || differs)) refuse("narrowedInRung");
+  if (isCast || uses.some(({ isWrite }) => isWrite)) refuse("narrowedInRung");
+  const types =
+    OPEN.test(declared) && uses.length
+      ? tests.map((test) => narrowedType(test, declared, job))
+      : [];
+  if (!types.some(Boolean)) return "";
+  return types.every(Boolean) ? `: ${unique(types).join(" | ")}` : refuse("narrowedInRung");
 }
 
 /** A fallback's parameter has the whole declared type, where the ladder's last branch had what was left. */
@@ -93,6 +99,7 @@ export function checkFallback(job: Job, { declared, result }: Signature): void {
   };
   // Such a comment may be a check for missing cases, and would have no error left to expect.
   const expectsError = file.source.textOf(fallback).includes("@ts-expect-error");
-  if (expectsError || !(isSame || typedUses(fallback, job).every(takesWhole)))
+  if (expectsError || !(isSame || typedUses(fallback, job).every(takesWhole))) {
     refuse("narrowedInFallback");
+  }
 }
