@@ -82,7 +82,7 @@ function writeWrappers(exported: ReadonlyMap<string, string[]>): void {
   }
 }
 
-/** The lint plug-in is one file that shares nothing with the rest. `require` gives the plug-in itself. */
+/** The lint rules are one file that shares nothing with the rest. `require` gives the plug-in itself. */
 async function bundlePlugin(): Promise<void> {
   const build = await rollup({ input: join(compiled, "eslint/index.js") });
   // Node reads this dead code to learn which names `import` may take, as the types promise.

@@ -11,6 +11,7 @@ const bundles: [name: string, source: string, ceiling: number, platform?: "node"
     0,
   ],
   ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 16_055],
+  ["the same, for Node", 'export { singledispatch } from "singledispatch";', 25 * KB, "node"],
   ["singledispatch/mini", 'export * from "singledispatch/mini";', 5.5 * KB],
   ["singledispatch/mini, for Node", 'export * from "singledispatch/mini";', 7 * KB, "node"],
   [

@@ -13,13 +13,16 @@ import { compilers, root, runNode, scratch, tsc } from "./support/processes.js";
 const blocks = pages.flatMap(codeBlocks);
 const programs = blocks.filter(({ isProgram }) => isProgram);
 
+/** A block that opens with a file's name is that file, and others can import it. */
+const files = programs.map(
+  ({ code, language }, index) => /^\/\/ (\w+\.mts)\n/.exec(code)?.[1] ?? `${index}.${language}`,
+);
+
 describe("the manual's programs", () => {
   let folder;
   before("compile under strict, against the built package", () => {
     folder = scratch("docs");
-    programs.forEach(({ code, language }, index) =>
-      writeFileSync(join(folder, `${index}.${language}`), code),
-    );
+    programs.forEach(({ code }, index) => writeFileSync(join(folder, files[index]), code));
     const compilerOptions = {
       strict: true,
       target: "es2022",
@@ -36,7 +39,7 @@ describe("the manual's programs", () => {
 
   programs.forEach(({ page, line, output }, index) => {
     it(`print what ${page}:${line} shows`, () => {
-      expect(runNode([join(folder, "out", `${index}.js`)])).to.equal(output);
+      expect(runNode([join(folder, "out", files[index].replace(/ts$/, "js"))])).to.equal(output);
     });
   });
 });
@@ -79,20 +82,20 @@ describe("the manual", () => {
 });
 
 describe("every public name", () => {
-  let checker, exported;
+  let checker, exported, exportedNames;
   before(() => {
     const entries = ["index", "mini", "protocols", "decorators"].map((name) =>
       join(root, `dist/cjs/${name}.d.ts`),
     );
     const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });
     checker = program.getTypeChecker();
-    exported = entries
-      .flatMap((entry) =>
-        checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))),
-      )
-      .map((symbol) =>
-        symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
-      );
+    const symbols = entries.flatMap((entry) =>
+      checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry))),
+    );
+    exportedNames = symbols.map(({ name }) => name);
+    exported = symbols.map((symbol) =>
+      symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
+    );
     expect(exported).to.have.length.above(30);
   });
 
@@ -111,7 +114,7 @@ describe("every public name", () => {
       thrownBy(() => singledispatch({ unknown: 1 })).message,
     );
     const names = [
-      ...exported.map(({ name }) => name),
+      ...exportedNames,
       ...described
         .flatMap(membersOf)
         .filter((name) => /^[a-z]/.test(name) && !/^(message|stack|cause)$/.test(name)),
@@ -122,7 +125,7 @@ describe("every public name", () => {
     ];
     const rows = readPage("docs/api.md")
       .split("\n")
-      .filter((line) => /^\| `.*\]\(/.test(line))
+      .filter((line) => line.startsWith("| `"))
       .join("\n");
     expect(names.filter((name) => !new RegExp(`[\`@.]${name}[\`(<:.]`).test(rows))).to.deep.equal(
       [],

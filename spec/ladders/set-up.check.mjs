@@ -18,7 +18,7 @@ const ladder = (type, result) => `export function size(value${type})${result} {
 }
 export const isText = (value${type}) => typeof value === "string" ? 1 : value === "" ? 2 : 3;
 `;
-const SOURCES = { "plain.js": ladder("", ""), "typed.ts": ladder(": unknown", ": number") };
+const SOURCES = { "plain.js": ladder("", ""), "typed.mts": ladder(": unknown", ": number") };
 
 describe("the manual's set-up", () => {
   let folder;

@@ -24,7 +24,7 @@ function compile(project, compiler, files, options) {
 }
 
 function expectFirstExampleToRun(project) {
-  const { code, output } = codeBlocks("README.md").find(({ isProgram }) => isProgram);
+  const { code, output } = codeBlocks("README.md").find((block) => block.output);
   writeFileSync(join(project, "first.ts"), code);
   compile(project, compilers.current, ["first.ts"]);
   expect(output).not.to.equal("");
@@ -60,7 +60,7 @@ describe("the package, installed from its tarball", () => {
     expect(danglingLinks(join(project, "node_modules/singledispatch"))).to.deep.equal([]);
   });
 
-  it("gives the lint plug-in to import and require, and no other entry point loads it", () => {
+  it("gives the lint rules to import and require, and no other entry point loads them", () => {
     const source = `
       const require = (await import("node:module")).createRequire(import.meta.url);
       for (const entry of ["", "/protocols", "/decorators"]) require("singledispatch" + entry);

@@ -28,7 +28,7 @@ export function codeBlocks(page) {
         language,
         code,
         output: "",
-        // A block that opens with a linter's file name is run by the checks of the lint plug-in.
+        // A block that opens with a linter's file name is run by the checks of the lint rules.
         isConfiguration,
         isProgram: !isConfiguration && (language === "ts" || language === "js"),
       });
