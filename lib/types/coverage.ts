@@ -12,8 +12,8 @@ import type {
   Tagged,
 } from "./keys.js";
 import type { Plain } from "./match.js";
-import type { Except, IsRuledOut, Primitive, Related, Unit } from "./narrowing.js";
-import type { Declared } from "./signatures.js";
+import type { Except, IsRuledOut, Narrow, Primitive, Related, Unit } from "./narrowing.js";
+import type { Declared, NoAny } from "./signatures.js";
 import type { PathOf, Readings, WithoutTags } from "./tags.js";
 
 /** The values that a list is sure to hold. */
@@ -110,16 +110,13 @@ export type Covers<Cases> = { "~covers": Cases };
 
 /** What both have of each member of `Whole`. Unrelated classes would intersect all the same. */
 type Overlap<A, B, Whole> = Whole extends unknown
-  ? Extract<A, Whole> & Related<B, Whole, Whole>
+  ? Narrow<Extract<A, Whole>, Related<B, Whole, Whole>>
   : never;
 
 /** A table for every tag is common, and needs no pass over the members. */
-type WithoutTable<Missing, On, Names> = [Missing[On & keyof Missing], On] extends [
-  Names & string,
-  keyof Missing,
-]
-  ? Extract<Missing, Primitive>
-  : WithoutTags<Missing, PathOf<On>, Readings<Names>>;
+type WithoutTable<T, On, Names> = [NoAny<T[On & keyof T]>, On] extends [Names & string, keyof T]
+  ? Extract<T, Primitive>
+  : WithoutTags<T, PathOf<On>, Readings<Names>>;
 
 type AfterStep<Missing, Step> =
   Step extends Table<infer On, infer Names>

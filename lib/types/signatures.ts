@@ -76,7 +76,7 @@ type IsOverloaded<F> =
       : true
     : false;
 
-type NoAny<T> = { known: unknown extends T ? unknown : T; generic: T }[Stage<T>];
+export type NoAny<T> = { known: unknown extends T ? unknown : T; generic: T }[Stage<T>];
 
 /** The declared type of a signature's subject, over all its overloads. */
 export type Declared<F> = [IsComputed<F>, F] extends [true, By<infer Subject>]
