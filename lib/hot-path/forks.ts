@@ -79,7 +79,7 @@ export const byClass: Fork<Function> = (gate, other, types, branches) => {
   };
 };
 
-/** One copy compares prototypes, the other tags. Keeping them apart saves a seventh in Firefox. */
+/** One copy compares prototypes and one tags, which saves a seventh of Firefox's `4 classes`. */
 export const byAnswer = /* @__PURE__ */ copies<Comparing>(
   2,
   (gate, other, answers, branches, read, miss) => {

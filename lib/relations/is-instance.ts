@@ -25,7 +25,7 @@ class Filed {
   isOrdinary = false;
 }
 
-/** How many recent unions are found without a look-up for each key. That halves the time for one. */
+/** This many recent unions need no look-up for each key, which halves `isInstance, a union`. */
 const BUSY_LISTS = 4;
 
 const state = { root: /* @__PURE__ */ new Filed(), busy: [] as Filed[], madeAt: 0, lookUps: 0 };

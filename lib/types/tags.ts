@@ -22,7 +22,7 @@ export type TagAt<T, Path> = Path extends readonly [infer Step, ...infer Rest]
   : T;
 
 /** The name that a tag has in a table. TypeScript 7.1 crashes on a boolean in a template. */
-export type NameOf<Tag> = Tag extends string | number
+type NameOf<Tag> = Tag extends string | number
   ? `${Tag}`
   : Tag extends boolean
     ? Tag extends true

@@ -19,7 +19,7 @@ export interface Key {
 }
 
 /** The value of a constant that another file defines. */
-export const IMPORTED = Symbol();
+const IMPORTED = Symbol();
 
 const WRAPPERS = new Map(
   ["String", "Number", "Boolean", "BigInt", "Symbol"].map((name) => [name.toLowerCase(), name]),
