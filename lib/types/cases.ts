@@ -43,10 +43,10 @@ type AnyCase<F, On, Name, Tags> = [TagsNamed<Name, Tags>] extends [never]
   ? NotATag_ExpectedOneOf<Nearest<Name, Tags>>
   : Handler<F, Tagged<On, [TagsNamed<Name, Tags>]>>;
 
-/** Most cases are for members that have this tag and no other, and need no narrowing. */
-type KnownCase<F, On, Name, Members, Own = NamesIn<Members, On>> = [Own, Name] extends [Name, Own]
-  ? HandlerFor<F, Members>
-  : AnyCase<F, On, Name, TagAt<[Own] extends [never] ? Declared<F> : Members, PathOf<On>>>;
+/** Most cases are for members whose field holds just this tag, and so need no narrowing. */
+type KnownCase<F, On, Name, T, Own = T[On & keyof T]> = [Own, Name] extends [Name, Own]
+  ? HandlerFor<F, T>
+  : AnyCase<F, On, Name, TagAt<[NamesIn<T, On>] extends [never] ? Declared<F> : T, PathOf<On>>>;
 
 /** The compiler also looks at each case before it has inferred `On`. That must cost nothing. */
 type Case<F, On, Name extends PropertyKey, Inferred = Probe<On>> = Inferred extends unknown
