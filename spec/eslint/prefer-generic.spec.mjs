@@ -284,6 +284,7 @@ class`).and.include(`const kind = singledispatch((_x) => {}, { name: "kind" })
     ],
     "before a `const`": [
       `g(); function g() { return f("c"); } function f(x) { ${rungs()} }`,
+      `class A { [f("c")]() {} } function f(x) { ${rungs()} }`,
       `class A { static a = f("c"); } function f(x) { ${rungs()} }`,
     ],
     "falls through": [

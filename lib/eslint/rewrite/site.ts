@@ -11,7 +11,7 @@ import {
   startOf,
   topOf,
 } from "../analysis/nodes.js";
-import { isConstant, isTopLevel, type Source, type Variable } from "../analysis/source.js";
+import { isConstant, isTopLevel, type Variable } from "../analysis/source.js";
 import type { File } from "./file.js";
 import { refuse } from "./refusal.js";
 
@@ -32,15 +32,18 @@ function declaredIn(statement: Node): Node {
   return ("declaration" in statement && (statement.declaration as Node | null)) || statement;
 }
 
+type Part = { type: string; decorators?: unknown[]; computed?: boolean; static?: boolean };
+const runs = ({ type, decorators, computed, static: isStatic }: Part): unknown =>
+  decorators?.length || computed || type === "StaticBlock" || (isStatic && !/Method/.test(type));
+
 /** Whether a top-level statement only defines things, and runs none of them. */
-function isDormant(statement: Node, source: Source): boolean {
+function isDormant(statement: Node): boolean {
   const node = declaredIn(statement);
   if (node.type === "VariableDeclaration") {
     return node.declarations.every(({ init }) => !init || isFunction(init));
   }
-  // A class runs its decorators, its static parts, and a call after `extends`.
   if (node.type === "ClassDeclaration") {
-    return !/^\s*[@[]|\bstatic\b[^(]*[={]|extends [\w.]+\(/m.test(source.textOf(statement));
+    return node.superClass?.type !== "CallExpression" && ![node, ...node.body.body].some(runs);
   }
   return isFunction(node) || /^(Import|Export|TS(Declare|Interface|TypeAlias))/.test(node.type);
 }
@@ -48,7 +51,7 @@ function isDormant(statement: Node, source: Source): boolean {
 /** The functions that the file may call as it loads, before it has reached their declarations. */
 const calledEarly = memoized(({ program, source }: File): ReadonlySet<Node> => {
   const [early, reached] = [new Set<Node>(), new Set<Node>()];
-  for (const running of (program.body as Node[]).filter((one) => !isDormant(one, source))) {
+  for (const running of (program.body as Node[]).filter((one) => !isDormant(one))) {
     const waiting = [running];
     for (const statement of waiting) {
       if (reached.has(statement)) continue;
@@ -56,7 +59,7 @@ const calledEarly = memoized(({ program, source }: File): ReadonlySet<Node> => {
       if (startOf(statement) > startOf(running)) early.add(declaredIn(statement));
       for (const { variable } of startingIn(source.uses, statement.range!)) {
         const top = variable && isTopLevel(variable) && topOf(variable.defs.at(-1)!.name);
-        if (top && isDormant(top, source)) waiting.push(top);
+        if (top && isDormant(top)) waiting.push(top);
       }
     }
   }

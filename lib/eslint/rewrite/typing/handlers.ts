@@ -70,8 +70,8 @@ export function resultAnnotation(piece: Piece, job: Job, result: string): string
 export function subjectAnnotation({ rung, piece }: Step, job: Job, declared: string): string {
   const { tests, head } = rung;
   const uses = typedUses(piece, job);
-  const tested =
-    head.type === "SwitchStatement" ? [head.discriminant] : tests.map(({ node }) => node);
+  const isByValue = head.type === "SwitchStatement" && head.discriminant.type !== "Literal";
+  const tested = isByValue ? [head.discriminant] : tests.map(({ node }) => node);
   // A key knows only the declared type, and a handler's parameter takes only what that key matches.
   const isCast = tested.some((node) =>
     / as \w|[\w)]!([.[ )]|$)/.test(job.file.source.textOf(node)),
