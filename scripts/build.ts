@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
 import { asArrows } from "./arrows.js";
 import { writingCopies } from "./copies.js";
-import { shorteningNames } from "./short-names.js";
+import { checkShortNames, shorteningNames } from "./short-names.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -38,6 +38,16 @@ const keepingStrict: Plugin = {
   renderChunk: (code) => code.replaceAll("USE_STRICT();", '"use strict";'),
 };
 
+/** Writes out the body of `pass` wherever lib/hot-path/spelt-out-forks.ts calls it. */
+const inliningPass: Plugin = {
+  name: "pass",
+  transform: (code) =>
+    code.replaceAll(
+      /\bpass\((\w+), this, count, a, b, c\)/g,
+      "(count === 1 ? $1.call(this, a) : count === 2 ? $1.call(this, a, b) : $1.call(this, a, b, c))",
+    ),
+};
+
 /**
  * Bundles the entry points. They share two chunks: `kernel`, with just the modules that the mini
  * entry needs, and `core`. Returns the names that each exports.
@@ -51,6 +61,7 @@ async function bundle(target: string, output: OutputOptions): Promise<Map<string
     plugins: [
       forTarget(target),
       keepingStrict,
+      inliningPass,
       target !== "server" && [shorteningNames(), asArrows],
       writingCopies(target),
     ],
@@ -116,6 +127,7 @@ function copyDeclarations(): void {
   }
 }
 
+checkShortNames(Object.values(entries).map((path) => join(root, "lib", `${path}.ts`)));
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", root], {
   stdio: "inherit",

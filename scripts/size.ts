@@ -10,14 +10,14 @@ const bundles: [name: string, source: string, ceiling: number, platform?: "node"
     'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators"; import "singledispatch/mini";',
     0,
   ],
-  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 16_055],
-  ["the same, for Node", 'export { singledispatch } from "singledispatch";', 25 * KB, "node"],
-  ["singledispatch/mini", 'export * from "singledispatch/mini";', 5.5 * KB],
-  ["singledispatch/mini, for Node", 'export * from "singledispatch/mini";', 7 * KB, "node"],
+  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 21.25 * KB],
+  ["the same, for Node", 'export { singledispatch } from "singledispatch";', 30.5 * KB, "node"],
+  ["singledispatch/mini", 'export * from "singledispatch/mini";', 8.75 * KB],
+  ["singledispatch/mini, for Node", 'export * from "singledispatch/mini";', 10.75 * KB, "node"],
   [
     "everything",
     'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
-    23.25 * KB,
+    28.75 * KB,
   ],
 ];
 

@@ -1,17 +1,17 @@
 import type { Definition } from "../definitions/definition.js";
 import { clock, isStale } from "../kernel/changes.js";
 import { searchIn, type Shortlist } from "../ranking/candidates.js";
-import { definitionsIn, type Table } from "../ranking/table.js";
+import { definitionsIn, type MainLayer } from "../ranking/main-layer.js";
 import { type Ask, TYPE } from "../values/questions.js";
 import { Node } from "./node.js";
 
 /** What a cache remembers the answers of. */
 export interface Resolver<Result> {
-  readonly tables: readonly Table[];
-  /** Keys that have been removed from those tables, but that a running `next` still ranks. */
-  readonly formerKeys?: readonly Definition[];
-  /** Whether `decide` needs every key that matches, and not just those that could win. */
-  readonly needsAll?: boolean;
+  readonly layers: readonly MainLayer[];
+  /** Keys that have been removed from those layers, but that a running `next` still ranks. */
+  readonly otherKeys?: () => Definition[];
+  /** Begins a search among the present keys. By default it finds just those that could win. */
+  readonly search?: () => (ask: Ask) => Shortlist;
   readonly decide: (shortlist: Shortlist, ask: Ask) => Result;
 }
 
@@ -19,11 +19,15 @@ export interface Resolver<Result> {
 const MAX_NODES = 16_384;
 const NODES_PER_KEY = 4;
 
-function newRoot<Result>({ tables, needsAll }: Resolver<Result>): Node<Result> {
+function newRoot<Result>({ layers, search }: Resolver<Result>): Node<Result> {
   let find: ((ask: Ask) => Shortlist) | undefined;
   return new Node<Result>(undefined, undefined, undefined, TYPE, undefined, (ask) =>
-    (find ??= searchIn(tables, needsAll))(ask),
+    (find ??= search?.() ?? searchIn(layers))(ask),
   );
+}
+
+function reading(value: unknown): Ask {
+  return ({ read }) => read(value as never);
 }
 
 /** This stands outside `learn`, because a closure made there would keep the call's value alive. */
@@ -52,13 +56,14 @@ export class Cache<Result> {
 
   /** Every key that can affect a result. */
   keys(): Definition[] {
-    const { tables, formerKeys = [] } = this.resolver;
-    return definitionsIn(tables).concat(formerKeys);
+    const { layers, otherKeys } = this.resolver;
+    return definitionsIn(layers).concat(otherKeys?.() ?? []);
   }
 
   /** Forgets everything if a change has made it stale. */
   refresh(): void {
-    if (isStale(this.resolver.tables, this.checkedAt)) this.empty();
+    if (this.checkedAt === clock.now) return;
+    if (isStale(this.resolver.layers, this.checkedAt)) this.empty();
     // Last, so that a throw on the way here leaves the cache to be checked again.
     this.checkedAt = clock.now;
   }
@@ -72,7 +77,7 @@ export class Cache<Result> {
   /** The leaf for a value that has given `answer` at `fork`. No question is asked twice. */
   resume(fork: Node<Result>, answer: unknown, value: unknown): Node<Result> {
     const node = fork.follow(answer);
-    return node ? this.find(value, node) : this.learn(fork, answer, value);
+    return node ? this.find(value, node) : this.learn(fork, answer, reading(value));
   }
 
   /** The leaf for a value that has come as far as `node`. The cache must be fresh. */
@@ -81,14 +86,24 @@ export class Cache<Result> {
       const { read } = node.question;
       const answer = read(value as never);
       const next = node.follow(answer);
-      if (!next) return this.learn(node, answer, value);
+      if (!next) return this.learn(node, answer, reading(value));
       node = next;
     }
     return node;
   }
 
+  /** The same for a value that is known only through another cache, which asks the questions. */
+  findBy(ask: Ask, root: Node<Result>): Node<Result> {
+    let node = root;
+    while (node.question) {
+      const answer = ask(node.question, node.choices);
+      node = node.follow(answer) ?? this.learn(node, answer, ask);
+    }
+    return node;
+  }
+
   /** Runs the resolver, replaying the answers given so far, and grows the tree by what it asks. */
-  private learn(fork: Node<Result>, given: unknown, value: unknown): Node<Result> {
+  private learn(fork: Node<Result>, given: unknown, askValue: Ask): Node<Result> {
     // Counting the root marks the cache as in use, so that the next change empties it.
     this.size ||= 1;
     let answer = fork.file(given);
@@ -97,9 +112,9 @@ export class Cache<Result> {
       answers.set(node.parent.question, node.answer);
     }
 
-    const { tables, decide } = this.resolver;
+    const { layers, decide } = this.resolver;
     const limit = (): number =>
-      tables.reduce((sum, { stacks }) => sum + NODES_PER_KEY * stacks.size, MAX_NODES);
+      layers.reduce((sum, { stacks }) => sum + NODES_PER_KEY * stacks.size, MAX_NODES);
     const grow = (node: Node<Result>): Node<Result> => {
       // A full cache starts afresh, and this call finishes in the tree that has been let go.
       if (++this.size > MAX_NODES && this.size > limit()) this.empty();
@@ -110,9 +125,8 @@ export class Cache<Result> {
     let find = fork.find!;
     const ask: Ask = (question, choices) => {
       if (!answers.has(question)) {
-        const { read } = question;
         fork = grow(new Node(fork, answer, undefined, question, choices, find));
-        answers.set(question, (answer = fork.file(read(value as never))));
+        answers.set(question, (answer = fork.file(askValue(question, choices))));
       }
       return answers.get(question);
     };

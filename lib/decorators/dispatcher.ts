@@ -47,7 +47,7 @@ export function createDispatcher(
     name: String(own.method),
     subject: receiver,
     isHeld: true,
-    tables: [lateDeclarations],
+    layers: [lateDeclarations],
     decide(_shortlist, ask) {
       if (!isObjectType(ask(TYPE))) return noReceiver;
       return genericFor(((!isStatic && ask(prototype)) || ask(RECEIVER)) as object);

@@ -2,7 +2,7 @@
 // and only ever adds to it, so no wrapper or stub that comes later can take an overload away.
 import { recordChange } from "../kernel/changes.js";
 import { ensure } from "../collections.js";
-import { Table } from "../ranking/table.js";
+import { MainLayer } from "../ranking/main-layer.js";
 import { chainFrom, isObject, ownValue } from "../values/reflect.js";
 import type { Declaration } from "./declaration.js";
 import { narrowed, type Place } from "./places.js";
@@ -16,8 +16,8 @@ export const byClue: Filed = new WeakMap();
 /** By the prototype of an instance whose construction ran them: their class, or a subclass. */
 export const byHeir: Filed = new WeakMap();
 
-/** An empty table. It changes when a class that is already in use gains a declaration. */
-export const lateDeclarations = /* @__PURE__ */ new Table();
+/** An empty layer. It changes when a class that is already in use gains a declaration. */
+export const lateDeclarations = /* @__PURE__ */ new MainLayer();
 const inUse = new WeakSet<object>();
 
 function add(filed: Filed, under: object, declaration: Declaration): void {

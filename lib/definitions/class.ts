@@ -1,5 +1,5 @@
 import { expected, refuse } from "../arguments.js";
-import { KEY_MARK } from "../kernel/keys.js";
+import { BY_CLASS, BY_RESOLVER, KEY_MARK } from "../kernel/keys.js";
 import { functionName } from "../values/describe.js";
 import { FUNCTION } from "../values/intrinsics.js";
 import { builtInName, hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
@@ -37,7 +37,7 @@ export function defineClass(key: Function, prototype: object): Definition {
   const asClass = [classes, identity] as const;
   const definition = definitionOf(key, builtInName(prototype) ?? functionName(key), {
     identity,
-    isDirect: !hook,
+    route: hook ? BY_RESOLVER : BY_CLASS,
     prototype,
     filedUnder: hook ? [asClass, [hooks, hook]] : [asClass],
     extends: hook && ((other) => hook.lineage().includes(other, 1)),

@@ -1,5 +1,5 @@
 import { NONE } from "../collections.js";
-import { type Member, opaqueKey } from "../kernel/keys.js";
+import { BY_RESOLVER, type Member, opaqueKey } from "../kernel/keys.js";
 import type { Ask, Choices, Link, Question } from "../values/questions.js";
 
 /** What a kind of key works with to find its matches for one value. */
@@ -36,9 +36,8 @@ export interface Kind {
 export interface Definition extends Member {
   readonly label: string;
   readonly identity: object;
-  /** Whether the kernel's look-up can find it. If it has a `field`, `tag` is its value there. */
-  readonly isDirect?: boolean;
-  readonly tag?: unknown;
+  /** For a tag, or a guard on one: the question that reads the field, and the value that matches. */
+  readonly tagged?: { readonly question: Question; readonly value: unknown };
   /** Each kind that can match it, with its id there. */
   readonly filedUnder: readonly (readonly [Kind, unknown])[];
   /** For a `when` key: its guards, and the identities of the keys they refine, innermost first. */
@@ -73,7 +72,15 @@ export function makeKey<Key>(
 type Particulars = Pick<Definition, "filedUnder"> & Partial<Definition>;
 
 export function definitionOf(key: unknown, label: string, particulars: Particulars): Definition {
-  return { key, label, identity: key as object, guards: NONE, refines: NONE, ...particulars };
+  return {
+    key,
+    label,
+    identity: key as object,
+    route: BY_RESOLVER,
+    guards: NONE,
+    refines: NONE,
+    ...particulars,
+  };
 }
 
 /** Makes a key that has just one member. */

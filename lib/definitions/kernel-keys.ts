@@ -1,5 +1,5 @@
 // What the resolver knows of the three keys that the kernel makes.
-import { NULL, Nullish, PlainObject } from "../kernel/keys.js";
+import { BY_CLASS, NULL, Nullish, PlainObject } from "../kernel/keys.js";
 import { isPlain } from "../values/links.js";
 import { TYPE } from "../values/questions.js";
 import { type Definition, definitionOf, type Kind } from "./definition.js";
@@ -32,6 +32,6 @@ export function kernelKey(key: unknown): Definition[] | undefined {
   const identity = (key ?? NULL) as object;
   if (!kind) return undefined;
   return [
-    definitionOf(key, `${key}`, { identity, isDirect: true, filedUnder: [[kind, identity]] }),
+    definitionOf(key, `${key}`, { identity, route: BY_CLASS, filedUnder: [[kind, identity]] }),
   ];
 }

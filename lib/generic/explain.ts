@@ -1,22 +1,25 @@
-import { findCandidates } from "../ranking/candidates.js";
-import { rankOrder } from "../ranking/choose.js";
+import type { Definition } from "../definitions/definition.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { entryOf, searchIn } from "../ranking/candidates.js";
+import { failsTests } from "../ranking/choose.js";
+import type { MainLayer } from "../ranking/main-layer.js";
 import { preferredOverAll, preferredOverAny } from "../ranking/preferences.js";
+import { Ranking } from "../ranking/ranking.js";
 import { byLabel, isTie } from "../ranking/rules.js";
-import { indexesOf, type Table } from "../ranking/table.js";
 import type { Explanation, Step } from "../types/generic.js";
 import type { Key } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
 import { askValue } from "../values/questions.js";
-import type { Holder } from "../kernel/record.js";
+import { plugInName } from "./failures.js";
 
 export function explain(
-  { title, layers }: Holder<Table>,
-  fallback: unknown,
+  { title, layers, blueprint }: Kernel<Definition, MainLayer>,
   value: unknown,
 ): Explanation {
   const ask = askValue(value);
-  const shortlist = findCandidates(indexesOf(layers), ask, true);
-  const groups = Array.from(rankOrder(shortlist, ask));
+  const shortlist = searchIn(layers, true)(ask);
+  const ranking = new Ranking(shortlist).groups((one) => failsTests(one, ask));
+  const groups = Array.from(ranking, ([group]) => group);
   const ranked = groups.flatMap(byLabel);
   const tied = groups[0] && isTie(groups[0]) ? groups[0].length : 0;
   const statusAt = (index: number): Step["status"] =>
@@ -28,13 +31,15 @@ export function explain(
     ranked.map(({ definition }) => definition),
   );
 
-  const steps = ranked.map(({ definition, stack: [entry], reason }, index): Step => {
+  const steps = ranked.map((candidate, index): Step => {
+    const { definition, reason } = candidate;
+    const { origin, stack } = entryOf(candidate);
     const reasons = [
       reason,
       definition.guards.length && "the guard accepts it",
       (isFirst(definition) || isLifted(definition)) && "preferred",
-      entry!.plugIn && `from the plug-in ${entry!.plugIn}`,
-      entry!.request.depth < layers.length && "from a parent generic",
+      origin && `from the plug-in ${plugInName(origin)}`,
+      stack.call.depth < layers.length && "from a parent generic",
     ];
     const { key, label } = definition;
     return {
@@ -44,7 +49,7 @@ export function explain(
       status: statusAt(index),
     };
   });
-  if (fallback) {
+  if (blueprint.fallback) {
     steps.push({
       key: undefined,
       label: "fallback",

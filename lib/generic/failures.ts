@@ -1,11 +1,11 @@
 import { unique } from "../collections.js";
 import type { Definition } from "../definitions/definition.js";
 import { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
-import type { Entry, Holder } from "../kernel/record.js";
+import type { Entry, Origin } from "../kernel/record.js";
 import { AmbiguousDispatchError } from "../errors/main.js";
 import { kindsIn } from "../ranking/candidates.js";
 import { byLabel, type Pool } from "../ranking/rules.js";
-import { definitionsIn, indexesOf, type Table } from "../ranking/table.js";
+import { definitionsIn, indexesOf, type MainLayer } from "../ranking/main-layer.js";
 import type { Key } from "../types/keys.js";
 import { className, typeName } from "../values/describe.js";
 import { builtInName, identityOf } from "../values/realms.js";
@@ -22,12 +22,12 @@ export function listKeys(keys: readonly Definition[]): string {
 
 export function noHandler(
   name: string,
-  tables: readonly Table[],
+  layers: readonly MainLayer[],
   value: unknown,
   isNext?: boolean,
 ): NoHandlerError {
-  const keys = definitionsIn(tables);
-  const notes = kindsIn(indexesOf(tables)).flatMap(
+  const keys = definitionsIn(layers);
+  const notes = kindsIn(indexesOf(layers)).flatMap(
     (kind) => safely(() => kind.note?.(value as never), "") || [],
   );
   const tags = notes.length ? ` (${unique(notes).join(", ")})` : "";
@@ -62,23 +62,28 @@ export function ambiguity(name: string, tied: Pool, type: string): AmbiguousDisp
   );
 }
 
+/** The plug-in that an entry began in, and those that it has come through since. */
+export function plugInName({ title, earlier }: Origin): string {
+  return earlier ? `${plugInName(earlier)}, through ${title}` : title;
+}
+
 export function duplicate(
-  { title: name, layers }: Holder<Table>,
-  { member: old, plugIn: had }: Entry<Definition>,
-  { member: { key, label, prototype }, plugIn }: Entry<Definition>,
-  use: Holder<Table> | undefined,
+  name: string,
+  { stack: { member: old }, origin: had }: Entry<Definition>,
+  { stack, origin }: Entry<Definition>,
 ): DuplicateHandlerError {
+  const { key, label, prototype } = stack.member;
   // A child's handler may call `next`, so `replace`, which removes the parent's, is bad advice.
-  const isChild = !had && use?.layers.includes(layers[0]!);
+  const isChild = !had && stack.isFromChild;
   const advice = isChild ? "Override" : "Pass { replace: true } to replace it, or override";
   const message =
     key !== old.key && !builtInName(prototype)
       ? `${name} already has a handler for another constructor, ${old.label}, that shares its prototype with ${label}. ` +
         `Their instances cannot be told apart by class. Use a guard, such as when(${label}, (value) => value.constructor === ${label}).`
-      : `${name} already has a handler for ${label}${had ? `, from the plug-in ${had}` : ""}. ` +
-        `${advice} it in ${name}.extend()${use ? `.use(${use.title})` : ""}.`;
+      : `${name} already has a handler for ${label}${had ? `, from the plug-in ${plugInName(had)}` : ""}. ` +
+        `${advice} it in ${name}.extend()${origin ? `.use(${origin.title})` : ""}.`;
   return new DuplicateHandlerError(
-    plugIn ? `Cannot use the plug-in ${plugIn}: ${message}` : message,
+    origin ? `Cannot use the plug-in ${plugInName(origin)}: ${message}` : message,
     name,
     key as Key,
   );

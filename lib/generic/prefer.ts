@@ -1,18 +1,21 @@
+// What `prefer` states, what a plug-in brings of that, and when either is refused.
 import { refuse } from "../arguments.js";
 import { unique } from "../collections.js";
+import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
-import { isAborted } from "../kernel/layer.js";
+import type { Kernel, Request } from "../kernel/kernel.js";
 import { layersBrought } from "../kernel/plug-ins.js";
-import type { Holder, Request } from "../kernel/record.js";
+import { type Call, isAborted, type Preference, type Side } from "../kernel/record.js";
+import type { MainLayer } from "../ranking/main-layer.js";
 import {
   EVERYTHING,
   identitiesOf,
   mergePreferences,
   type Preferences,
   reach,
-  type Side,
 } from "../ranking/preferences.js";
-import { indexesOf, preferencesOf, type Table } from "../ranking/table.js";
+
+type Owner = Kernel<Definition, MainLayer>;
 
 /** The members of `side` that are among `starts`, or that edges lead to from one of them. */
 function reachedIn(
@@ -25,73 +28,112 @@ function reachedIn(
   return side.filter(({ identity }) => reached.has(identity));
 }
 
+type Contradiction = readonly [winner: Side, loser: Side];
+
 /** A winner and a loser that contradict the preferences in place, if there are any. */
 function contradiction(
   preferences: Preferences,
   winners: readonly Side[],
   losers: readonly Side[],
-): [Side | undefined, Side | undefined] {
-  const looped = reachedIn(winners, preferences.losers, losers).slice(0, 1);
-  if (looped.length) return [looped[0], reachedIn(losers, preferences.winners, looped)[0]];
+): Contradiction | undefined {
+  const [looped] = reachedIn(winners, preferences.losers, losers);
+  if (looped) return [looped, reachedIn(losers, preferences.winners, [looped])[0]!];
 
   // A key that is preferred over everything may lose only to another such key.
   const first = new Set(preferences.winners.get(EVERYTHING));
   if (losers[0]!.identity !== EVERYTHING) {
-    return [
-      winners.find(({ identity }) => !first.has(identity)),
-      losers.find(({ identity }) => first.has(identity)),
-    ];
+    const winner = winners.find(({ identity }) => !first.has(identity));
+    const loser = losers.find(({ identity }) => first.has(identity));
+    return winner && loser && [winner, loser];
   }
   for (const { identity } of winners) first.add(identity);
   const losesToLesser = ({ identity }: Side): boolean | undefined =>
     preferences.winners.get(identity)?.some((other) => !first.has(other));
-  return [winners.find(losesToLesser), losers[0]];
+  const winner = winners.find(losesToLesser);
+  return winner && [winner, losers[0]!];
 }
 
-function refuseCycle(where: string, [a, b]: ReturnType<typeof contradiction>): void {
-  if (a && b) {
-    refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
-  }
+function refuseCycle(where: string, [a, b]: Contradiction): never {
+  refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
 }
 
-/** The preferences that hold in these tables, but for those that a call with this id has brought. */
-function heldIn(tables: readonly Table[], id?: string): Preferences {
-  const isReplaced = (other: Request): boolean =>
-    id !== undefined && other.id === id && other.depth === tables.length;
-  return preferencesOf(indexesOf(tables), (other) => isAborted(other) || isReplaced(other));
+/** Each layer's preferences. */
+function statedIn(layers: readonly MainLayer[]): Preference[][] {
+  return layers.map(({ preferring }) =>
+    preferring.filter((call) => !isAborted(call)).flatMap(({ preferences }) => preferences),
+  );
 }
 
-/** Adds what `prefer(a, b?)` states. Throws if that would make a cycle. */
-export function addStated({ title, layers }: Holder<Table>, keys: readonly unknown[]): void {
-  const where = `${title}.prefer()`;
+/** Reads the arguments of `prefer(a, b?)`. Throws if they would make a cycle. */
+export function toPrefer(kernel: Owner, keys: readonly unknown[]): Request<Definition> {
+  const where = `${kernel.title}.prefer()`;
   const winners = membersOf(where, keys[0]);
   // A `b` that is passed but undefined is a mistake, and does not mean "everything".
   const losers =
     keys.length > 1 ? membersOf(where, keys[1]) : [{ identity: EVERYTHING, label: "everything" }];
-  refuseCycle(where, contradiction(heldIn(layers), winners, losers));
-  const pairs = winners.flatMap((winner) => losers.map((loser) => ({ winner, loser })));
-  layers[0]!.state({ pairs, request: { depth: layers.length } });
+
+  // A generic may overrule its ancestors, but not itself. What they say may also clear up what
+  // would be a contradiction without it, so one counts only if it shows both ways.
+  const within = (layers: readonly MainLayer[]): Contradiction | undefined =>
+    contradiction(mergePreferences(statedIn(layers)), winners, losers);
+  const found = within([kernel.layer]) && within(kernel.layers);
+  if (found) refuseCycle(where, found);
+
+  const call = kernel.newCall(where);
+  const { place } = call;
+  call.preferences = winners.flatMap((winner) => losers.map((loser) => ({ winner, loser, place })));
+  return { call, stacks: [] };
 }
 
-/** Adds the preferences that a call of `use` brings. Throws if they would make a cycle. */
-export function addBrought(
-  { title, layers }: Holder<Table>,
-  request: Request,
-  plugIn: Holder<Table> | undefined,
-): void {
-  const tables = layersBrought(plugIn?.layers ?? [], layers);
-  if (!tables.some(({ stated }) => stated.length) || isAborted(request)) return;
-  const [own, theirs] = [heldIn(layers, request.id), heldIn(plugIn!.layers)];
-  const brought = new Set(tables.flatMap(({ stated }) => stated.flatMap(({ pairs }) => pairs)));
-  const pairs = unique(theirs.pairs).filter((pair) => brought.has(pair));
-
-  // A generic and its parent may disagree, so only a contradiction that is new counts.
-  const joined = mergePreferences([own.pairs.concat(pairs)]);
+/** A contradiction between two sets of preferences that neither has by itself. */
+function between(
+  own: readonly Preference[],
+  theirs: readonly Preference[],
+  inherited: readonly Preference[][],
+): Contradiction | undefined {
+  const together = mergePreferences([own.concat(theirs), ...inherited]);
   for (const side of [theirs, own]) {
-    for (const { winner, loser } of side === own ? own.pairs : pairs) {
-      if (contradiction(side, [winner], [loser]).every(Boolean)) continue;
-      refuseCycle(`${title}.use(${plugIn!.title})`, contradiction(joined, [winner], [loser]));
+    const alone = mergePreferences([side, ...inherited]);
+    for (const { winner, loser } of side) {
+      const found = contradiction(together, [winner], [loser]);
+      if (found && !contradiction(alone, [winner], [loser])) return found;
     }
   }
-  layers[0]!.state({ pairs, request });
+  return undefined;
+}
+
+/**
+ * A layer's preferences, less those of the `earlier` call, which is being replaced. A call that has
+ * an id and shares a preference with that one is about to run again too, so it does not count either.
+ */
+function staying(layer: MainLayer, earlier: Call | undefined): Preference[] {
+  const old = new Set(earlier?.preferences);
+  const isGoing = (call: Call): boolean =>
+    isAborted(call) || (call.id !== undefined && call.preferences.some((one) => old.has(one)));
+  return layer.preferring.flatMap((call) => (isGoing(call) ? [] : call.preferences));
+}
+
+/**
+ * Gives a call of `use` the preferences that its plug-ins bring. Throws if they would make a cycle.
+ * `earlier` is the call that it takes the place of.
+ */
+export function checkPreferences(
+  { title, layers }: Owner,
+  { call, plugIns = [] }: Request<Definition>,
+  earlier: Call | undefined,
+): void {
+  let brought: Preference[] = [];
+  for (const plugIn of plugIns) {
+    const theirLayers = layersBrought(plugIn.layers as readonly MainLayer[], layers);
+    if (!theirLayers.some((layer) => layer.hasPreferences)) continue;
+    const theirs = unique(mergePreferences(statedIn(theirLayers)).held);
+
+    const own = staying(layers[0]!, earlier).concat(brought);
+
+    // As in `prefer`, a contradiction counts only if it shows both with the ancestors and without.
+    const found = between(own, theirs, []) && between(own, theirs, statedIn(layers.slice(1)));
+    if (found) refuseCycle(`${title}.use(${plugIn.title})`, found);
+    brought = unique(brought.concat(theirs));
+    call.preferences = brought;
+  }
 }

@@ -31,19 +31,15 @@ export function finding(subject: Subject, finder: Finder): Callable {
   };
 }
 
-/** Like `finding`, for engines other than V8. They are slow to pass on a list of arguments. */
-export function findingSpeltOut(subject: Subject, find: Callable): Callable {
+/** Like `finding`, with up to three arguments spelt out. `spelt-out-forks.ts` says why. */
+export function findingSpeltOut(subject: Callable, find: Callable): Callable {
   "use strict";
   const general = finding(subject, { find: (value) => find(value) as Callable });
-  const subjectOf: Subject = subject === 1 ? (_first, second) => second : subject;
-  if (typeof subjectOf !== "function") return general;
-  return function (first, second) {
-    if (arguments.length === 1) {
-      return (find(subjectOf.call(this, first)) as Callable).call(this, first);
-    }
-    if (arguments.length === 2) {
-      return (find(subjectOf.call(this, first, second)) as Callable).call(this, first, second);
-    }
+  return function (a, b, c) {
+    const count = arguments.length;
+    if (count === 1) return (find(subject.call(this, a)) as Callable).call(this, a);
+    if (count === 2) return (find(subject.call(this, a, b)) as Callable).call(this, a, b);
+    if (count === 3) return (find(subject.call(this, a, b, c)) as Callable).call(this, a, b, c);
     return general.apply(this, arguments as never);
   };
 }

@@ -1,19 +1,11 @@
 // Runs a plan as a tree of closures, which needs no generated code.
+import type { Subject } from "../kernel/blueprint.js";
 import { isV8 } from "../values/engine.js";
 import type { Callable } from "../values/reflect.js";
 import { finding, findingSpeltOut, withoutSubject, withSubjectFirst } from "./calls.js";
-import {
-  byAnswer,
-  byClass,
-  byGuards,
-  byLookUp,
-  byTest,
-  byTwoAnswers,
-  byType,
-  type Gate,
-  instanceTest,
-} from "./forks.js";
+import { byClass, byTest, type Forks, forks, type Gate, instanceTest } from "./forks.js";
 import { FEW, type Plan, type Source, worthTesting } from "./plan.js";
+import { canSpellOut, speltOutForks } from "./spelt-out-forks.js";
 
 const TYPES = ["string", "number", "boolean", "null", "object"];
 
@@ -26,23 +18,55 @@ function padded<Item>(items: readonly Item[], filler: Item): Item[] {
   return items.concat(Array(FEW - items.length).fill(filler));
 }
 
-export function asClosures(root: Plan, source: Source, rootGate: Gate): Callable {
-  const { subject } = source;
-  // Forks take the subject first. Where a call has it elsewhere, V8 is fastest if the arguments
-  // follow it, and other engines if the forks get it alone and return the handler: six times as fast
-  // on Firefox's `on` and `by` rows.
-  const returnsHandler = !!subject && !isV8();
-  const wrap = returnsHandler ? (handler: Callable) => () => handler : withoutSubject;
+/** How a call goes through the forks, which find its subject among their arguments. */
+interface Passage {
+  readonly forks: Forks;
+  /** The position of the subject among those arguments. */
+  readonly at: number;
+  /** Makes what a fork calls for a handler, where that is not the handler itself. */
+  readonly wrap?: (handler: Callable) => Callable;
+  /** Makes what a call enters by, where that is not the first fork itself. */
+  readonly enter?: (fork: Callable) => Callable;
+}
+
+function passageFor(subject: Subject, arities: ReadonlySet<number>): Passage {
+  if (isV8()) {
+    if (subject === 0) return { forks, at: 0 };
+    // V8 is fastest if the subject goes first, and the arguments follow it.
+    return { forks, at: 0, wrap: withoutSubject, enter: (fork) => withSubjectFirst(subject, fork) };
+  }
+  const isFew = Array.from(arities).every(canSpellOut);
+  if (typeof subject === "number" && subject < 3 && isFew) {
+    return { forks: speltOutForks(subject), at: subject };
+  }
+  if (subject === 0) return { forks, at: 0 };
+  // Other engines are fastest if the forks get the subject alone, and return the handler.
+  const subjectOf = typeof subject === "number" ? (...args: unknown[]) => args[subject] : subject;
+  return {
+    forks: speltOutForks(0),
+    at: 0,
+    wrap: (handler) => () => handler,
+    enter: (fork) => findingSpeltOut(subjectOf, fork),
+  };
+}
+
+export function asClosures(
+  root: Plan,
+  source: Source,
+  rootGate: Gate,
+  arities: ReadonlySet<number>,
+): Callable {
+  const { forks, at, wrap, enter } = passageFor(source.subject, arities);
   const leaves = new WeakMap<Callable, Callable>();
   // Not `ensure`: a call that the plan misses comes through here, and must allocate no callback.
   const leaf = (handler: Callable): Callable =>
-    subject ? (leaves.get(handler) ?? leaves.set(handler, wrap(handler)).get(handler)!) : handler;
-  const restart = subject
-    ? finding(0, { find: (value) => leaf(source.find(value)) })
+    wrap ? (leaves.get(handler) ?? leaves.set(handler, wrap(handler)).get(handler)!) : handler;
+  const restart = wrap
+    ? finding(at, { find: (value) => leaf(source.find(value)) })
     : source.viaCache;
   /** Goes on in the cache from a fork, with the answer that `answerOf` gives. */
   const resuming = ({ node }: Plan, answerOf: (value: never) => unknown): Callable =>
-    finding(0, { find: (value) => leaf(source.resume(node, answerOf(value as never), value)) });
+    finding(at, { find: (value) => leaf(source.resume(node, answerOf(value as never), value)) });
 
   function build(plan: Plan, gate?: Gate, other = restart): Callable {
     const { node, rungs } = plan;
@@ -67,8 +91,7 @@ export function asClosures(root: Plan, source: Source, rootGate: Gate): Callable
       const guards = run.map((one) => one.node.question!.read);
       const accepted = run.map((one) => after(one, true));
       const rest = after(run[run.length - 1]!, false);
-      if (run.length === 1) return byTest(gate, other, read, accepted[0]!, rest);
-      return byGuards(gate, other, guards, [...padded(accepted, rest), rest]);
+      return forks.byGuards(gate, other, guards, [...padded(accepted, rest), rest]);
     }
 
     const rest = resuming(plan, read);
@@ -86,10 +109,8 @@ export function asClosures(root: Plan, source: Source, rootGate: Gate): Callable
       known.get(answer) ?? known.get(node.file(answer)) ?? leaf(source.resume(node, answer, value));
     const tested = worthTesting(plan, FEW).map((branch) => branch.node.answer);
     const branches = tested.map((answer) => known.get(answer)!);
-    if (!tested.length) return byLookUp(gate, other, read, known, miss);
-    // The smaller fork helps only V8, and would double Firefox's `next` row.
-    const isSmall = node.weak && tested.length <= 2 && isV8();
-    const fork = isSmall ? byTwoAnswers : byAnswer(node.weak ? 1 : 0)!;
+    if (!tested.length) return forks.byLookUp(gate, other, read, known, miss);
+    const fork = node.weak ? forks.byPrototype : forks.byAnswer;
     return fork(gate, other, padded(tested, tested[0]), branches, read, miss);
   }
 
@@ -101,8 +122,7 @@ export function asClosures(root: Plan, source: Source, rootGate: Gate): Callable
     const branch = branchFor(root, type);
     return branch && !(isFirst && branch === objects) ? build(branch) : restart;
   };
-  const typed = byType(rootGate, restart, TYPES.map(forType));
+  const typed = forks.byType(rootGate, restart, TYPES.map(forType));
   const code = isFirst ? build(objects, rootGate, typed) : typed;
-  if (returnsHandler) return findingSpeltOut(subject, code);
-  return subject ? withSubjectFirst(subject, code) : code;
+  return enter?.(code) ?? code;
 }

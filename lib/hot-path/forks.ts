@@ -5,13 +5,13 @@
 // The subject is the first argument. The fork that a call meets first has a `gate`. It checks that
 // the plan is fresh and the subject an object, and otherwise leaves the call to `other`.
 import { clock } from "../kernel/changes.js";
-import { copies } from "../values/copies.js";
+import { copies, inTurn } from "../values/copies.js";
 import type { Callable } from "../values/reflect.js";
 
 /** Shows whether a plan is fresh: it is if its cache was checked at the clock's present tick. */
 export type Gate = { readonly checkedAt: number } | undefined;
 type Read = (value: never) => unknown;
-type Eight<Item> = readonly [Item, Item, Item, Item, Item, Item, Item, Item];
+export type Eight<Item> = readonly [Item, Item, Item, Item, Item, Item, Item, Item];
 /** Finds the branch for an answer that a fork has none for. */
 type Miss = (answer: unknown, value: unknown) => Callable;
 
@@ -25,10 +25,26 @@ type Fork<Case, More extends unknown[] = []> = (
 ) => Callable;
 type Comparing = Fork<unknown, [read: Read, miss: Miss]>;
 
+/** The forks that every engine needs. Those in this file suit V8, and any number of arguments. */
+export interface Forks {
+  readonly byType: (gate: Gate, restart: Callable, branches: readonly Callable[]) => Callable;
+  readonly byPrototype: Comparing;
+  readonly byAnswer: Comparing;
+  readonly byGuards: Fork<Read>;
+  /** For a question with too many answers to compare one by one. */
+  readonly byLookUp: (
+    gate: Gate,
+    other: Callable,
+    read: Read,
+    known: ReadonlyMap<unknown, Callable>,
+    miss: Miss,
+  ) => Callable;
+}
+
 const isShut = (gate: Gate, value: unknown): boolean =>
   clock.now !== gate!.checkedAt || typeof value !== "object" || value === null;
 
-export function byType(gate: Gate, restart: Callable, branches: readonly Callable[]): Callable {
+function byType(gate: Gate, restart: Callable, branches: readonly Callable[]): Callable {
   "use strict";
   const [string, number, boolean, none, object] = branches as Eight<Callable>;
   return function (value) {
@@ -44,16 +60,22 @@ export function byType(gate: Gate, restart: Callable, branches: readonly Callabl
   };
 }
 
-export const byClass: Fork<Function> = (gate, other, types, branches) => {
-  "use strict";
-  const [T0, T1, T2, T3, T4, T5, T6, T7] = types as Eight<Function>;
-  const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
-  return function (value) {
-    const all = arguments as never;
-    if (gate && isShut(gate, value)) return other.apply(this, all);
-    // Each test leaves by a label, so that no handler runs inside the `try`.
-    // prettier-ignore
-    is0: { is1: { is2: { is3: { is4: { is5: { is6: { is7: {
+// A generic that runs inside another's handler may be too large to inline. A fork that is a private
+// copy still has its variables as constants then, which nearly halves Chromium's `nested` rows.
+
+export const byClass = /* @__PURE__ */ inTurn(
+  /* @__PURE__ */ copies<Fork<Function>>(
+    { server: 1, elsewhere: 24 },
+    (gate, other, types, branches) => {
+      "use strict";
+      const [T0, T1, T2, T3, T4, T5, T6, T7] = types as Eight<Function>;
+      const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
+      return function (value) {
+        const all = arguments as never;
+        if (gate && isShut(gate, value)) return other.apply(this, all);
+        // Each test leaves by a label, so that no handler runs inside the `try`.
+        // prettier-ignore
+        is0: { is1: { is2: { is3: { is4: { is5: { is6: { is7: {
       try {
         if (value instanceof T0) break is0;
         if (T1 && value instanceof T1) break is1;
@@ -75,36 +97,39 @@ export const byClass: Fork<Function> = (gate, other, types, branches) => {
     } return b2.apply(this, all);
     } return b1.apply(this, all);
     }
-    return b0.apply(this, all);
-  };
-};
+        return b0.apply(this, all);
+      };
+    },
+  ),
+);
 
-/** One copy compares prototypes and one tags, which saves a seventh of Firefox's `4 classes`. */
-export const byAnswer = /* @__PURE__ */ copies<Comparing>(
-  2,
-  (gate, other, answers, branches, read, miss) => {
-    "use strict";
-    const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
-    const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
-    return function (value) {
-      const all = arguments as never;
-      if (gate && isShut(gate, value)) return other.apply(this, all);
-      const answer = read(value as never);
-      if (answer === a0) return b0.apply(this, all);
-      if (answer === a1) return b1.apply(this, all);
-      if (answer === a2) return b2.apply(this, all);
-      if (answer === a3) return b3.apply(this, all);
-      if (answer === a4) return b4.apply(this, all);
-      if (answer === a5) return b5.apply(this, all);
-      if (answer === a6) return b6.apply(this, all);
-      if (answer === a7) return b7.apply(this, all);
-      return miss(answer, value).apply(this, all);
-    };
-  },
+const byAnswer = /* @__PURE__ */ inTurn(
+  /* @__PURE__ */ copies<Comparing>(
+    { server: 1, elsewhere: 24 },
+    (gate, other, answers, branches, read, miss) => {
+      "use strict";
+      const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
+      const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
+      return function (value) {
+        const all = arguments as never;
+        if (gate && isShut(gate, value)) return other.apply(this, all);
+        const answer = read(value as never);
+        if (answer === a0) return b0.apply(this, all);
+        if (answer === a1) return b1.apply(this, all);
+        if (answer === a2) return b2.apply(this, all);
+        if (answer === a3) return b3.apply(this, all);
+        if (answer === a4) return b4.apply(this, all);
+        if (answer === a5) return b5.apply(this, all);
+        if (answer === a6) return b6.apply(this, all);
+        if (answer === a7) return b7.apply(this, all);
+        return miss(answer, value).apply(this, all);
+      };
+    },
+  ),
 );
 
 /** A run of guards in one fork is a quarter faster on Chromium's `predicates` row. */
-export const byGuards: Fork<Read> = (gate, other, guards, branches) => {
+const byGuards: Fork<Read> = (gate, other, guards, branches) => {
   "use strict";
   const [g0, g1, g2, g3, g4, g5, g6, g7] = guards as Eight<(value: unknown) => unknown>;
   const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
@@ -126,7 +151,7 @@ export const byGuards: Fork<Read> = (gate, other, guards, branches) => {
 // V8 inlines up to a budget, which the forks above soon use up. These two are smaller. Without them
 // Chromium's `decorated` row can take three times as long, and `allOf` half as long again.
 
-export const byTwoAnswers: Comparing = (gate, other, answers, branches, read, miss) => {
+const byTwoAnswers: Comparing = (gate, other, answers, branches, read, miss) => {
   "use strict";
   const [a0, a1] = answers;
   const [b0, b1] = branches as Eight<Callable>;
@@ -155,18 +180,16 @@ export function byTest(
   };
 }
 
-/** The fork for a question with too many answers to compare one by one. */
-export function byLookUp(
-  gate: Gate,
-  other: Callable,
-  read: Read,
-  known: ReadonlyMap<unknown, Callable>,
-  miss: Miss,
-): Callable {
-  "use strict";
-  // Engines find a string in an object faster than in a map: by a seventh of Firefox's `syntax tree`.
+/** Engines find a string in an object faster than in a map: by a seventh of Firefox's `syntax tree`. */
+export function namesIn(known: ReadonlyMap<unknown, Callable>): Record<string, Callable> {
   const byName: Record<string, Callable> = Object.create(null);
-  known.forEach((branch, answer) => typeof answer === "string" && (byName[answer] = branch));
+  for (const [answer, branch] of known) if (typeof answer === "string") byName[answer] = branch;
+  return byName;
+}
+
+const byLookUp: Forks["byLookUp"] = (gate, other, read, known, miss) => {
+  "use strict";
+  const byName = namesIn(known);
   return function (value) {
     const all = arguments as never;
     if (gate && isShut(gate, value)) return other.apply(this, all);
@@ -174,7 +197,19 @@ export function byLookUp(
     const branch = typeof answer === "string" ? byName[answer] : known.get(answer);
     return (branch ?? miss(answer, value)).apply(this, all);
   };
-}
+};
+
+export const forks: Forks = {
+  byType,
+  byPrototype: (gate, other, answers, branches, read, miss) =>
+    (branches.length > 2 ? byAnswer : byTwoAnswers)(gate, other, answers, branches, read, miss),
+  byAnswer,
+  byGuards: (gate, other, guards, branches) =>
+    guards.length > 1
+      ? byGuards(gate, other, guards, branches)
+      : byTest(gate, other, guards[0]!, branches[0]!, branches[1]!),
+  byLookUp,
+};
 
 /** A throw counts as a no, as in `byClass`. */
 export function instanceTest(type: Function): Read {

@@ -2,13 +2,12 @@ import { Cache, type Resolver } from "../cache/cache.js";
 import type { Node } from "../cache/node.js";
 import type { Subject } from "../kernel/blueprint.js";
 import { clock } from "../kernel/changes.js";
-import type { LookUp } from "../kernel/look-up.js";
 import type { Callable } from "../values/reflect.js";
 import { safely } from "../values/remarks.js";
 import { finding } from "./calls.js";
 import { asClosures } from "./closures.js";
 import { type Outcome, Sample, type Source } from "./plan.js";
-import { compile, generator, noteHolder } from "./settings.js";
+import { compile, generator, noteSampled } from "./settings.js";
 import { fillSlot, newSlot, ownCaller, sharedCaller, type Slot } from "./slot.js";
 
 /** The calls in a sample, and before the first. Each later wait is `BACKOFF` times the last. */
@@ -35,8 +34,10 @@ interface Job extends Resolver<Outcome> {
   readonly subject: Subject;
   /** Whether a program is likely to keep `call` for long, which repays a private copy of it. */
   readonly isHeld?: boolean;
-  /** Makes the kernel's look-up, if that can rank all the keys. */
-  readonly newLookUp?: () => LookUp | false;
+  /** Answers from the kernel's look-up, where that can rank all the keys. */
+  readonly lookUp?: (value: unknown) => Callable | undefined;
+  /** Told whenever the cache is emptied. */
+  readonly onEmpty?: () => void;
 }
 
 /** A gate that also counts the calls through it, and says when the plan has become busy. */
@@ -67,8 +68,8 @@ export class HotPath implements Source {
   readonly slot: Slot;
   /** A private copy of the caller, and the slot that the copy reads. See `slot.ts`. */
   private own: { readonly slot: Slot; readonly call: Callable } | undefined;
-  /** The kernel's look-up while it is in use, `false` after that, and `undefined` before any call. */
-  private lookUp: LookUp | false | undefined = undefined;
+  /** Until its first sample, it spares the resolver where it can. A sample needs the cache. */
+  private triesLookUp = true;
   private sample: Sample | undefined = undefined;
   /** The calls through the cache that are left until the next step, or 0 if there is none. */
   private countdown = waitAfter(0);
@@ -80,7 +81,10 @@ export class HotPath implements Source {
   constructor(private readonly job: Job) {
     const { name, subject, isHeld } = job;
     this.subject = subject;
-    this.cache = new Cache(job, () => this.run());
+    this.cache = new Cache(job, () => {
+      job.onEmpty?.();
+      this.run();
+    });
     this.viaCache = finding(subject, this);
     const slot = (this.slot = newSlot(this.viaCache));
     const call = isHeld && ownCaller(slot, false);
@@ -91,8 +95,7 @@ export class HotPath implements Source {
   find(value: unknown, arity?: number): Callable {
     const { cache } = this;
     if (clock.now !== cache.checkedAt) cache.refresh();
-    const lookUp = (this.lookUp ??= this.job.newLookUp?.() ?? false);
-    const found = lookUp && lookUp(value);
+    const found = this.triesLookUp && this.job.lookUp?.(value);
     if (arity !== undefined) this.sample?.arities.add(arity);
     return found ? this.counted(found, value) : this.finish(cache.find(value), value);
   }
@@ -118,7 +121,7 @@ export class HotPath implements Source {
     if (own) fillSlot(own.slot, code);
     if (own?.slot !== slot) fillSlot(slot, code && (own?.call ?? code));
     this.sample = undefined;
-    this.lookUp = code && false;
+    this.triesLookUp = !code;
     if (this.setting !== compile) this.plans = 0;
     this.setting = compile;
     this.countdown = waitAfter(this.plans);
@@ -133,17 +136,20 @@ export class HotPath implements Source {
 
     if (!sample) {
       this.run();
-      this.lookUp = false;
+      this.triesLookUp = false;
       this.sample = new Sample(cache, compile === false ? 0 : MAX_CLASSES);
       this.countdown = generate || this.plans ? SAMPLE_LENGTH : SHORT;
-      return noteHolder(this);
+      return noteSampled(this);
     }
     const mayGain = !generate && !this.isBusy && (!own || generator());
     // The stack may run out, or a proxy in a prototype chain throw. The next sample may fare better.
     const code = safely(() => {
       const plan = sample.finish(!mayGain && !!own);
       const gate = mayGain ? new CountingGate(cache, () => this.promote()) : cache;
-      return plan && (generate?.(plan, this, sample.arities) ?? asClosures(plan, this, gate));
+      return (
+        plan &&
+        (generate?.(plan, this, sample.arities) ?? asClosures(plan, this, gate, sample.arities))
+      );
     }, undefined);
     this.plans++;
     // Even the plain way through the cache is faster from a filled slot, where it is a constant.

@@ -13,7 +13,7 @@ export let compile: boolean | undefined;
 let chosen: Runner | null | undefined;
 
 /** The hot paths that may be keeping classes alive, so that `configure` can make them let go. */
-const holders = /* @__PURE__ */ new WeakValues<number, Source>();
+const sampled = /* @__PURE__ */ new WeakValues<number, Source>();
 let samples = 0;
 
 const generating: Runner = (...args) => {
@@ -34,8 +34,8 @@ export function generator(): Runner | undefined {
   return chosen ?? undefined;
 }
 
-export function noteHolder(path: Source): void {
-  if (typeof WeakRef === "function") holders.set(samples++, path);
+export function noteSampled(path: Source): void {
+  if (typeof WeakRef === "function") sampled.set(samples++, path);
 }
 
 /** What {@link configure} takes. */
@@ -62,5 +62,5 @@ export function configure(configuration: Configuration): void {
   compile = isOn;
   if (TARGET !== "edge") chosen = isOn ? generating : null;
   // An idle hot path drops its plan now, as a busy one would.
-  for (const path of holders.sweep()) path.cache.refresh();
+  for (const path of sampled.sweep()) path.cache.refresh();
 }

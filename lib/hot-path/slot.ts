@@ -20,7 +20,7 @@ const EMPTY = {
 };
 
 export function newSlot(initial: Callable): Slot {
-  const slot = Object.create(EMPTY);
+  const slot: { initial: Callable } & Slot = Object.create(EMPTY);
   slot.initial = initial;
   return slot;
 }

@@ -1,161 +1,158 @@
-import { checkFunction, checkOptions, refuse } from "../arguments.js";
+// Recording a call has two steps. `check` works out a draft: it may throw, and changes nothing.
+// `commit` makes the change, and cannot fail. So a call that is refused leaves all as it was.
 import { ensure } from "../collections.js";
-import type { GenericOptions, RegisterOptions } from "../types/generic.js";
-import { type Callable, type Reference, weakly } from "../values/reflect.js";
+import type { RegisterOptions } from "../types/generic.js";
+import type { Callable } from "../values/reflect.js";
 import type { Blueprint } from "./blueprint.js";
-import { readTable, tagsNamed } from "./case-table.js";
-import { recordChange } from "./changes.js";
+import { clock, recordChange } from "./changes.js";
+import { Draft } from "./draft.js";
+import { Factories, type Run } from "./factories.js";
 import type { Member } from "./keys.js";
-import { isAborted, type Layer } from "./layer.js";
-import { joined } from "./plug-ins.js";
-import { checkRegisterOptions, onAbort } from "./signals.js";
-import type { Entry, Holder, Registration, Request, Stack, Unpack } from "./record.js";
-import { merged } from "./stacks.js";
+import type { Layer } from "./layer.js";
+import { merged } from "./merge.js";
+import type { PlugIn } from "./plug-ins.js";
+import { type Call, type Entry, isAborted, newCall, type Stack } from "./record.js";
+import { checkRegisterOptions, Subscriber } from "./signals.js";
 
-/** What an entry point adds to the kernel: its keys, its way to find a handler, and its messages. */
-export interface Parts<M extends Member> {
-  membersOf(where: string, key: unknown): readonly M[];
-  /** Checks a table's field, and returns the maker of the key for each of its tags. */
-  tagsOn(where: string, field: unknown): (tag: unknown) => M;
-  /** Checks a plug-in, and returns the stacks that it brings. */
-  stacksFrom(where: string, plugIn: unknown, request: Request): Stack<M>[];
-  /** Adds what else a plug-in brings, or throws. Nothing that comes after it can fail. */
-  admit?(request: Request, plugIn: unknown): void;
-  clash(rival: Entry<M>, entry: Entry<M>, plugIn: unknown): never;
-  /** Makes a factory's `next`. `found` has, by key, the entry that each of its handlers ran for. */
-  nextAfter(factory: Registration, found: ReadonlyMap<unknown, Entry<M>>): Callable;
-  child(blueprint: Blueprint): Callable;
-  onChange(): void;
+/** What a call asks for. */
+export interface Request<M extends Member> {
+  readonly call: Call<M>;
+  readonly stacks: readonly Stack<M>[];
+  /** For a call of `use`: where those stacks came from. */
+  readonly plugIns?: readonly PlugIn<M>[];
 }
 
-/** A factory's handlers by case name, and the `found` that its `next` was given. */
-type Made<M extends Member> = [handlers: Map<unknown, Callable>, found: Map<unknown, Entry<M>>];
+/**
+ * The part of a generic that keeps the record of its calls. Each entry point extends it with its
+ * keys, its way to find a handler, and its messages.
+ */
+export abstract class Kernel<M extends Member, L extends Layer<M> = Layer<M>> {
+  /** Its name in messages, which is never empty. */
+  readonly title: string;
+  readonly layer: L;
+  /** Its own layer, then its parent's, and so on. */
+  readonly layers: readonly L[];
+  readonly factories: Factories<M>;
+  /** The function that the user holds. */
+  abstract readonly generic: Callable;
+  private byId: Map<string, Call<M>> | undefined = undefined;
+  protected subscriber: Subscriber<M> | undefined = undefined;
 
-/** Gives a generic the members that both entry points have, which record its calls in its layer. */
-export function createKernel<M extends Member>(
-  generic: Callable,
-  blueprint: Blueprint,
-  { title, layers }: Holder<Layer<M>>,
-  parts: Parts<M>,
-): { handlerOf(entry: Entry<M>): Callable; changed(): void } {
-  const layer = layers[0]!;
-  /** What each factory has made for this generic. A child makes its own, with its own `self`. */
-  let made: WeakMap<Registration, Made<M>> | undefined;
-  let ids: Set<unknown> | undefined;
-  let listener: Reference<() => void> | undefined;
+  constructor(
+    readonly blueprint: Blueprint,
+    ancestors: readonly L[],
+  ) {
+    this.title = blueprint.name || "generic";
+    this.layer = this.newLayer();
+    this.layers = [this.layer, ...ancestors];
+    this.factories = new Factories(this);
+  }
 
-  const madeBy = (factory: Registration): Made<M> =>
-    ensure((made ??= new WeakMap()), factory, () => {
-      const { source } = factory;
-      const found = new Map<unknown, Entry<M>>();
-      const result = source({ self: generic, next: parts.nextAfter(factory, found) });
-      return [(factory.unpack as Unpack)(result), found];
+  abstract newLayer(): L;
+  abstract newChild(blueprint: Blueprint): Callable;
+  abstract newNext(run: Run<M>): Callable;
+  /** Checks a key, and returns its members. */
+  abstract membersOf(where: string, key: unknown): readonly M[];
+  /** Checks a table's field, and returns the maker of the key for each of its tags. */
+  abstract tagsOn(where: string, field: unknown): (tag: unknown) => M;
+  /** Checks what was given to `use`. */
+  abstract plugInOf(where: string, given: unknown): PlugIn<M>;
+  /** The error for an entry whose key already has the handler `rival`. */
+  protected abstract duplicate(rival: Entry<M>, entry: Entry<M>): Error;
+  /** Drops what has been worked out from the layers, so that it keeps no removed handler alive. */
+  protected abstract afterChange(draft: Draft<M>): void;
+
+  newCall(where: string, options?: RegisterOptions): Call<M> {
+    const checked = checkRegisterOptions(where, options);
+    return newCall(this.layers, checked, this.callWithId(checked.id)?.place);
+  }
+
+  protected callWithId(id: string | undefined): Call<M> | undefined {
+    return id === undefined ? undefined : this.byId?.get(id);
+  }
+
+  /** Makes the change that a request asks for, or throws and changes nothing. */
+  record(request: Request<M>): Callable {
+    const draft = this.check(request);
+    const checkedAt = clock.now;
+    this.runFactories(draft);
+    // A factory is the user's code. If it has changed anything itself, the draft is out of date.
+    const isOutdated = clock.now !== checkedAt || isAborted(request.call);
+    this.commit(isOutdated ? this.check(request) : draft);
+    return this.generic;
+  }
+
+  /** An entry point extends this with rules of its own. */
+  check(request: Request<M>): Draft<M> {
+    const earlier = this.callWithId(request.call.id);
+    const draft = new Draft<M>(this.layers, earlier);
+    if (isAborted(request.call)) return draft;
+    for (const stack of request.stacks) {
+      const rivals = draft.add(stack);
+      if (rivals) throw this.duplicate(merged(rivals)[0]!, stack.entries[0]!);
+    }
+    draft.call = request.call;
+    return draft;
+  }
+
+  /** A factory may throw, so those of a draft run before it is committed. */
+  runFactories({ changes }: Draft<M>): void {
+    for (const stacks of changes.values()) {
+      for (const entry of merged(stacks)) this.factories.check(entry);
+    }
+  }
+
+  commit(draft: Draft<M>): void {
+    const { call, takenBack, changes } = draft;
+    if (call?.signal) (this.subscriber ??= new Subscriber(this)).add(call.signal, call);
+    if (takenBack) this.forget(takenBack);
+
+    const removed: Stack<M>[] = [];
+    changes.forEach((stacks, identity) => {
+      for (const stack of this.layer.stacksFor(identity)) {
+        if (stack.call !== takenBack && !stacks.includes(stack)) removed.push(stack);
+      }
+      for (const stack of stacks) stack.call.stacks?.add(stack);
+      this.layer.put(identity, stacks);
     });
+    if (removed.length) this.detach(removed);
 
-  /** An entry's handler, as the user gave it or as its factory made it for this generic. */
-  const handlerOf = (entry: Entry<M>): Callable => {
-    const { registration, member, caseName } = entry;
-    if (!registration.unpack) return registration.source;
-    const [handlers, found] = madeBy(registration);
-    found.set(member.identity, entry);
-    return (
-      handlers.get(caseName) ??
-      refuse(title, `a factory left out the case "${String(caseName)}" when it ran again.`)
-    );
-  };
+    if (call) {
+      if (call.id !== undefined) (this.byId ??= new Map()).set(call.id, call);
+      this.layer.addCall(call);
+      this.forgetIfEmpty(call);
+    }
+    this.factories.follow(changes, takenBack);
+    recordChange(this.layer);
+    this.afterChange(draft);
+  }
 
-  /** To be called after each change to the generic's own layer. */
-  const changed = (): void => {
-    recordChange(layer);
-    parts.onChange();
-  };
+  /** Removes all that a call has brought. That costs only the size of the call. */
+  takeBack(call: Call<M>): void {
+    this.commit(new Draft<M>(this.layers, call));
+  }
 
-  const dropAborted = (): void => {
-    layer.takeBack(isAborted);
-    changed();
-  };
+  /** Takes stacks that have been replaced or unregistered from their calls, which are still live. */
+  private detach(removed: readonly Stack<M>[]): void {
+    const byCall = new Map<Call<M>, Stack<M>[]>();
+    for (const stack of removed) {
+      stack.removedWith = ensure(byCall, stack.call, (): Stack<M>[] => []);
+      stack.removedWith.push(stack);
+      stack.call.stacks?.delete(stack);
+      this.forgetIfEmpty(stack.call);
+    }
+  }
 
-  /** Records a call with the stacks that it asks for. If anything throws, nothing has changed. */
-  const record = (
-    method: string,
-    options: RegisterOptions | undefined,
-    stacksFor: (where: string, request: Request) => Stack<M>[],
-    plugIn?: unknown,
-  ): Callable => {
-    const where = `${title}.${method}()`;
-    const { id, signal, replace } = checkRegisterOptions(where, options);
-    const request = { id, signal, replace, depth: layers.length };
-    const wanted = stacksFor(where, request);
-    const check = () =>
-      isAborted(request)
-        ? []
-        : wanted.map((stack) =>
-            joined(layers, stack, (rival) => parts.clash(rival, stack[0]!, plugIn)),
-          );
+  private forget(call: Call<M>): void {
+    if (call.id !== undefined) this.byId!.delete(call.id);
+    if (call.signal) this.subscriber!.remove(call.signal, call);
+    this.layer.removeCall(call);
+  }
 
-    // A factory is the user's code: it may throw, or register keys itself. So it runs before
-    // anything changes, and the keys are checked again after it.
-    for (const stacks of check()) merged(stacks).forEach(handlerOf);
-    const changes = check();
-    if (signal) onAbort(signal, (listener ??= weakly(dropAborted)));
-    parts.admit?.(request, plugIn);
-
-    if (ids?.has(id)) layer.takeBack((other) => other.id === id && other !== request);
-    if (id !== undefined) (ids ??= new Set()).add(id);
-    for (const stacks of changes) layer.put(stacks[0]![0]!.member, stacks);
-    changed();
-    return generic;
-  };
-
-  const registering =
-    (isFactory: boolean) => (key: unknown, given: unknown, options?: RegisterOptions) =>
-      record(isFactory ? "registerWith" : "register", options, (where, request) => {
-        const members = parts.membersOf(where, key);
-        const registration: Registration = {
-          source: checkFunction(where, isFactory ? "factory" : "handler", given),
-          unpack:
-            isFactory &&
-            ((one) => new Map().set(undefined, checkFunction(where, "factory's result", one))),
-          members,
-        };
-        return members.map((member) => [{ member, registration, request }]);
-      });
-
-  const registerCases = (field: unknown, given: unknown, options?: RegisterOptions) =>
-    record("registerCases", options, (where, request) => {
-      const memberFor = parts.tagsOn(where, field);
-      const unpack = (table: unknown) => readTable(where, table);
-      const members: M[] = [];
-      const stacks: Stack<M>[] = [];
-      // A factory's cases are one registration, because they share one `next`.
-      const factory = typeof given === "function" && {
-        source: checkFunction(where, "factory", given),
-        unpack,
-        members,
-      };
-      if (factory && isAborted(request)) return stacks;
-      (factory ? madeBy(factory)[0] : unpack(given)).forEach((source, caseName) => {
-        const registration = factory || { source, unpack: factory, members };
-        for (const member of tagsNamed(caseName).map(memberFor)) {
-          members.push(member);
-          stacks.push([{ member, registration, request, caseName }]);
-        }
-      });
-      return stacks;
-    });
-
-  Object.assign(generic, {
-    register: registering(false),
-    registerWith: registering(true),
-    registerCases,
-    use: (plugIn: unknown, options?: RegisterOptions) =>
-      record("use", options, (where, request) => parts.stacksFrom(where, plugIn, request), plugIn),
-    extend: (options?: GenericOptions) =>
-      parts.child({
-        ...blueprint,
-        name: checkOptions(`${title}.extend()`, options, { name: "string" }).name ?? blueprint.name,
-      }),
-    exhaustive: () => generic,
-  });
-  return { handlerOf, changed };
+  /** A call with an id is kept though it has nothing left, because it still has its place. */
+  private forgetIfEmpty(call: Call<M>): void {
+    if (call.id === undefined && call.stacks?.size === 0 && !call.preferences.length) {
+      this.forget(call);
+    }
+  }
 }

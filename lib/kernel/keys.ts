@@ -4,14 +4,27 @@ import { unique } from "../collections.js";
 import type { NullishKey, PlainObjectKey } from "../types/keys.js";
 import { MAX_DEPTH } from "../values/reflect.js";
 
+export type Field = string | symbol;
+
+/** The look-up finds such a key by a value's class, or by its type. */
+export const BY_CLASS = 0;
+/** Only the main entry's resolver can find such a key. */
+export const BY_RESOLVER = 1;
+
+/** How a key is found. For a tag, that is the field which holds it. */
+export type Route = Field | typeof BY_CLASS | typeof BY_RESOLVER;
+
+export function isField(route: Route): route is Field {
+  return route !== BY_CLASS && route !== BY_RESOLVER;
+}
+
 /** A single key, as the kernel sees it. A union has none of these itself, but one for each member. */
 export interface Member {
   /** The key as the user holds it. */
   readonly key: unknown;
   /** Equal for two members that are the same key. */
   readonly identity: unknown;
-  /** For a tag, the field that holds it. */
-  readonly field?: PropertyKey | undefined;
+  readonly route: Route;
 }
 
 /** Every installed copy of the library marks its keys with this symbol, and so knows the others'. */

@@ -1,60 +1,89 @@
+import { NONE } from "../collections.js";
 import type { Dependency } from "./changes.js";
-import type { Member } from "./keys.js";
-import type { Request, Stack } from "./record.js";
-import { merged } from "./stacks.js";
+import { type Field, isField, type Member, type Route } from "./keys.js";
+import { merged } from "./merge.js";
+import { type Call, type Entry, isAborted, type Stack } from "./record.js";
+
+let layersMade = 0;
 
 /** The record of one generic's own calls, filed by key. A child has its ancestors' layers too. */
 export class Layer<M extends Member = Member> implements Dependency {
+  /** Lets a record name this layer without keeping it alive. */
+  readonly serial = ++layersMade;
   /** By the identity of a key, the stack that each call has brought. A list is never edited. */
   readonly stacks = new Map<unknown, readonly Stack<M>[]>();
-  /** The field of its tags, and whether it has had any other key. They spare a look-up needless reads. */
-  field: PropertyKey | undefined;
-  hasClasses: boolean | undefined;
+  /** How many of those stacks each route leads to. A look-up takes only the routes that are here. */
+  readonly routes = new Map<Route, number>();
   changedAt = 0;
 
+  /** The stacks for a key, even those whose signal has just been aborted. */
+  stacksFor(identity: unknown): readonly Stack<M>[] {
+    return this.stacks.get(identity) ?? NONE;
+  }
+
   /** Gives a key these stacks in place of those that it has. */
-  put({ identity, field }: M, stacks: readonly Stack<M>[]): void {
-    this.stacks.delete(identity);
+  put(identity: unknown, stacks: readonly Stack<M>[]): void {
+    const before = this.stacksFor(identity);
+    // The key moves to the end, so that keys are listed in the order of their last change.
+    if (before.length) this.stacks.delete(identity);
     if (stacks.length) this.stacks.set(identity, stacks);
-    if (field === undefined) this.hasClasses = true;
-    else this.field = field;
+    for (const { member } of before) this.count(member.route, -1);
+    for (const { member } of stacks) this.count(member.route, 1);
   }
 
-  /** Removes all that these calls have brought. */
-  takeBack(isGone: (request: Request) => unknown): void {
-    for (const stacks of this.stacks.values()) {
-      const left = stacks.filter((stack) => !isGone(stack[0]!.request));
-      if (left.length < stacks.length) this.put(stacks[0]![0]!.member, left);
-    }
+  private count(route: Route, step: number): void {
+    const count = (this.routes.get(route) ?? 0) + step;
+    if (count) this.routes.set(route, count);
+    else this.routes.delete(route);
+  }
+
+  /** Files what a call brings beside its stacks. The main entry's layers keep preferences. */
+  addCall(_call: Call<M>): void {}
+
+  removeCall(_call: Call<M>): void {}
+
+  /** Fills an empty layer with what this one has. */
+  copyTo(empty: this): void {
+    this.stacks.forEach((stacks, identity) => empty.put(identity, stacks));
   }
 }
 
-/**
- * A listener takes a call back when its signal is aborted, but another listener may run first, or
- * keep that one from running. So whatever reads a layer also asks this.
- */
-export function isAborted({ signal }: Request): boolean | undefined {
-  return signal?.aborted;
-}
+export const isLive = ({ call }: Stack): boolean => !isAborted(call);
 
-/** The stacks that these layers have for a key, in the order in which they merge. */
+/** The stacks that these layers have for a key, in the order in which they merge: the root's first. */
 export function stacksAt<M extends Member>(
   nearestFirst: readonly Layer<M>[],
   identity: unknown,
 ): Stack<M>[] {
   const stacks: Stack<M>[] = [];
-  for (let index = nearestFirst.length; index--;) {
-    for (const stack of nearestFirst[index]!.stacks.get(identity) ?? []) {
-      if (!isAborted(stack[0]!.request)) stacks.push(stack);
+  for (let index = nearestFirst.length - 1; index >= 0; index--) {
+    for (const stack of nearestFirst[index]!.stacksFor(identity)) {
+      if (isLive(stack)) stacks.push(stack);
     }
   }
   return stacks;
 }
 
-/** What a generic with these layers runs for a key. */
-export function stackAt<M extends Member>(
+/** What a generic with these layers runs for a key, top first. */
+export function entriesAt<M extends Member>(
   layers: readonly Layer<M>[],
   identity: unknown,
-): Stack<M> {
+): readonly Entry<M>[] {
   return merged(stacksAt(layers, identity));
+}
+
+/** The stacks for every key in these layers, the nearest layer's first. */
+export function stacksIn<M extends Member>(layers: readonly Layer<M>[]): Stack<M>[] {
+  return layers.flatMap(({ stacks }) => Array.from(stacks.values()).flat());
+}
+
+/** The fields that have tags in these layers. */
+export function fieldsIn(layers: readonly Layer[]): Field[] {
+  const fields: Field[] = [];
+  for (const { routes } of layers) {
+    for (const route of routes.keys()) {
+      if (isField(route) && !fields.includes(route)) fields.push(route);
+    }
+  }
+  return fields;
 }

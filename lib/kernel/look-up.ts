@@ -1,96 +1,139 @@
-// With classes and the tags of one field nothing can tie, so the first key that matches wins.
+// With classes and the tags of one field nothing can tie, so a value's chain is simply the handlers
+// for its tag and then those for its classes. Each such chain is worked out once.
+import { ensure, NONE } from "../collections.js";
 import type { Signal } from "../types/generic.js";
 import { isPlain, linksFrom } from "../values/links.js";
-import { type Callable, isObjectType, typeOf } from "../values/reflect.js";
-import { type Member, NULL, Nullish, PlainObject } from "./keys.js";
+import { type Callable, typeOf } from "../values/reflect.js";
+import { Chain, type View } from "./chain.js";
+import { BY_CLASS, type Field, type Member, NULL, Nullish, PlainObject } from "./keys.js";
 import { type Layer, stacksAt } from "./layer.js";
-import type { Entry } from "./record.js";
-import { merged } from "./stacks.js";
-
-/** Finds the handler for a subject, or else the fallback if there is one. */
-export type LookUp = (value: unknown) => Callable | undefined;
+import { Memo } from "./memo.js";
+import { merged } from "./merge.js";
+import type { Entry, Factory } from "./record.js";
 
 /** The identities of the keys that match a value, but for tags, best first. */
-export function identitiesOf(value: unknown, prototype: object | null): unknown[] {
+function classKeysOf(value: unknown, prototype: object | null): unknown[] {
+  if (value === null) return [NULL, Nullish];
+  if (value === undefined) return [Nullish];
   const links = linksFrom(typeOf(value), prototype, () => Array.isArray(value));
   const identities: unknown[] = links.map(({ identity }) => identity);
   if (isPlain(links)) identities.splice(-1, 0, PlainObject);
-  return links.length ? identities : value === null ? [NULL, Nullish] : [Nullish];
+  return identities;
 }
 
-/**
- * Returns a look-up, and the function that makes it forget its answers. That is to be called before
- * the first use and after each change, with the field of the generic's tags.
- */
-export function lookUpIn<M extends Member>(
-  layers: readonly Layer<M>[],
-  handlerOf: (entry: Entry<M>) => Callable,
-  fallback: Callable | undefined,
-  identityOfTag: (tag: unknown) => unknown,
-): [LookUp, reset: (field?: PropertyKey) => void] {
-  let field: PropertyKey | undefined;
-  let hasClasses: boolean;
-  // Engines find a string in an object faster than in a map, which mini's `tags` row needs.
-  let byName: Record<string, Callable | undefined>;
-  let byType: typeof byName;
-  let byTag: Map<unknown, Callable>;
-  // An array's links, and a function's, may differ from those of another object with its prototype.
-  let byPrototype: WeakMap<object, Callable | undefined>[];
-  /** The signals that those answers rest on. */
-  let signals: Signal[];
+/** The chain for a tag, for a class or for both, and what its `next` functions have run. */
+class Match<M extends Member> extends Chain<M> {
+  readonly following = new Map<Factory<M>, Callable>();
+  /** For a tag: its match together with that of each class. */
+  readonly withClass = new WeakMap<Match<M>, Match<M>>();
 
-  const reset = (given?: PropertyKey): void => {
-    field = given;
-    hasClasses = layers.some((layer) => layer.hasClasses);
-    byName = Object.create(null);
-    byType = {};
-    byTag = new Map();
-    byPrototype = [];
-    signals = [];
-  };
+  constructor(entries: readonly Entry<M>[]) {
+    super();
+    for (const entry of entries) this.add(entry);
+  }
+}
 
-  const choose = (identities: unknown[]): Callable | undefined => {
-    for (const identity of identities) {
-      const stacks = stacksAt(layers, identity);
-      for (const stack of stacks) {
-        const { signal } = stack[0]!.request;
-        if (signal && !signals.includes(signal)) signals.push(signal);
+function isAnyAborted(signals: ReadonlySet<Signal>): boolean {
+  for (const signal of signals) if (signal.aborted) return true;
+  return false;
+}
+
+/** What an entry point tells the look-up. */
+export interface Finder {
+  identityOfTag(tag: unknown, field: Field): unknown;
+  /** What comes at the end of every chain: it returns the fallback, or throws. */
+  lastResort(value: unknown, isNext: boolean): Callable;
+}
+
+/** Remembers what it has found until the generic changes, when it is to be dropped. */
+export class LookUp<M extends Member> {
+  /** The handler that a call runs. */
+  private readonly firsts: Memo<Callable>;
+  /** The whole chains, which all the `next` functions share. They are made once one is called. */
+  private matches: Memo<Match<M>> | undefined = undefined;
+  /** The signals that those results rest on. */
+  private signals: Set<Signal> | undefined = undefined;
+
+  constructor(
+    private readonly view: View<Layer<M>, M>,
+    private readonly field: Field | undefined,
+    private readonly finder: Finder,
+  ) {
+    this.firsts = this.newMemo(([top], value) => this.handlerAt(top, value, false));
+  }
+
+  /** Whether a call that it has relied on has been aborted, perhaps with no listener told yet. */
+  isOutdated(): boolean {
+    return this.signals !== undefined && isAnyAborted(this.signals);
+  }
+
+  /** What a call runs for a value. */
+  first(value: unknown): Callable {
+    return this.firsts.forTag(value) ?? this.firsts.forClass(value);
+  }
+
+  /** What a factory's `next` runs for a value, or `undefined` if the factory is not in its chain. */
+  after(factory: Factory<M>, value: unknown): Callable | undefined {
+    const matches = this.matches ?? this.newMatches();
+    const tag = matches.forTag(value);
+    // Most wrappers are followed by another handler for their tag, and need no look at the class.
+    const known = tag?.following.get(factory);
+    if (known) return known;
+    const type = matches.forClass(value);
+    const match = tag ? tag.withClass.get(type) : type;
+    return match?.following.get(factory) ?? this.learnAfter(factory, value, tag, type);
+  }
+
+  private learnAfter(
+    factory: Factory<M>,
+    value: unknown,
+    tag: Match<M> | undefined,
+    type: Match<M>,
+  ): Callable | undefined {
+    let match = type;
+    if (tag) {
+      const isFollowedInTag = (tag.positionOf(factory) ?? Infinity) + 1 < tag.entries.length;
+      const together = () => new Match(tag.entries.concat(type.entries));
+      match = isFollowedInTag ? tag : ensure(tag.withClass, type, together);
+    }
+    const position = match.positionOf(factory);
+    if (position === undefined) return undefined;
+    const handler = this.handlerAt(match.entries[position + 1], value, true);
+    match.following.set(factory, handler);
+    return handler;
+  }
+
+  private handlerAt(entry: Entry<M> | undefined, value: unknown, isNext: boolean): Callable {
+    return entry ? this.view.handlerOf(entry) : this.finder.lastResort(value, isNext);
+  }
+
+  private newMatches(): Memo<Match<M>> {
+    return (this.matches = this.newMemo((entries) => new Match(entries)));
+  }
+
+  /** A memo of what `make` gives for the handlers of each tag, and for those of each class. */
+  private newMemo<Result extends object>(
+    make: (entries: readonly Entry<M>[], value?: unknown) => Result,
+  ): Memo<Result> {
+    const { field, finder } = this;
+    const hasClasses = this.view.layers.some(({ routes }) => routes.has(BY_CLASS));
+    const forTag = (tag: unknown): Result | undefined => {
+      const entries = this.entriesOf(finder.identityOfTag(tag, field!));
+      return entries.length ? make(entries) : undefined;
+    };
+    const forClass = (value: unknown, prototype: object | null): Result => {
+      const entries: Entry<M>[] = [];
+      for (const identity of hasClasses ? classKeysOf(value, prototype) : NONE) {
+        for (const entry of this.entriesOf(identity)) entries.push(entry);
       }
-      if (stacks.length) return handlerOf(merged(stacks)[0]!);
-    }
-    return undefined;
-  };
+      return make(entries, value);
+    };
+    return new Memo(field, hasClasses, forTag, forClass);
+  }
 
-  const forClass = (value: unknown, prototype: object | null): Callable | undefined =>
-    choose(identitiesOf(value, prototype)) ?? fallback;
-
-  const learnTag = (tag: unknown): Callable | undefined => {
-    const handler = choose([identityOfTag(tag)]);
-    // Tags that have no handler are endless, so they are not remembered.
-    if (handler && typeof tag === "string") byName[tag] = handler;
-    else if (handler) byTag.set(tag, handler);
-    return handler;
-  };
-
-  // V8 inlines this only under 460 bytes of bytecode, which saves mini a seventh of each call.
-  const lookUp = (value: unknown): Callable | undefined => {
-    if (signals.length && signals.some((signal) => signal.aborted)) reset(field);
-    const type = typeOf(value);
-    let handler: Callable | undefined;
-    if (!isObjectType(type)) return (byType[type] ??= forClass(value, null));
-    if (field !== undefined) {
-      const fields = value as Record<PropertyKey, unknown>;
-      // Over many shapes, a field that is spelt out is read much faster.
-      const tag = field === "type" ? fields.type : field === "kind" ? fields.kind : fields[field];
-      handler = (typeof tag === "string" ? byName[tag] : byTag.get(tag)) ?? learnTag(tag);
-    }
-    if (handler || !hasClasses) return handler ?? fallback;
-    const known = (byPrototype[Array.isArray(value) ? 1 : type === "object" ? 0 : 2] ??=
-      new WeakMap());
-    const prototype: object | null = Object.getPrototypeOf(value);
-    handler = known.get(prototype ?? NULL);
-    if (!handler) known.set(prototype ?? NULL, (handler = forClass(value, prototype)));
-    return handler;
-  };
-  return [lookUp, reset];
+  private entriesOf(identity: unknown): readonly Entry<M>[] {
+    const stacks = stacksAt(this.view.layers, identity);
+    for (const { call } of stacks) if (call.signal) (this.signals ??= new Set()).add(call.signal);
+    return merged(stacks);
+  }
 }

@@ -1,68 +1,100 @@
-// The rules of plug-ins: what one brings, and when two calls may both have a stack for one key.
+// What a plug-in brings to the generic that uses it.
 import type { Member } from "./keys.js";
-import { type Layer, stackAt, stacksAt } from "./layer.js";
-import type { Entry, Request, Stack } from "./record.js";
-import { isAlike, isSame, isWithin, merged } from "./stacks.js";
+import { type Layer, stacksAt } from "./layer.js";
+import { merged } from "./merge.js";
+import {
+  type Call,
+  compareOrders,
+  earliestOrder,
+  type Entry,
+  type Order,
+  type Registration,
+  registrationsOf,
+  Stack,
+} from "./record.js";
+
+export interface PlugIn<M extends Member> {
+  readonly title: string;
+  readonly layers: readonly Layer<M>[];
+}
 
 /** A plug-in brings nothing from an ancestor of both generics: its user has that already. */
 export function layersBrought<L>(plugIn: readonly L[], user: readonly L[]): L[] {
-  return plugIn.filter((layer) => !user.includes(layer));
+  // Two lines of descent that meet stay together, so a shared layer is as far from either root.
+  return plugIn.filter((layer, index) => layer !== user[user.length - plugIn.length + index]);
 }
 
-/** The stacks that a plug-in has now, for a call of `use`. A key may come twice, to no harm. */
-export function stacksBrought<M extends Member>(
-  plugIn: readonly Layer<M>[],
-  user: readonly Layer<M>[],
-  request: Request,
-): Stack<M>[] {
-  const brought = layersBrought(plugIn, user);
-  const stacks: Stack<M>[] = [];
-  for (const layer of brought) {
-    for (const identity of layer.stacks.keys()) {
-      const own = stackAt(brought, identity);
-      // The order comes from all the plug-in's layers, since those that it does not bring affect it
-      // too.
-      const stack = stackAt(plugIn, identity)
-        .map(({ member, registration, caseName, plugIn }, at, whole) => {
-          const overrode = whole.slice(at + 1).map((entry) => entry.registration);
-          return { member, registration, request, caseName, plugIn, overrode };
-        })
-        .filter((entry) => own.some((one) => isSame(one, entry)));
-      if (stack.length) stacks.push(stack);
-    }
-  }
-  return stacks;
+/** A stack in the order that it would have if its plug-in had had no parents. */
+function inOwnOrder<M extends Member>(stack: Stack<M>): Pick<Stack<M>, "entries"> {
+  const positionOf = ({ origin }: Entry): number => origin?.ownPosition ?? 0;
+  if (stack.entries.length === 1) return stack;
+  return { entries: stack.entries.slice().sort((a, b) => positionOf(a) - positionOf(b)) };
+}
+
+function shareHandler(stacks: readonly Stack[], entries: readonly Entry[]): boolean {
+  const sources = new Set(entries.map(({ registration }) => registration.source));
+  return stacks.some((stack) => stack.entries.some((one) => sources.has(one.registration.source)));
 }
 
 /**
- * The stacks that a generic's own layer has for a key once `stack` is among them. Two join if one is
- * the other with some entries left out. Otherwise they clash, and `clash` gets the entry in the way.
+ * The handlers in a plug-in's `own` stacks for a key, in the order that they have on top of the
+ * `shared` ancestors' stacks. None of those ancestors' registrations is among them.
  */
-export function joined<M extends Member>(
-  [layer, ...ancestors]: readonly Layer<M>[],
-  stack: Stack<M>,
-  clash: (rival: Entry<M>) => never,
-): readonly Stack<M>[] {
-  const { member, request } = stack[0]!;
-  const { id, replace } = request;
-  const isKept = (entry: Entry): boolean =>
-    (id === undefined || entry.request.id !== id) &&
-    (!replace || stack.some((one) => isSame(one, entry)));
-  const own = stacksAt([layer!], member.identity)
-    .map((one) => one.filter(isKept))
-    .filter((one) => one.length);
-  if (!own.length) return [stack];
+function orderedOn<M extends Member>(shared: Stack<M>[], own: Stack<M>[]): Entry<M>[] {
+  const sources = new Map<Registration<M>, Entry<M>>();
+  for (const entry of own.flatMap(({ entries }) => entries)) {
+    for (const one of registrationsOf(entry)) if (!sources.has(one)) sources.set(one, entry);
+  }
+  return merged([...shared, ...own]).flatMap((entry) => {
+    const [registration, ...twins] = registrationsOf(entry).filter((one) => sources.has(one));
+    return registration ? { ...sources.get(registration)!, registration, twins } : [];
+  });
+}
 
-  const inherited = stacksAt(ancestors, member.identity);
-  const before = merged([...inherited, ...own]);
-  const wanted = merged([...inherited, stack]);
-  const whole = isWithin(wanted, before) ? before : wanted;
-  if (!replace && !isWithin(before, whole)) clash(merged(own)[0]!);
+/** Adds to `stacks` those that a plug-in has now, for a call of `use` by a generic with these layers. */
+export function addBrought<M extends Member>(
+  stacks: Stack<M>[],
+  { title, layers }: PlugIn<M>,
+  user: readonly Layer<M>[],
+  call: Call<M>,
+): void {
+  const brought = layersBrought(layers, user);
+  const shared = layers.slice(brought.length);
+  const isFromChild = shared.length === user.length;
+  const identities = new Set<unknown>();
+  for (const layer of brought) for (const identity of layer.stacks.keys()) identities.add(identity);
+  const byKey: { own: Stack<M>[]; order: Order }[] = [];
+  for (const identity of identities) {
+    const own = stacksAt(brought, identity);
+    if (own.length) byKey.push({ own, order: earliestOrder(own) });
+  }
 
-  // Repeating a call adds no record, or a loop of repeats would leak memory.
-  const isRepeatOf = (other: Stack): boolean =>
-    isAlike(other[0]!.request, request) && isWithin(stack, other);
-  // Lowest first, so that those which are left keep their order when a call is taken back.
-  const depthOf = ([top]: Stack): number => whole.findIndex((one) => isSame(one, top!));
-  return own.some(isRepeatOf) ? own : [...own, stack].sort((a, b) => depthOf(b) - depthOf(a));
+  // Guards keep their order.
+  for (const { own } of byKey.sort((a, b) => compareOrders(a.order, b.order))) {
+    // A call that comes again sees only the calls ahead of it, as it did on a fresh start. If those
+    // share no handler with it, any order that the plug-in took from its parent was its old version's.
+    const ahead = stacksAt(shared, own[0]!.member.identity).filter(
+      (stack) => stack.call.place < call.place,
+    );
+    const alone = merged(own.map(inOwnOrder));
+    const ordered = shareHandler(ahead, alone) ? orderedOn(ahead, own) : alone;
+    const ownPositions = new Map(alone.map(({ registration }, at) => [registration, at]));
+
+    const entries = ordered.map(
+      ({ registration, twins, caseName, parentDepth, origin, stack }) => ({
+        registration,
+        twins,
+        caseName,
+        parentDepth: Math.min(parentDepth, shared.length, user.length - 1),
+        origin: {
+          title,
+          layer: stack.call.layer,
+          earlier: origin,
+          ownPosition: ownPositions.get(registration) ?? 0,
+        },
+      }),
+    );
+    const order = { place: call.place, position: stacks.length };
+    stacks.push(new Stack(ordered[0]!.stack.member, call, order, entries, isFromChild));
+  }
 }

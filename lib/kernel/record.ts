@@ -1,49 +1,191 @@
-// What a generic records of each call that adds handlers.
-import type { RegisterOptions } from "../types/generic.js";
+// What a generic records of each call that changes it. docs/architecture.md has a worked example.
+import { NONE } from "../collections.js";
+import type { RegisterOptions, Signal } from "../types/generic.js";
 import type { Callable } from "../values/reflect.js";
-import type { Subject } from "./blueprint.js";
 import type { Member } from "./keys.js";
 
-/** What a generic shows to one that uses it as a plug-in. */
-export interface Holder<L> {
-  /** Its name in messages, which is never empty. */
-  readonly title: string;
-  readonly subject: Subject;
-  /** Its own layer, then its parent's, and so on. */
-  readonly layers: readonly L[];
-}
-
-/** One call of `register`, `registerWith`, `registerCases` or `use`, with its options. */
-export interface Request extends RegisterOptions {
-  /** The number of layers that its generic has: one more than its parent. */
+/** One call of `register`, `registerWith`, `registerCases`, `use` or `prefer`. */
+export interface Call<M extends Member = Member> {
+  readonly id: string | undefined;
+  readonly signal: Signal | undefined;
+  readonly replace: boolean | undefined;
+  /** The serial number of the layer that it was made on. */
+  readonly layer: number;
+  /** How many layers its generic has: one more than that generic's parent. */
   readonly depth: number;
+  /** Its place among all calls. A call that comes again under its id keeps the place that it had. */
+  readonly place: number;
+  /**
+   * What it brought, less what has been replaced or unregistered since. Only a call that can be
+   * taken back, by its id or its signal, keeps this.
+   */
+  readonly stacks: Set<Stack<M>> | undefined;
+  /** The preferences that it stated or brought. Only the main entry has any. */
+  preferences: readonly Preference[];
 }
 
-/** Checks what a factory has made, and returns its handlers by `caseName`. */
-export type Unpack = (made: unknown) => Map<unknown, Callable>;
+/** A key in a preference. */
+export interface Side {
+  readonly identity: object;
+  readonly label: string;
+}
 
-/** A handler, or a factory of handlers. Every generic that gets it from a plug-in shares this one. */
-export interface Registration {
+/** What `prefer(winner, loser)` states. */
+export interface Preference {
+  readonly winner: Side;
+  readonly loser: Side;
+  /** The place of the call that first stated it. */
+  readonly place: number;
+}
+
+/** A handler that the user gave as it is. */
+export interface Handler {
+  readonly isFactory: false;
   readonly source: Callable;
-  /** Only a factory has this. */
-  readonly unpack: Unpack | false;
-  /** The keys that it was first registered for. */
-  readonly members: readonly Member[];
 }
 
-/** What one call has asked a generic to run for one key. */
+/** A function that makes handlers, once for each generic, from that generic's `self` and `next`. */
+export interface Factory<M extends Member = Member> {
+  readonly isFactory: true;
+  readonly source: Callable;
+  /** Whether it returns a table of cases, and not one handler. */
+  readonly makesTable: boolean;
+  /** The method that it was given to, for messages. */
+  readonly where: string;
+  /** The keys that it was registered for. */
+  readonly members: readonly M[];
+}
+
+/** One act of registering a function. All generics that get it from a plug-in share this object. */
+export type Registration<M extends Member = Member> = Handler | Factory<M>;
+
+/** One use of a plug-in that an entry has come through. */
+export interface Origin {
+  /** The plug-in's name. */
+  readonly title: string;
+  /** The serial number of the plug-in's layer that had the entry. */
+  readonly layer: number;
+  /** How the plug-in came by the entry, if that was by `use` too. */
+  readonly earlier: Origin | undefined;
+  /** Where the entry stands in its stack by the plug-in's own layers, whatever its parents have. */
+  readonly ownPosition: number;
+}
+
+/** One handler for one key. */
 export interface Entry<M extends Member = Member> {
-  readonly member: M;
-  readonly registration: Registration;
-  /** Its name in a table of cases. */
-  readonly caseName?: unknown;
-  readonly request: Request;
-  /** Where `use` has brought it: what was below it in the plug-in. */
-  readonly overrode?: readonly Registration[];
-  // Only the main entry keeps these two: the plug-in's name, and when a guard was registered.
-  plugIn?: string | undefined;
-  order?: number;
+  readonly stack: Stack<M>;
+  readonly registration: Registration<M>;
+  /** Other registrations of the same function, which have been merged into this entry. */
+  readonly twins: readonly Registration<M>[];
+  /** Its name in a table of cases, or `undefined` if it is from no table. */
+  readonly caseName: unknown;
+  /**
+   * A child that registers its parent's factory means to wrap the key again. This is the depth of
+   * the nearest ancestor that the entry wraps in that way, or 0 if it wraps none.
+   */
+  readonly parentDepth: number;
+  readonly origin: Origin | undefined;
 }
 
-/** Entries for one key, top first: the top one runs, and `next` goes down. A call's is never empty. */
-export type Stack<M extends Member = Member> = readonly Entry<M>[];
+/** Where a guard stands among the others: by its call's place, and then by its position there. */
+export interface Order {
+  readonly place: number;
+  readonly position: number;
+}
+
+/** What one call has brought for one key: a handler, on top of those that it overrode. */
+export class Stack<M extends Member = Member> {
+  /** Top first, and never empty. The top one runs, and `next` goes down. */
+  readonly entries: readonly Entry<M>[];
+  /** Once it has been replaced or unregistered: the stacks of its call that went at that moment. */
+  removedWith: Stack<M>[] | undefined = undefined;
+
+  constructor(
+    readonly member: M,
+    readonly call: Call<M>,
+    readonly order: Order,
+    entries: readonly Omit<Entry<M>, "stack">[],
+    /** Whether it came from a plug-in that descends from the generic which used it. */
+    readonly isFromChild: boolean,
+  ) {
+    this.entries = entries.map(({ registration, twins, caseName, parentDepth, origin }) => ({
+      stack: this,
+      registration,
+      twins,
+      caseName,
+      parentDepth,
+      origin,
+    }));
+  }
+
+  /** A copy with other entries, another place among guards or another call. */
+  with({
+    entries = this.entries,
+    order = this.order,
+    call = this.call,
+  }: Partial<Stack<M>>): Stack<M> {
+    return new Stack(this.member, call, order, entries, this.isFromChild);
+  }
+}
+
+let callsMade = 0;
+
+/** A call on the generic that has these layers. It has brought nothing yet. */
+export function newCall<M extends Member>(
+  layers: readonly { readonly serial: number }[],
+  { id, signal, replace }: RegisterOptions,
+  place = ++callsMade,
+): Call<M> {
+  const [layer, depth] = [layers[0]!.serial, layers.length];
+  const stacks = id !== undefined || signal ? new Set<Stack<M>>() : undefined;
+  return { id, signal, replace, layer, depth, place, stacks, preferences: NONE };
+}
+
+/** The stack for a function that a call registers itself, as the call's key of this position. */
+export function stackOf<M extends Member>(
+  call: Call<M>,
+  position: number,
+  member: M,
+  registration: Registration<M>,
+  caseName?: unknown,
+): Stack<M> {
+  const parentDepth = call.depth - 1;
+  const entry = { registration, twins: NONE, caseName, parentDepth, origin: undefined };
+  return new Stack(member, call, { place: call.place, position }, [entry], false);
+}
+
+/**
+ * A listener takes a call back when its signal is aborted, but another listener may run first, or
+ * keep that one from running. So whatever reads a layer also asks this.
+ */
+export function isAborted({ signal }: Call): boolean {
+  return !!signal && signal.aborted;
+}
+
+export function registrationsOf<M extends Member>(entry: Entry<M>): Registration<M>[] {
+  return [entry.registration, ...entry.twins];
+}
+
+export function registrationsIn<M extends Member>(
+  stack: Pick<Stack<M>, "entries">,
+): Registration<M>[] {
+  return stack.entries.flatMap(registrationsOf);
+}
+
+/** One function is one handler, whoever registers it. */
+export function isSameHandler({ registration: a }: Entry, { registration: b }: Entry): boolean {
+  return a.source === b.source && a.isFactory === b.isFactory;
+}
+
+export function hasHandler({ entries }: Pick<Stack, "entries">, entry: Entry): boolean {
+  return entries.some((one) => isSameHandler(one, entry));
+}
+
+export function compareOrders(a: Order, b: Order): number {
+  return a.place - b.place || a.position - b.position;
+}
+
+/** A key's place among guards is that of the earliest of its stacks. */
+export function earliestOrder(stacks: readonly Stack[]): Order {
+  return stacks.reduce((a, b) => (compareOrders(a.order, b.order) <= 0 ? a : b)).order;
+}

@@ -2,6 +2,7 @@ import { defineKey, type Kind } from "../definitions/definition.js";
 import { checkPath, hasTagAt, type Path, tagAt } from "../definitions/fields.js";
 import { intern, valueKey } from "../definitions/intern.js";
 import { TAGGED } from "../definitions/ranks.js";
+import { BY_RESOLVER } from "../kernel/keys.js";
 import type { FieldsFor, Inferring, TagHints } from "../types/hints.js";
 import type { Field, Tagged } from "../types/keys.js";
 import { type Question, TYPE } from "../values/questions.js";
@@ -9,7 +10,8 @@ import { isObjectType } from "../values/reflect.js";
 import { show } from "../values/remarks.js";
 
 export interface Tags extends Kind {
-  readonly tag: Question;
+  /** Reads the tag. */
+  readonly question: Question;
   /** The key for these tags. */
   readonly keyFor: <Key>(values: readonly unknown[]) => Key;
 }
@@ -25,22 +27,21 @@ export function tagsOn(path: Path): Tags {
       defineKey(label, {
         filedUnder: [[tags, tag]],
         // The kernel's look-up follows no path, and cannot tell `undefined` from an absent field.
-        isDirect: path.length === 1 && tag !== undefined,
-        field: path[0],
-        tag,
+        route: path.length === 1 && tag !== undefined ? path[0]! : BY_RESOLVER,
+        tagged: { question: tags.question, value: tag },
       });
     const tags: Tags = {
-      tag: tagAt(path),
+      question: tagAt(path),
       keyFor: (values) => valueKey("tagged", tags, prefix, values, define),
       bestRank: TAGGED,
       search({ ask, choicesFor, found }) {
         if (!isObjectType(ask(TYPE))) return;
-        const tag = ask(tags.tag, choicesFor(tags));
+        const tag = ask(tags.question, choicesFor(tags));
         // A field that is absent does not hold `undefined`.
         if (tag !== undefined || ask(isPresent)) found(tag, TAGGED, () => `its ${name} field`);
       },
       note: (value) =>
-        hasTagAt(value, path) ? `${name}: ${show(tags.tag.read(value))}` : undefined,
+        hasTagAt(value, path) ? `${name}: ${show(tags.question.read(value))}` : undefined,
     };
     return tags;
   });

@@ -2,6 +2,7 @@ import { checkFunction, refuse } from "../arguments.js";
 import { definitionOf, type Kind, makeKey } from "../definitions/definition.js";
 import { PREDICATE } from "../definitions/ranks.js";
 import { labelOf, membersOf } from "../definitions/union.js";
+import { BY_RESOLVER } from "../kernel/keys.js";
 import type { Context, Guarded, Key } from "../types/keys.js";
 import type { Passed } from "../types/match.js";
 import { functionName } from "../values/describe.js";
@@ -63,7 +64,7 @@ export function when(...args: unknown[]): unknown {
     const guards = [...inner.guards, guard];
     const refines = [...inner.refines, inner.identity];
     return makeKey<object>(label, (self) => [
-      { ...inner, key: self, identity: self, label, guards, refines, isDirect: false },
+      { ...inner, key: self, identity: self, label, guards, refines, route: BY_RESOLVER },
     ]);
   });
   if (guarded.length === 1) return guarded[0];

@@ -3,131 +3,180 @@ import { expected, refuse } from "../arguments.js";
 import { unique } from "../collections.js";
 import { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
 import { type Blueprint, blueprintOf } from "../kernel/blueprint.js";
+import { afterRemoval, type View } from "../kernel/chain.js";
 import { clock, isStale } from "../kernel/changes.js";
-import { createKernel } from "../kernel/kernel.js";
-import { flatten, type Member, NULL, Nullish, PlainObject } from "../kernel/keys.js";
-import { Layer, stackAt } from "../kernel/layer.js";
-import { identitiesOf, type LookUp, lookUpIn } from "../kernel/look-up.js";
-import { stacksBrought } from "../kernel/plug-ins.js";
-import type { Entry, Holder, Registration } from "../kernel/record.js";
-import { withFormer } from "../kernel/stacks.js";
+import type { Draft } from "../kernel/draft.js";
+import type { Run } from "../kernel/factories.js";
+import { isAboutToReload } from "../kernel/join.js";
+import { Kernel, type Request } from "../kernel/kernel.js";
+import {
+  BY_CLASS,
+  flatten,
+  isField,
+  type Member,
+  NULL,
+  Nullish,
+  PlainObject,
+  type Field,
+} from "../kernel/keys.js";
+import { isLive, Layer, fieldsIn, stacksIn } from "../kernel/layer.js";
+import { LookUp } from "../kernel/look-up.js";
+import { addMethods } from "../kernel/methods.js";
+import type { Call, Entry, Stack } from "../kernel/record.js";
 import type { SingleDispatch } from "../types/create.js";
 import type { Key } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
 import { hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
 import { type Callable, isObject, withSignature } from "../values/reflect.js";
+import { callerOf } from "./caller.js";
 
 /** The hidden member through which `use` reads a plug-in. Another copy of the library has its own. */
-const HOLDER: unique symbol = /* @__PURE__ */ Symbol();
-type Shown = { [HOLDER]?: Holder<Layer> };
-const holderOf = (given: unknown) => (given as Shown | undefined)?.[HOLDER];
+const KERNEL: unique symbol = /* @__PURE__ */ Symbol();
+type Shown = { [KERNEL]?: MiniKernel };
 
 function needsMain(where: string, what: string): never {
   refuse(where, `${what} needs the main entry. Import from "singledispatch".`);
 }
 
 function define(where: string, key: unknown): Member {
-  if (key === null || key === Nullish || key === PlainObject) return { key, identity: key ?? NULL };
+  if (key === null || key === Nullish || key === PlainObject) {
+    return { key, identity: key ?? NULL, route: BY_CLASS };
+  }
   const prototype = prototypeAsKey(key);
   if (!prototype || hasOwnHook(key as Function, prototype)) {
     needsMain(where, `the key ${typeName(key)}`);
   }
-  return { key, identity: identityOf(prototype) };
+  return { key, identity: identityOf(prototype), route: BY_CLASS };
 }
 
-/** An object is never a tag here: it could be mistaken for the identity of a class. */
-const identityOfTag = (tag: unknown): unknown => (isObject(tag) ? undefined : tag);
+class MiniKernel extends Kernel<Member> {
+  readonly generic = callerOf(this.blueprint, (value) => this.lookUp().first(value));
+  private known: LookUp<Member> | undefined = undefined;
+  private checkedAt = clock.now;
 
-function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): Callable {
-  "use strict";
-  const { subject: on, fallback } = blueprint as Blueprint & { subject: number };
-  const layers = [new Layer(), ...ancestors];
-  const title = blueprint.name || "generic";
-  const holder = { title, subject: on, layers };
-  let checkedAt = -1;
-  const toRun = (entry: Entry): Callable => handlerOf(entry);
-  const [lookUp, reset] = lookUpIn(layers, toRun, fallback, identityOfTag);
+  private lookUp(): LookUp<Member> {
+    const { known } = this;
+    return known && this.checkedAt === clock.now && !known.isOutdated()
+      ? known
+      : this.renewLookUp();
+  }
 
-  /** The one field of its tags and of those in `others`. A parent may bring a second at any time. */
-  const fieldWith = (others: readonly Layer[], found?: PropertyKey): PropertyKey | undefined => {
-    for (const layer of others.concat(layers)) {
-      found ??= layer.field;
-      if (found !== (layer.field ?? found)) needsMain(title, "a second field");
+  private renewLookUp(): LookUp<Member> {
+    if (!this.known || this.known.isOutdated() || isStale(this.layers, this.checkedAt)) {
+      this.known = this.lookUpIn(this);
     }
-    return found;
-  };
+    this.checkedAt = clock.now;
+    return this.known;
+  }
 
-  /** The caller of the generic, or of a `next`. Being a method, it is not mistaken for a class. */
-  const callerOf = (find: LookUp): Callable =>
-    ({
-      [blueprint.name](this: unknown, first: unknown): unknown {
-        if (checkedAt !== clock.now) {
-          if (isStale(layers, checkedAt)) reset(fieldWith([]));
-          checkedAt = clock.now;
-        }
-        const value = on ? arguments[on] : first;
-        return Reflect.apply(find(value) ?? fail(value), this, arguments);
-      },
-    })[blueprint.name]!;
+  private lookUpIn(view: View<Layer, Member>): LookUp<Member> {
+    const fields = fieldsIn(view.layers);
+    // A parent may bring a second field at any time.
+    const field =
+      fields.length > 1 ? this.onlyField(stacksIn(view.layers).filter(isLive)) : fields[0];
+    return new LookUp(view, field, this);
+  }
 
-  const fail = (value: unknown): never => {
+  private onlyField(stacks: readonly Stack[]): Field | undefined {
+    const fields = unique(stacks.map(({ member }) => member.route)).filter(isField);
+    return fields.length > 1 ? needsMain(this.title, "a second field") : fields[0];
+  }
+
+  handlerOf(entry: Entry): Callable {
+    return this.factories.handlerOf(entry);
+  }
+
+  /** An object is never a tag here: it could be mistaken for the identity of a class. */
+  identityOfTag(tag: unknown): unknown {
+    return isObject(tag) ? undefined : tag;
+  }
+
+  lastResort(value: unknown): Callable {
+    const { title, blueprint } = this;
+    if (blueprint.fallback) return blueprint.fallback;
     const type = typeName(value);
     throw new NoHandlerError(`${title} has no handler for ${type}.`, title, type);
-  };
+  }
 
-  const nextAfter = (factory: Registration, found: ReadonlyMap<unknown, Entry>): Callable =>
-    callerOf((value) => {
-      const field = fieldWith([]);
-      const tag = field === undefined || !isObject(value) ? undefined : (value as never)[field];
-      const identities = [
-        identityOfTag(tag),
-        ...identitiesOf(value, Object.getPrototypeOf(value ?? 0)),
-      ];
-      // A removed handler may still call `next`, which goes on from the rank that it had.
-      for (const former of [undefined, found]) {
-        const entries = identities.flatMap((key) =>
-          withFormer(former?.get(key), stackAt(layers, key)),
-        );
-        // A handler runs once, though it may match through two members of its union.
-        const order = unique(entries.map(({ registration }) => registration));
-        const at = order.indexOf(factory) + 1;
-        const next = entries.find(({ registration }) => registration === order[at]);
-        if (at) return next ? handlerOf(next) : fallback;
-      }
-      expected(`${title}: next()`, "a value that its key matches", value);
-    });
+  newLayer(): Layer {
+    return new Layer();
+  }
 
-  const generic = callerOf(lookUp);
-  const { handlerOf } = createKernel(generic, blueprint, holder, {
-    membersOf: (where, key) => flatten(where, [key]).map((one) => define(where, one)),
-    tagsOn(where, wanted) {
-      if (typeof wanted !== "string" && typeof wanted !== "symbol") needsMain(where, "a path");
-      fieldWith([], wanted);
-      return (key) => ({ key, identity: key, field: wanted });
-    },
-    stacksFrom(where, given, request) {
-      const plugIn = holderOf(given);
-      if (plugIn?.subject !== on) {
-        expected(where, 'a generic of this mini entry with the same "on"', given);
-      }
-      fieldWith(plugIn.layers);
-      return stacksBrought(plugIn.layers, layers, request);
-    },
-    clash({ member: { key } }, _entry, given): never {
-      const plugIn = holderOf(given);
-      const label = String((key as Function | null)?.name ?? key);
-      throw new DuplicateHandlerError(
-        `${title} already has a handler for ${label}. ${plugIn ? `Use ${title}.extend().use(${plugIn.title})` : "Pass { replace: true }"}.`,
-        title,
-        key as Key,
-      );
-    },
-    nextAfter,
-    child: (child) => createMini(child, layers),
-    onChange: reset,
-  });
-  (generic as Shown)[HOLDER] = holder;
-  return withSignature(generic, blueprint);
+  newChild(blueprint: Blueprint): Callable {
+    return createMini(blueprint, this.layers);
+  }
+
+  newNext(run: Run<Member>): Callable {
+    const { factory } = run;
+    const former = afterRemoval(run, this, (view: View<Layer, Member>) => this.lookUpIn(view));
+    return callerOf(
+      this.blueprint,
+      (value) =>
+        this.lookUp().after(factory, value) ??
+        former()?.after(factory, value) ??
+        expected(`${this.title}: next()`, "a value that its key matches", value),
+    );
+  }
+
+  membersOf(where: string, key: unknown): Member[] {
+    return flatten(where, [key]).map((one) => define(where, one));
+  }
+
+  tagsOn(where: string, field: unknown): (tag: unknown) => Member {
+    if (typeof field !== "string" && typeof field !== "symbol") needsMain(where, "a path");
+    return (tag) => ({ key: tag, identity: tag, route: field });
+  }
+
+  plugInOf(where: string, given: unknown): MiniKernel {
+    const plugIn = (given as Shown | undefined)?.[KERNEL];
+    return plugIn?.blueprint.subject === this.blueprint.subject
+      ? plugIn
+      : expected(where, 'a generic of this mini entry with the same "on"', given);
+  }
+
+  override check(request: Request<Member>): Draft<Member> {
+    this.checkField(request.stacks, this.callWithId(request.call.id));
+    return super.check(request);
+  }
+
+  /** Refuses new stacks that bring a second field. `earlier` is the call that they take the place of. */
+  private checkField(stacks: readonly Stack[], earlier: Call | undefined): void {
+    const fields = fieldsIn(this.layers);
+    for (const { member } of stacks) {
+      if (isField(member.route) && !fields.includes(member.route)) fields.push(member.route);
+    }
+    if (fields.length < 2 || !stacks.some(({ member }) => isField(member.route))) return;
+
+    // A child may be the next version of a plug-in that its parent has under an id.
+    const mayBeOldVersion = ({ call, isFromChild }: Stack): boolean =>
+      isFromChild && call.id !== undefined && call.depth < this.layers.length;
+    const isStaying = (stack: Stack): boolean =>
+      isLive(stack) &&
+      stack.call !== earlier &&
+      !isAboutToReload(stack, earlier, this.layer) &&
+      !mayBeOldVersion(stack);
+    this.onlyField(stacksIn(this.layers).filter(isStaying).concat(stacks));
+  }
+
+  protected duplicate(rival: Entry, { origin }: Entry): Error {
+    const { title } = this;
+    const { key } = rival.stack.member;
+    const label = String((key as Function | null)?.name ?? key);
+    const advice = origin ? `Use ${title}.extend().use(${origin.title})` : "Pass { replace: true }";
+    const message = `${title} already has a handler for ${label}. ${advice}.`;
+    return new DuplicateHandlerError(message, title, key as Key);
+  }
+
+  protected afterChange(): void {
+    this.known = undefined;
+  }
+}
+
+function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): Callable {
+  const kernel = new MiniKernel(blueprint, ancestors);
+  addMethods(kernel);
+  (kernel.generic as Shown)[KERNEL] = kernel;
+  return withSignature(kernel.generic, blueprint);
 }
 
 /** Makes a generic function, as the main entry's does, for classes and the tags of one field. */

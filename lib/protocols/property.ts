@@ -2,7 +2,7 @@ import { copies, inTurn } from "../values/copies.js";
 import { OBJECT } from "../values/intrinsics.js";
 import type { Question } from "../values/questions.js";
 
-type Holder = Record<PropertyKey, unknown>;
+type Members = Record<PropertyKey, unknown>;
 
 /** A method or property that a protocol lists. */
 export interface Property {
@@ -14,7 +14,7 @@ export interface Property {
 
 /** With a copy of its own, the test sees few shapes and one name: a third of Chromium's `protocols`. */
 const testFor = /* @__PURE__ */ inTurn(
-  /* @__PURE__ */ copies(48, (name: PropertyKey) => (value: Holder) => name in value),
+  /* @__PURE__ */ copies(48, (name: PropertyKey) => (value: Members) => name in value),
 );
 
 export function defineProperty(name: PropertyKey, isMethod: boolean): Property {
@@ -30,7 +30,7 @@ export function defineProperty(name: PropertyKey, isMethod: boolean): Property {
     repeatable: true,
   };
   const isCallable: Question = {
-    read: (value: Holder) =>
+    read: (value: Members) =>
       __lookupGetter__!.call(value, name) ||
       typeof value[name] === "function" ||
       __lookupSetter__!.call(value, name),

@@ -1,22 +1,35 @@
 import { ensure, NONE, unique } from "../collections.js";
 import type { Definition, Kind } from "../definitions/definition.js";
 import { PREDICATE } from "../definitions/ranks.js";
-import type { Entry, Request, Stack } from "../kernel/record.js";
-import { merged, withFormer } from "../kernel/stacks.js";
+import { merged } from "../kernel/merge.js";
+import {
+  type Call,
+  compareOrders,
+  earliestOrder,
+  type Entry,
+  type Stack,
+} from "../kernel/record.js";
 import type { Signal } from "../types/generic.js";
 import { type Ask, type Choices, type Link, linksOf, type Question } from "../values/questions.js";
 import { isChallenged, type Preferences } from "./preferences.js";
-import { Index, indexesOf, orderOf, preferencesOf, type Table } from "./table.js";
+import { type KeyIndex, preferencesOf } from "./key-index.js";
+import { indexesOf, type MainLayer } from "./main-layer.js";
 
 /** A key that matches the value, provided that its tests pass. */
 export interface Candidate {
-  /** Its handlers that `next` has not yet passed. Only the first is ranked. */
-  readonly stack: Stack<Definition>;
+  /** Its handlers, top first, and how many of them the ranking has passed. */
+  readonly entries: readonly Entry<Definition>[];
+  readonly passed: number;
   readonly definition: Definition;
   readonly rank: number;
   readonly reason: string;
   /** Hooks and guards: the questions whose answers are never cached. */
   readonly tests: readonly Question[];
+}
+
+/** The handler that a candidate stands for now. */
+export function entryOf({ entries, passed }: Candidate): Entry<Definition> {
+  return entries[passed]!;
 }
 
 /** All that choosing a handler needs. A guard that changes the generic cannot disturb it. */
@@ -25,7 +38,7 @@ export interface Shortlist {
   readonly preferences: Preferences;
 }
 
-export function kindsIn(indexes: readonly Index[]): Kind[] {
+export function kindsIn(indexes: readonly KeyIndex[]): Kind[] {
   const kinds = new Set<Kind>();
   for (const index of indexes) for (const kind of index.kinds.keys()) kinds.add(kind);
   return Array.from(kinds).sort((a, b) => a.bestRank - b.bestRank);
@@ -41,8 +54,8 @@ function guardsFirst(keys: Stack<Definition>[][]): Stack<Definition>[][] {
   type Place = { own: typeof keys; ahead: Place[] };
   const root: Place = { own: [], ahead: [] };
   const places = new Map<object, Place>();
-  for (const stacks of keys.sort((a, b) => orderOf(a) - orderOf(b))) {
-    const { identity, refines } = stacks[0]![0]!.member;
+  for (const stacks of keys.sort((a, b) => compareOrders(earliestOrder(a), earliestOrder(b)))) {
+    const { identity, refines } = stacks[0]!.member;
     const place: Place = { own: [stacks], ahead: [] };
     refines.reduce<Place>((under, key) => places.get(key) ?? under, root).ahead.push(place);
     places.set(identity, place);
@@ -53,12 +66,15 @@ function guardsFirst(keys: Stack<Definition>[][]): Stack<Definition>[][] {
 
 const abortQuestions = new WeakMap<Signal, Question>();
 
-/** Whether a call's signal has been aborted. As a question, it is asked again on each later call. */
-function isAborted({ signal }: Request, ask: Ask): unknown {
-  if (!signal) return false;
-  const make = (): Question => ({ read: () => signal.aborted, yesOrNo: true, repeatable: true });
+/** Whether a call still counts. Its signal is a question, which is asked again on each later call. */
+function isInForce({ signal }: Call, ask: Ask): boolean {
+  if (!signal) return true;
   // An abort is for good, so only a signal that is still live has to be asked again.
-  return signal.aborted || ask(ensure(abortQuestions, signal, make));
+  return !signal.aborted && !ask(ensure(abortQuestions, signal, () => abortQuestion(signal)));
+}
+
+function abortQuestion(signal: Signal): Question {
+  return { read: () => signal.aborted, yesOrNo: true, repeatable: true };
 }
 
 function choicesIn(filed: readonly ReadonlyMap<unknown, unknown>[]): Choices {
@@ -71,26 +87,25 @@ function choicesIn(filed: readonly ReadonlyMap<unknown, unknown>[]): Choices {
   };
 }
 
-/** A search among the keys that these tables have now. */
-export function searchIn(tables: readonly Table[], everything?: boolean): (ask: Ask) => Shortlist {
-  const indexes = indexesOf(tables);
+/** A search among the keys that these layers have now. */
+export function searchIn(
+  layers: readonly MainLayer[],
+  everything?: boolean,
+): (ask: Ask) => Shortlist {
+  const indexes = indexesOf(layers);
   return (ask) => findCandidates(indexes, ask, everything);
 }
 
 /**
  * Rules 1 and 2: every kind reports its matches, with their ranks. Unless `everything` is wanted,
  * the search stops when no kind that is left could win, which spares the call its questions.
- * `former` entries have been removed, but are to be ranked where they were.
  */
 export function findCandidates(
-  tables: readonly Index[],
+  indexes: readonly KeyIndex[],
   ask: Ask,
   everything?: boolean,
-  former?: ReadonlyMap<unknown, Entry<Definition>>,
 ): Shortlist {
-  const preferences = preferencesOf(tables, (request) => isAborted(request, ask));
-  const indexes = [...tables];
-  if (former) indexes.push(new Index(Array.from(former.values(), (entry) => [entry])));
+  const preferences = preferencesOf(indexes, (call) => isInForce(call, ask));
   const candidates: Candidate[] = [];
   let links: Link[] | undefined;
 
@@ -123,17 +138,15 @@ export function findCandidates(
         // Ancestors first, which is the order in which stacks merge.
         for (const byId of filed.slice().reverse()) {
           for (const stack of byId.get(id) ?? NONE) {
-            ensure(byKey, stack[0]!.member.identity, (): Stack<Definition>[] => []).push(stack);
+            ensure(byKey, stack.member.identity, (): Stack<Definition>[] => []).push(stack);
           }
         }
         for (const stacks of guardsFirst(Array.from(byKey.values()))) {
-          const gone = former?.get(stacks[0]![0]!.member.identity);
-          const live = stacks.filter(([top]) => top !== gone && !isAborted(top!.request, ask));
-          const stack = withFormer(gone, merged(live));
-          if (!stack.length) continue;
-          const { member: definition } = stack[0]!;
+          const entries = merged(stacks.filter(({ call }) => isInForce(call, ask)));
+          if (!entries.length) continue;
+          const definition = entries[0]!.stack.member;
           const tests = hook ? [hook, ...definition.guards] : definition.guards;
-          candidates.push({ stack, definition, rank, reason: reason(), tests });
+          candidates.push({ entries, passed: 0, definition, rank, reason: reason(), tests });
         }
       },
     });

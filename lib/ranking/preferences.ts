@@ -1,19 +1,13 @@
 import type { Definition } from "../definitions/definition.js";
 import { ensure } from "../collections.js";
-
-export type Side = Pick<Definition, "identity" | "label">;
-
-/** What `prefer(a, b)` states. */
-export interface Pair {
-  readonly winner: Side;
-  readonly loser: Side;
-}
+import type { Preference, Side } from "../kernel/record.js";
 
 type Edges = Map<object, object[]>;
 
-/** Stated pairs as a graph. It is never edited, so a call keeps the one that it began with. */
+/** Preferences as a graph. It is never edited, so a call keeps the one that it began with. */
 export interface Preferences {
-  readonly pairs: readonly Pair[];
+  /** Those that hold: all but the ones that a nearer generic has overruled. */
+  readonly held: readonly Preference[];
   /** For a key, those that it was preferred over. */
   readonly losers: Edges;
   /** For a key, those that were preferred over it. */
@@ -32,24 +26,42 @@ export function reach(edges: Edges, starts: readonly object[]): Set<object> {
   return reached;
 }
 
-/** A generic's pairs and then its ancestors', less any that contradict those of a nearer one. */
-export function mergePreferences(nearestFirst: readonly (readonly Pair[])[]): Preferences {
+/** A generic's preferences and then its ancestors', less any that a nearer generic overrules. */
+export function mergePreferences(nearestFirst: readonly (readonly Preference[])[]): Preferences {
   const losers: Edges = new Map();
   const winners: Edges = new Map();
-  const kept: Pair[] = [];
-  for (const pairs of nearestFirst) {
-    // One generic's pairs never contradict each other: `prefer` has seen to that.
+  const held: Preference[] = [];
+  const isAbsolute = ({ loser }: Preference): boolean => loser.identity === EVERYTHING;
+  const first = new Set(
+    nearestFirst
+      .flat()
+      .filter(isAbsolute)
+      .map(({ winner }) => winner.identity),
+  );
+  /** For each key that a nearer generic prefers over everything, the place of that call. */
+  const firstSince = new Map<object, number>();
+
+  for (const stated of nearestFirst) {
+    // One generic's preferences never contradict each other: `prefer` has seen to that.
     const hasNearer = losers.size > 0;
-    for (const pair of pairs) {
-      const [a, b] = [pair.winner.identity, pair.loser.identity];
-      if (hasNearer && winners.has(a) && reach(losers, [b]).has(a)) continue;
-      kept.push(pair);
+    for (const preference of stated) {
+      const [a, b] = [preference.winner.identity, preference.loser.identity];
+      const isReversed = hasNearer && winners.has(a) && reach(losers, [b]).has(a);
+      // A child's `prefer(b)` overrules the `prefer(a, b)` that its parent had by then.
+      const isOutranked = (firstSince.get(b) ?? 0) > preference.place && !first.has(a);
+      if (isReversed || isOutranked) continue;
+      held.push(preference);
       ensure(losers, a, (): object[] => []).push(b);
       ensure(winners, b, (): object[] => []).push(a);
     }
+    for (const { winner, place } of stated.filter(isAbsolute)) {
+      firstSince.set(winner.identity, Math.max(place, firstSince.get(winner.identity) ?? 0));
+    }
   }
-  return { pairs: kept, losers, winners };
+  return { held, losers, winners };
 }
+
+export const NO_PREFERENCES = /* @__PURE__ */ mergePreferences([]);
 
 /** A guard moves with the key it refines, so it shares that key's preferences. */
 function withRefined({ identity, refines }: Definition): object[] {

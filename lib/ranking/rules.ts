@@ -2,8 +2,8 @@
 // value itself and the prototype chain, have already given each candidate its rank.
 import { baseOf } from "../definitions/definition.js";
 import { ensure } from "../collections.js";
-import { isSame } from "../kernel/stacks.js";
-import type { Candidate } from "./candidates.js";
+import { isSameHandler } from "../kernel/record.js";
+import { type Candidate, entryOf } from "./candidates.js";
 import {
   beatenByAny,
   type Preferences,
@@ -89,9 +89,11 @@ export function judge(pool: Pool, preferences: Preferences): Verdict {
 
 /** Rule 5: winners tie unless they all lead to one handler. */
 export function isTie(winners: Pool): boolean {
-  const [first, ...others] = winners.map(({ stack }) => stack[0]!);
+  const [first, ...others] = winners.map(entryOf);
   return others.some(
-    (one) => !isSame(one, first!) || (one.registration.unpack && one.caseName !== first!.caseName),
+    (one) =>
+      !isSameHandler(one, first!) ||
+      (one.registration.isFactory && one.caseName !== first!.caseName),
   );
 }
 

@@ -2,7 +2,6 @@
 // a bundle without `isSubclass` can leave them out.
 import { baseOf, type Definition } from "../definitions/definition.js";
 import { NULL, Nullish, PlainObject } from "../kernel/keys.js";
-import type { Tags } from "../keys/tagged.js";
 import { OBJECT } from "../values/intrinsics.js";
 import { type Ask, askValue, imagine, imagineInstance, TYPE } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
@@ -27,8 +26,9 @@ export function examplesOf(key: Definition): Ask[] | undefined {
   if (base === NULL) return [askValue(null)];
   if (base === Nullish) return [askValue(null), askValue(undefined)];
   if (base === PlainObject) return [imagine("object", OBJECT), imagine("object", null)];
-  if (key.field !== undefined) {
-    return [imagine("object", unrelated(), [(key.filedUnder[0]![0] as Tags).tag, key.tag])];
+  if (key.tagged) {
+    const { question, value } = key.tagged;
+    return [imagine("object", unrelated(), [question, value])];
   }
   // A class that `extends` others has a hook, which may accept anything.
   return key.prototype && !key.extends ? ofClass(key.prototype) : undefined;

@@ -7,7 +7,7 @@ import type { Slot } from "../hot-path/slot.js";
 import { shared } from "../kernel/changes.js";
 import { flatten } from "../kernel/keys.js";
 import { choose } from "../ranking/choose.js";
-import { tableOf } from "../ranking/table.js";
+import { layerOf } from "../ranking/main-layer.js";
 import type { Key } from "../types/keys.js";
 import type { Proven } from "../types/match.js";
 import { isV8 } from "../values/engine.js";
@@ -38,7 +38,7 @@ const asObject = (key: unknown): object => (key === null ? yes : key) as object;
 /** A generic with these keys, which only says whether one of them matched. */
 function slotFor(members: readonly Definition[]): Slot {
   const decide = (...args: Parameters<typeof choose>) => (choose(...args).length ? yes : no);
-  return new HotPath({ name: "isInstance", subject: 0, tables: [tableOf(members)], decide }).slot;
+  return new HotPath({ name: "isInstance", subject: 0, layers: [layerOf(members)], decide }).slot;
 }
 
 function matches({ slots }: Filed, value: unknown): boolean {

@@ -1,14 +1,14 @@
 import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
 import { findCandidates } from "../ranking/candidates.js";
-import { tableOf } from "../ranking/table.js";
+import { layerOf } from "../ranking/main-layer.js";
 import type { Key } from "../types/keys.js";
 import type { Ask } from "../values/questions.js";
 import { examplesOf } from "./examples.js";
 
 /** A test of whether all that a key matches is known to match one of these. */
 function within(wide: readonly Definition[]): (key: Definition) => boolean {
-  const indexes = [tableOf(wide).index];
+  const indexes = [layerOf(wide).keyIndex];
   const isNamed = (key: Definition): boolean =>
     wide.some(
       ({ identity }) =>

@@ -1,9 +1,9 @@
 // The type of `singledispatch`, and the options that choose a generic's subject.
-import type { Entry, Generic, GenericOptions, In, MiniGeneric } from "./generic.js";
+import type { EntryPoint, Generic, GenericOptions, In, MiniGeneric } from "./generic.js";
 import type { By, On, Signature, WithValue } from "./signatures.js";
 
 // A hover leaves out the default type argument only where `Generic` is named through an import.
-type GenericOf<E extends Entry, F extends Signature> = In<E, Generic<F>, MiniGeneric<F>>;
+type GenericOf<E extends EntryPoint, F extends Signature> = In<E, Generic<F>, MiniGeneric<F>>;
 
 export interface OnOptions<Position> extends GenericOptions {
   /** The position of the argument to dispatch on. */
@@ -11,7 +11,7 @@ export interface OnOptions<Position> extends GenericOptions {
   by?: undefined;
 }
 
-export interface ByOptions<Compute, E extends Entry = "main"> extends GenericOptions {
+export interface ByOptions<Compute, E extends EntryPoint = "main"> extends GenericOptions {
   /** Computes what to dispatch on. It is called once a call, with `this` and every argument. */
   by: In<E, Compute, never>;
   on?: undefined;
@@ -32,7 +32,7 @@ export type AnyArguments = (...args: unknown[]) => unknown;
  * Each position has an overload, because the compiler infers no type argument once the signature has
  * been given as one.
  */
-export interface SingleDispatch<E extends Entry> {
+export interface SingleDispatch<E extends EntryPoint> {
   /**
    * Makes a generic function that dispatches on a later argument.
    *

@@ -16,6 +16,7 @@ export interface GenericOptions {
 export interface Signal {
   readonly aborted: boolean;
   addEventListener(type: "abort", listener: () => void): void;
+  removeEventListener?(type: "abort", listener: () => void): void;
 }
 
 /** What `register`, `registerWith`, `registerCases` and `use` take. */
@@ -70,19 +71,19 @@ type Exhaustive<Result, T, Done> = {
   generic: { complete: () => Result; incomplete: MissingHandlersFor<T> }[Verdict<T, Done>];
 }[Stage<T>];
 
-export type Entry = "main" | "mini";
+export type EntryPoint = "main" | "mini";
 
 /** Picks what differs between the entry points. Unlike a conditional type, it hides nothing from inference. */
-export type In<E extends Entry, Main, Mini> = { main: Main; mini: Mini }[E];
+export type In<E extends EntryPoint, Main, Mini> = { main: Main; mini: Mini }[E];
 
-type Chain<E extends Entry, F extends Signature, Done extends unknown[]> = In<
+type Chain<E extends EntryPoint, F extends Signature, Done extends unknown[]> = In<
   E,
   GenericWith<F, Done>,
   MiniGenericWith<F, Done>
 >;
 
 /** What a factory is given. A named type would keep a generic from fitting a wider signature. */
-type Tools<F extends Signature, E extends Entry> = [
+type Tools<F extends Signature, E extends EntryPoint> = [
   {
     /** The generic that the call came through. */
     self: Chain<E, F, []>;
@@ -91,8 +92,31 @@ type Tools<F extends Signature, E extends Entry> = [
   },
 ][0];
 
+/** A generic of this entry point, with the signature `G` and these steps in its chain. */
+type PlugIn<E extends EntryPoint, G extends Signature, Steps extends unknown[]> = {
+  extend(): Chain<E, G, Steps>;
+} & In<E, unknown, { prefer?: never }>;
+
+/** What each member of a list must be, as it would have to by itself. */
+type EachFitting<F, E extends EntryPoint, List> = {
+  [Index in keyof List]: List[Index] extends PlugIn<E, infer G, infer _Steps>
+    ? Fitting<F, G, unknown>
+    : PlugIn<E, Signature, []>;
+};
+
+/** A step for each member of a tuple, or else `Single`, which is empty for a list of unknown length. */
+type StepOfUse<E extends EntryPoint, List, Single> = [List] extends [
+  readonly [unknown, ...unknown[]],
+]
+  ? { -readonly [Index in keyof List]: StepOfMember<E, List[Index]> }
+  : Single;
+
+type StepOfMember<E extends EntryPoint, Member> = [Member] extends [PlugIn<E, infer G, infer Steps>]
+  ? Used<G, Steps>
+  : unknown;
+
 /** The members of both entry points. */
-interface SharedMembers<F extends Signature, Done extends unknown[], E extends Entry> {
+interface SharedMembers<F extends Signature, Done extends unknown[], E extends EntryPoint> {
   /** A call of it compiles only if the keys in this chain cover the subject's declared type. */
   exhaustive: Exhaustive<Chain<E, F, Done>, Declared<F>, Done>;
 
@@ -143,16 +167,21 @@ interface SharedMembers<F extends Signature, Done extends unknown[], E extends E
 
   /**
    * Registers the handlers and preferences of another generic, as they are now: all of them or
-   * none. It takes neither that one's fallback nor what it inherits from an ancestor of both.
+   * none. It takes neither that one's fallback nor what it inherits from an ancestor of both. A
+   * list of plug-ins is one call.
    *
    * @throws `DuplicateHandlerError` if a key has another handler and `replace` is not set.
    * @example
-   * const total = area.extend().use(circles).use(squares).exhaustive();
+   * const total = area.extend().use([circles, squares]).exhaustive();
    */
-  use<G extends Signature = F, Theirs extends unknown[] = []>(
-    plugIn: Fitting<F, G, { extend(): Chain<E, G, Theirs> } & In<E, unknown, { prefer?: never }>>,
+  use<
+    G extends Signature = F,
+    Theirs extends unknown[] = [],
+    const List extends readonly unknown[] = [],
+  >(
+    plugIn: Fitting<F, G, PlugIn<E, G, Theirs>> | (List & NoInfer<EachFitting<F, E, List>>),
     options?: RegisterOptions,
-  ): Chain<E, F, [...Done, Used<G, Theirs>]>;
+  ): Chain<E, F, [...Done, StepOfUse<E, List, Used<G, Theirs>>]>;
 
   /**
    * Makes a child generic. It sees this one's handlers and preferences, later ones too, and its own

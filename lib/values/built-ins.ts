@@ -11,14 +11,14 @@ const GLOBALS = /* @__PURE__ */ (
   "BigInt64Array BigUint64Array TypedArray AsyncFunction GeneratorFunction AsyncGeneratorFunction"
 ).split(" ");
 
-export type Holder = Record<string, unknown>;
+export type Namespace = Record<string, unknown>;
 
 /** Where the language keeps its classes, and their names there. */
-export function builtInPlaces(): [holder: Holder, names: string[]][] {
-  const host: Holder = globalThis;
+export function builtInPlaces(): [namespace: Namespace, names: string[]][] {
+  const host: Namespace = globalThis;
   return [host, host.Intl, host.Temporal]
     .map(Object)
-    .map((holder, at) => [holder, at ? Object.getOwnPropertyNames(holder) : GLOBALS]);
+    .map((namespace, at) => [namespace, at ? Object.getOwnPropertyNames(namespace) : GLOBALS]);
 }
 
 /** No program can have this source text, because `[native code]` does not parse. */

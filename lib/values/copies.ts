@@ -15,9 +15,9 @@ export function copies<Source>(
 }
 
 /** Uses each copy of a maker once, and the first one for all that come after those. */
-export function inTurn<Argument, Made>(
-  copyAt: (at: number) => ((argument: Argument) => Made) | undefined,
-): (argument: Argument) => Made {
+export function inTurn<Args extends unknown[], Made>(
+  copyAt: (at: number) => ((...args: Args) => Made) | undefined,
+): (...args: Args) => Made {
   let taken = 0;
-  return (argument) => (copyAt(++taken) ?? copyAt(0)!)(argument);
+  return (...args) => (copyAt(++taken) ?? copyAt(0)!)(...args);
 }

@@ -19,9 +19,7 @@ export function isObjectType(type: unknown): boolean {
   return type === "object" || type === "function";
 }
 
-export interface Reference<Target> {
-  deref(): Target | undefined;
-}
+export type Reference<Target extends object> = Pick<WeakRef<Target>, "deref">;
 
 /** A reference that does not keep its target alive, unless the host has no `WeakRef`. */
 export function weakly<Target extends object>(target: Target): Reference<Target> {

@@ -1,6 +1,6 @@
 // Hosts and test tools put functions of their own in place of the built-in classes: Next and fake
 // timers wrap `Date`, and a spy may wrap any. A program that says `Date` still means dates.
-import { builtInPlaces, type Holder, nativeClassName, nativeName } from "./built-ins.js";
+import { builtInPlaces, type Namespace, nativeClassName, nativeName } from "./built-ins.js";
 import { chainFrom, instancePrototype, isClass, ownValue } from "./reflect.js";
 
 /** A built-in class that a global's prototype stands for. */
@@ -14,7 +14,7 @@ interface Wrapped {
 export const wrapped = new WeakMap<object, Wrapped>();
 
 /** What stood in the place of each built-in class at the last look. */
-const seen: Holder = {};
+const seen: Namespace = {};
 
 function methodsOf(prototype: object): unknown[] {
   return Reflect.ownKeys(prototype)
@@ -42,9 +42,9 @@ function file(type: Function, name: string): void {
 
 /** Files the wrappers that have come since the last look, base classes first. */
 export function lookAtGlobals(): void {
-  for (const [holder, names] of builtInPlaces()) {
+  for (const [namespace, names] of builtInPlaces()) {
     for (const name of names) {
-      const type = holder[name];
+      const type = namespace[name];
       if (type === seen[name] || typeof type !== "function") continue;
       const isUntouched =
         nativeName(type) && ownValue(type.prototype ?? {}, "constructor") === type;

@@ -104,6 +104,6 @@ describe("a generic with very many", () => {
     keys.slice(1).forEach((key, index) => generic.prefer(key, keys[index]));
     const child = generic.extend();
     expect(keys.filter((_, n) => child(n) !== `${n}`)).to.deep.equal([]);
-    expect(() => child.prefer(keys[0], keys.at(-1))).to.throw("a cycle of preferences");
+    expect(() => generic.prefer(keys[0], keys.at(-1))).to.throw("a cycle of preferences");
   });
 });

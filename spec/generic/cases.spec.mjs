@@ -31,6 +31,12 @@ describeInEachMode("registerCases", () => {
     );
   });
 
+  it("keeps a tag on one field when the same tag on another has gone", () => {
+    const generic = naming({}).registerCases("type", named("a")).registerCases("kind", named("a"));
+    generic.unregister(tagged("kind", "a"));
+    expectResults(generic, [{ type: "a" }, "a"], [{ kind: "a" }, "fallback"]);
+  });
+
   it("follows a path, and misses where that breaks off", () => {
     const path = ["meta", "kind"];
     const generic = naming({

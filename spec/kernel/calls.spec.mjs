@@ -2,22 +2,9 @@
 import { expect } from "chai";
 import { Animal, Dog } from "../support/animals.js";
 import { survivors } from "../support/garbage.js";
-import { HOT, thrownBy } from "../support/heat.js";
+import { thrownBy } from "../support/heat.js";
 import { libraries } from "../support/libraries.js";
-
-const wrapping =
-  (mark) =>
-  ({ next }) =>
-  (value) =>
-    `${mark}(${next(value)})`;
-const date = new Date();
-
-/** What a generic answers, which must be the same on every call until it is hot. */
-function answer(generic, value = date) {
-  const all = new Set(Array.from({ length: HOT }, () => generic(value)));
-  expect(all.size).to.equal(1);
-  return generic(value);
-}
+import { answer, date, wrapping } from "./support.js";
 
 for (const [entry, { singledispatch, DuplicateHandlerError }] of Object.entries(libraries)) {
   const empty = (name = "host") => singledispatch(() => "fallback", { name });
@@ -84,6 +71,52 @@ for (const [entry, { singledispatch, DuplicateHandlerError }] of Object.entries(
       expect(answer(child.use(plugIn, { replace: true }))).to.equal("theirs");
     });
 
+    it("run a factory once that two children of one generic bring to it", () => {
+      const logged = wrapping("logged");
+      const core = empty();
+      const [p, q] = [1, 2].map(() => core.extend().registerWith(Date, logged));
+      expect(answer(core.use(p).use(q))).to.equal("logged(fallback)");
+      expect(answer(core.use(core.extend().registerWith(Date, logged)))).to.equal(
+        "logged(fallback)",
+      );
+    });
+
+    it("run a factory once that one has for a union and another for a member, in either order", () => {
+      const log = wrapping("log");
+      for (const others of [[TypeError], [Error], [[TypeError, Object]], [TypeError, Error]]) {
+        const p = empty().registerWith([Error, TypeError], log);
+        const q = others.reduce((one, key) => one.registerWith(key, log), empty());
+        const hosts = [
+          empty().use(p).use(q),
+          empty().use(q).use(p),
+          empty().use(q).extend().use(p),
+        ];
+        for (const host of [...hosts, empty().use(hosts[1])]) {
+          expect(answer(host, new TypeError())).to.equal("log(fallback)");
+        }
+      }
+    });
+
+    it("still refuse a second handler in a child that its parent uses", () => {
+      const changes = [
+        (p) => p.register(Date, () => "b"),
+        (p) => p.registerWith(Date, wrapping("b")),
+        (p) => p.use(dated("b")),
+      ];
+      for (const first of [(p) => p.register(Date, () => "a"), (p) => p.use(dated("a"))]) {
+        for (const install of [
+          (core, p) => core.use(p),
+          (core, p) => core.use(core.extend().use(p)),
+        ]) {
+          const core = empty();
+          const p = first(core.extend());
+          install(core, p);
+          for (const change of changes) expect(() => change(p)).to.throw(DuplicateHandlerError);
+          expect([answer(p), answer(core)]).to.deep.equal(["a", "a"]);
+        }
+      }
+    });
+
     it("say to use a child that wraps a case in another child, and not to replace the case", () => {
       const render = dated("render");
       const safe = render.extend({ name: "safe" }).registerWith(Date, wrapping("safe"));
@@ -91,6 +124,78 @@ for (const [entry, { singledispatch, DuplicateHandlerError }] of Object.entries(
         .to.include("render.extend().use(safe)")
         .and.not.include("replace");
       expect(answer(render.extend().use(safe))).to.equal("safe(render)");
+    });
+  });
+
+  describe(`the order in which stacks merge, in ${entry}`, () => {
+    // Each stack is written top first, and goes into a child of the generic that has those before it.
+    const orders = {
+      "a b": "ba",
+      "ab xa": "xab",
+      "ab xb": "xab",
+      "ab ax": "axb",
+      "ab bx": "abx",
+      "bac ax": "baxc",
+      "abc axc": "axbc",
+      "ab x a": "xab",
+      "ab x b": "xab",
+      "ab ba": "ba",
+      "abc ca": "bca",
+      "abc cxa": "bcxa",
+    };
+    for (const [stacks, expected] of Object.entries(orders)) {
+      it(`keeps each one's own, with new handlers as high as that allows: ${stacks}`, () => {
+        const wrappers = Object.fromEntries(
+          [..."abcx"].map((mark) => [mark, empty().registerWith(Date, wrapping(mark))]),
+        );
+        const stacked = (plugIns) => plugIns.reduce((low, one) => low.extend().use(one), empty());
+        const plugIns = stacks
+          .split(" ")
+          .map((marks) => stacked([...marks].reverse().map((mark) => wrappers[mark])));
+        expect(answer(stacked(plugIns)).replace(/fallback|[()]/g, "")).to.equal(expected);
+      });
+    }
+  });
+
+  describe(`a list of plug-ins, in ${entry}`, () => {
+    const mapped = empty().register(Map, () => "map");
+    const both = (generic) => [answer(generic), answer(generic, new Map())];
+
+    it("is one call, under one id or signal", () => {
+      const controller = new AbortController();
+      const generic = empty().use([dated("date"), mapped], { signal: controller.signal });
+      expect(both(generic)).to.deep.equal(["date", "map"]);
+      controller.abort();
+      expect(both(generic)).to.deep.equal(["fallback", "fallback"]);
+      generic.use([dated("old"), mapped], { id: "all" }).use([dated("new")], { id: "all" });
+      expect(both(generic)).to.deep.equal(["new", "fallback"]);
+    });
+
+    it("brings nothing if it is empty, and so takes back what its id had", () => {
+      const generic = dated("date").use([mapped], { id: "all" });
+      expect(both(generic.use([]))).to.deep.equal(["date", "map"]);
+      expect(both(generic.use([], { id: "all" }))).to.deep.equal(["date", "fallback"]);
+    });
+
+    it("changes nothing if a member is refused", () => {
+      let runs = 0;
+      const faulty = empty().registerWith(Set, () => (runs++ ? JSON.parse("{") : String));
+      const generic = empty().use(dated("earlier"), { id: "all" });
+      const lists = new Map([
+        [[mapped, dated("a"), dated("b")], DuplicateHandlerError],
+        [[mapped, faulty], SyntaxError],
+        [[mapped, undefined], TypeError],
+        [[mapped, [dated("a")]], TypeError],
+        [[mapped, singledispatch({ on: 1 })], TypeError],
+      ]);
+      for (const [list, error] of lists) {
+        expect(() => generic.use(list, { id: "all" })).to.throw(error);
+      }
+      expect(both(generic)).to.deep.equal(["earlier", "fallback"]);
+    });
+
+    it("lets a later member replace an earlier one, if it is told to", () => {
+      expect(answer(dated("own").use([dated("a"), dated("b")], { replace: true }))).to.equal("b");
     });
   });
 
@@ -207,6 +312,13 @@ for (const [entry, { singledispatch, DuplicateHandlerError }] of Object.entries(
       const generic = empty();
       for (const table of [{}, Object.create(null), () => ({})]) generic.registerCases("a", table);
       expect(generic.registerCases("b", { x: () => "x" })({ b: "x" })).to.equal("x");
+    });
+
+    it("reads its field by that name, whatever the library calls its own", () => {
+      for (const field of ["tag", "type", "kind", "field", "member", "stack"]) {
+        const generic = empty().registerCases(field, { a: () => "a" });
+        expect(answer(generic, { [field]: "a" })).to.equal("a");
+      }
     });
 
     it("matches a boolean by its name", () => {

@@ -55,14 +55,22 @@ export function isAllowed(change) {
   }
 }
 
-const wrapping =
+export const wrapping =
   (name) =>
   ({ next }) =>
   (value) =>
     `${name} ${next(value)}`;
 
-/** Generics that extend and use each other in any way. Half the graphs have only mini's keys. */
-export function buildGraph(library, plan) {
+function markedAsUsed(plugIn) {
+  for (const one of [plugIn, ...(plugIn.ancestors ?? [])]) one.isUsed = true;
+  return plugIn;
+}
+
+/**
+ * Generics that extend and use each other in any way. Half the graphs have only mini's keys. A step
+ * is left out unless it `isWanted`.
+ */
+export function buildGraph(library, plan, isWanted = () => true) {
   const isSimple = plan[0].a % 2;
   const keys = keysOf(isSimple ? { PlainObject: library.PlainObject } : library);
   const generics = [empty(library)];
@@ -72,6 +80,7 @@ export function buildGraph(library, plan) {
     const generic = pick(generics.toReversed(), step.generic);
     const [key, other] = [pick(keys, a), pick(keys, b)];
     const options = { replace: b % 4 === 0 };
+    const isCommon = kind === "wrap" && b % 5 === 1;
     const actions = {
       create: () => generics.push(empty(library)),
       extend() {
@@ -82,8 +91,8 @@ export function buildGraph(library, plan) {
       },
       register: () => generic.register(key, () => `h${time}`, options),
       wrap: () =>
-        b % 5 === 1
-          ? generic.registerWith(Dog, common)
+        isCommon
+          ? generic.registerWith(pick([Dog, Dog, [Dog, Animal], [Puppy, Dog], Animal], a), common)
           : generic.registerWith(key, wrapping(`h${time}`), options),
       cases: () =>
         generic.registerCases(
@@ -91,11 +100,11 @@ export function buildGraph(library, plan) {
           (tools) => ({ [pick(["a", "b"], a)]: wrapping(`h${time}`)(tools) }),
           options,
         ),
-      use: () => generic.use(pick(generics, a), options),
+      use: () => generic.use(markedAsUsed(pick(generics, a)), options),
       prefer: () => isSimple || generic.prefer?.(key, other),
       first: () => isSimple || b % 3 || generic.prefer?.(key),
     };
-    isAllowed(actions[kind]);
+    if (isWanted({ kind, isCommon, generic })) isAllowed(actions[kind]);
   });
   return generics;
 }

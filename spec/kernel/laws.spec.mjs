@@ -5,6 +5,7 @@ import { libraries } from "../support/libraries.js";
 import { survivors } from "../support/garbage.js";
 import { propertySettings } from "../support/processes.js";
 import { answers, buildGraph, empty, graphPlan, isAllowed, pick } from "./graphs.js";
+import { Program, programPlan, thatStarts } from "./modules.js";
 
 const settings = propertySettings(1200);
 
@@ -48,9 +49,9 @@ for (const [entry, library] of Object.entries(libraries)) {
     it("are faithful: an empty generic that uses one answers as it does", () => {
       holdLaw(({ p, isHot }) => {
         expectAlike(empty(library).use(p), p, isHot);
-        // So does an empty child of one of its ancestors, unless their preferences have come to differ.
+        // So does an empty child of one of its ancestors.
         for (const child of (p.ancestors ?? []).map((ancestor) => ancestor.extend())) {
-          if (isAllowed(() => child.use(p))) expectAlike(child, p, isHot);
+          expectAlike(child.use(p), p, isHot);
         }
       });
     });
@@ -117,6 +118,15 @@ for (const [entry, library] of Object.entries(libraries)) {
       expect([signal.aborted, kept.length]).to.deep.equal([false, 40]);
     });
 
+    it("come in a list as they come one by one, or the list changes nothing", () => {
+      holdLaw(({ p, q, user, isHot }) => {
+        const [generic, expected] = [user(), user()];
+        const isJoined = isAllowed(() => expected.use(p).use(q));
+        expect(isAllowed(() => generic.use([p, q]))).to.equal(isJoined);
+        expectAlike(generic, isJoined ? expected : user(), isHot);
+      });
+    });
+
     it("take the place of an earlier call with the same id, or leave it if they are refused", () => {
       holdLaw(({ p, q, user, isHot }) => {
         const [generic, expected] = [user(), user()];
@@ -126,6 +136,53 @@ for (const [entry, library] of Object.entries(libraries)) {
         expect(isAllowed(() => generic.use(q, { id: "one" }))).to.equal(isTaken);
         expectAlike(generic, isTaken ? expected : expected.use(p), isHot);
       });
+    });
+  });
+
+  describe(`a reload in ${entry}, on random graphs of modules`, function () {
+    this.timeout(0);
+
+    /** Makes a plan's edits, and gives `check` each result beside a new program of the same versions. */
+    function editing(given, check) {
+      const plan = thatStarts(library, given);
+      const program = new Program(library, plan);
+      // An edit may turn one preference against another, so that even a fresh start is refused.
+      const starts = (one) => isAllowed(() => one.start());
+      if (!starts(program)) return undefined;
+      for (const edit of plan.edits) {
+        const edited = edit % plan.modules.length;
+        const versions = program.versions.map((version, at) => version + (at === edited));
+        const fresh = new Program(library, plan, versions);
+        if (!starts(fresh)) break;
+        const isHot = edit % 10 === 0;
+        answers(program.host, isHot ? HOT : 0);
+        check(program.edit(edited), program, fresh, isHot);
+      }
+      return program;
+    }
+
+    it("ends as a fresh start", () => {
+      let reloads = 0;
+      const property = fc.property(programPlan, (plan) => {
+        editing(plan, (_old, program, fresh, isHot) => {
+          reloads++;
+          expectAlike(program.host, fresh.host, isHot);
+        });
+      });
+      fc.assert(property, settings);
+      expect(reloads).to.be.above(settings.numRuns);
+    });
+
+    it("keeps nothing of the old version alive", async () => {
+      const programs = [];
+      const left = await survivors(1, () =>
+        fc.sample(programPlan, { ...settings, numRuns: 100 }).flatMap((plan) => {
+          const old = [];
+          programs.push(editing(plan, (made) => old.push(...made)));
+          return old;
+        }),
+      );
+      expect([left, programs.length]).to.deep.equal([0, 100]);
     });
   });
 }

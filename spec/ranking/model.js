@@ -165,10 +165,17 @@ function leadsTo(pairs, a, b, seen = []) {
   );
 }
 
+/** A pair is `[winner, loser, time]`. A generic overrules its ancestors where they disagree. */
 export function preferencesOf(generic) {
+  const all = lineage(generic).flatMap((one, distance) =>
+    one.preferences.map((pair) => ({ pair, distance })),
+  );
+  const firsts = (key) => all.filter(({ pair: [a, b] }) => a === key && b === "all");
   const pairs = [];
-  for (const pair of lineage(generic).flatMap((one) => one.preferences)) {
-    if (!leadsTo(pairs, pair[1], pair[0])) pairs.push(pair);
+  for (const { pair, distance } of all) {
+    const [a, b, time] = pair;
+    const isPutFirstLater = firsts(b).some((one) => one.distance < distance && one.pair[2] > time);
+    if (!leadsTo(pairs, b, a) && !(isPutFirstLater && !firsts(a).length)) pairs.push(pair);
   }
   return pairs;
 }

@@ -146,11 +146,11 @@ function play(world, plan, check) {
         ...generics.flatMap(({ entries }) => entries.map((entry) => entry.key)),
       ];
       const [a, b] = [pick(known, step.a), step.kind === "first" ? "all" : pick(known, step.b)];
-      const isRefused = isCycle(preferencesOf(generic), a, b);
+      const isRefused = isCycle(generic.preferences, a, b) && isCycle(preferencesOf(generic), a, b);
       expect(outcome(generic.real.prefer, a.real, ...(b === "all" ? [] : [b.real]))).to.equal(
         isRefused ? TypeError : generic.real,
       );
-      if (!isRefused) generic.preferences.push([a, b]);
+      if (!isRefused) generic.preferences.push([a, b, time]);
     } else if (step.kind === "extend") {
       generics.push({ real: generic.real.extend(), parent: generic, entries: [], preferences: [] });
     } else if (step.kind === "abort") {

@@ -239,12 +239,40 @@ describeInEachMode("prefer", () => {
   });
 });
 
+describeInEachMode("a child's preference", () => {
+  const statements = [
+    [
+      [Animal, Dog],
+      [Dog, Animal],
+    ],
+    [[Animal], [Dog, Animal]],
+    [[Animal, Dog], [Dog]],
+  ];
+  for (const [parents, own] of statements) {
+    const [was, is] = [parents, own].map((keys) => keys.map(({ name }) => name));
+    it(`overrules its parent's: prefer(${is}) after prefer(${was})`, () => {
+      const parent = naming({ Animal, Dog }).prefer(...parents);
+      const child = parent.extend().prefer(...own);
+      expectResults(parent, [new Dog(), "Animal"]);
+      for (const one of [child, parent.extend().use(child)]) expectResults(one, [new Dog(), "Dog"]);
+    });
+  }
+
+  it("goes with it into another child, though the parent has come to disagree", () => {
+    const parent = naming({ Animal, Dog });
+    const child = parent.extend().prefer(Animal, Dog);
+    parent.prefer(Dog);
+    expectResults(parent.extend().use(child), [new Dog(), "Animal"]);
+  });
+});
+
 describe("a bad preference", () => {
   const cycles = {
     "a key over itself": (generic) => generic.prefer(Dog, Dog),
     "a reversal": (generic) => generic.prefer(Dog, Cat).prefer(Cat, Dog),
     "a long cycle": (generic) => generic.prefer(Dog, Cat).prefer(Cat, Date).prefer(Date, Dog),
-    "a reversal of a parent's": (generic) => generic.prefer(Dog, Cat).extend().prefer(Cat, Dog),
+    "a reversal in a child that has overruled its parent": (generic) =>
+      generic.prefer(Dog, Cat).extend().prefer(Cat, Dog).prefer(Dog, Cat),
     "a key over one that is ahead of everything": (generic) => generic.prefer(Cat).prefer(Dog, Cat),
     "putting ahead of everything a key that is behind another": (generic) =>
       generic.prefer(Dog, Cat).prefer(Cat),

@@ -1,0 +1,127 @@
+// The kernel with every kind of key, with preferences and with a registry.
+import { expected, refuse } from "../arguments.js";
+import type { Definition } from "../definitions/definition.js";
+import { checkPath } from "../definitions/fields.js";
+import { membersOf } from "../definitions/union.js";
+import type { Blueprint } from "../kernel/blueprint.js";
+import { Draft } from "../kernel/draft.js";
+import type { Run } from "../kernel/factories.js";
+import { Kernel, type Request } from "../kernel/kernel.js";
+import { isLive } from "../kernel/layer.js";
+import type { Entry } from "../kernel/record.js";
+import { type Tags, tagsOn } from "../keys/tagged.js";
+import { keyOfTag, MainLayer } from "../ranking/main-layer.js";
+import type { Ask } from "../values/questions.js";
+import type { Callable } from "../values/reflect.js";
+import { Dispatcher } from "./dispatcher.js";
+import { duplicate } from "./failures.js";
+import { checkPreferences } from "./prefer.js";
+import { RegistryKeeper } from "./registry.js";
+
+/** The library builds on generics of its own too. */
+export interface MainBlueprint extends Blueprint {
+  /** Whether only the library calls it, so that it needs no private copy of the caller. */
+  readonly isInternal?: boolean;
+  /** Wraps the dispatching function, as an adapter does. */
+  readonly around?: (call: Callable) => Callable;
+}
+
+/** The hidden member through which `use` reads a plug-in. Another copy of the library has its own. */
+export const KERNEL = /* @__PURE__ */ Symbol();
+
+export class MainKernel extends Kernel<Definition, MainLayer> {
+  readonly generic: Callable;
+  private readonly dispatcher: Dispatcher;
+  private keeper: RegistryKeeper | undefined = undefined;
+
+  constructor(
+    blueprint: MainBlueprint,
+    ancestors: readonly MainLayer[],
+    private readonly create: (blueprint: Blueprint, ancestors: readonly MainLayer[]) => Callable,
+  ) {
+    super(blueprint, ancestors);
+    this.dispatcher = new Dispatcher(this, !!blueprint.isInternal);
+    const { call } = this.dispatcher.hotPath;
+    this.generic = blueprint.around?.(call) ?? call;
+  }
+
+  newLayer(): MainLayer {
+    return new MainLayer();
+  }
+
+  newChild(blueprint: Blueprint): Callable {
+    return this.create(blueprint, this.layers);
+  }
+
+  newNext(run: Run<Definition>): Callable {
+    return this.dispatcher.newNext(run);
+  }
+
+  membersOf(where: string, key: unknown): readonly Definition[] {
+    return membersOf(where, key);
+  }
+
+  tagsOn(where: string, field: unknown): (tag: unknown) => Definition {
+    const path = checkPath(where, field);
+    let tags: Tags | undefined;
+    return (tag) => {
+      // Finding a key that the family has already is several times as fast as interning it again.
+      const known = path.length === 1 && keyOfTag(this.layers, path[0]!, tag);
+      if (known) return known;
+      return membersOf(where, (tags ??= tagsOn(path)).keyFor([tag]))[0]!;
+    };
+  }
+
+  plugInOf(where: string, given: unknown): MainKernel {
+    if (!Object(given).exhaustive) expected(where, "a generic as the plug-in", given);
+    const plugIn = (given as Record<symbol, MainKernel | undefined>)[KERNEL];
+    if (!plugIn) {
+      refuse(
+        where,
+        "the plug-in was made by another copy of singledispatch (try npm dedupe), or by its mini entry.",
+      );
+    }
+    if (plugIn.blueprint.subject !== this.blueprint.subject) {
+      refuse(
+        where,
+        `the plug-in ${plugIn.title} has another "on" or "by". Make it with extend(), or give both the very same one.`,
+      );
+    }
+    return plugIn;
+  }
+
+  override check(request: Request<Definition>): Draft<Definition> {
+    const draft = super.check(request);
+    if (draft.call) checkPreferences(this, request, draft.takenBack);
+    return draft;
+  }
+
+  /** The first step of `unregister`. The draft is empty if the generic has no such key of its own. */
+  checkUnregister(key: unknown): Draft<Definition> {
+    const draft = new Draft<Definition>(this.layers);
+    for (const member of membersOf(`${this.title}.unregister()`, key)) {
+      if (draft.stacksFor(member).some(isLive)) draft.set(member, []);
+    }
+    return draft;
+  }
+
+  protected duplicate(rival: Entry<Definition>, entry: Entry<Definition>): Error {
+    return duplicate(this.title, rival, entry);
+  }
+
+  protected afterChange({ changes }: Draft<Definition>): void {
+    this.dispatcher.hotPath.cache.refresh();
+    if (this.keeper) for (const identity of changes.keys()) this.keeper.update(identity);
+  }
+
+  /** The handler that a call would run for the value that `ask` knows. */
+  handlerFor(ask: Ask, type: () => string): Callable | undefined {
+    return this.dispatcher.handlerFor(ask, type);
+  }
+
+  /** The registry is made when it is first read, and is then kept up. */
+  readRegistry(): ReadonlyMap<unknown, unknown> {
+    this.subscriber?.catchUp();
+    return (this.keeper ??= new RegistryKeeper(this.layer, this.factories)).map;
+  }
+}
