@@ -194,7 +194,11 @@ export const byHand: Contender = {
   write: (row) => row.sources?.ladder ?? ladder(row),
 };
 
-export const baselines: readonly Contender[] = [byHand, { name: "method", write: method }];
+export const baselines: readonly Contender[] = [
+  byHand,
+  { name: "method", write: method },
+  { name: "object", write: (row) => row.sources?.object },
+];
 
 export function ours(name: string, library: object): Contender {
   // The examples' generics are made by the default build.
@@ -206,7 +210,7 @@ export function ours(name: string, library: object): Contender {
 }
 
 /** The mini entry, on the rows that have only classes or tags. */
-export function miniOf(library: object): Contender {
+export function miniOf(library: object, name = "mini"): Contender {
   const write: Write = (row) => {
     if (row.suitsMini) return row.sources!.generic;
     const isBeyond =
@@ -223,7 +227,7 @@ export function miniOf(library: object): Contender {
     return `const run = singledispatch(${fallback(row)}); ${keys}`;
   };
   return {
-    name: "mini",
+    name,
     write,
     scope: library,
     imports: ["singledispatch/mini", "{ singledispatch }"],

@@ -1,7 +1,8 @@
 // How work that is done once grows: each job at its usual size and at ten times that.
 import { Linter } from "eslint";
 import plugin from "singledispatch/eslint";
-import { literal, singledispatch, when } from "singledispatch";
+import { type Generic, literal, singledispatch, when } from "singledispatch";
+import * as mini from "singledispatch/mini";
 
 /** Sets up a job of some size, and returns the part of it that is timed. */
 export type Job = (size: number) => () => void;
@@ -14,18 +15,94 @@ function check(actual: number, expected: number): void {
   if (actual !== expected) throw new Error("wrong handler");
 }
 
-const stackedChildren: Job = (size) => {
-  let generic = newGeneric().prefer(Number);
-  for (let depth = 0; depth < size; depth++) {
-    generic = generic.extend();
+/** What both entry points have. */
+type Make = typeof singledispatch;
+const newMini = mini.singledispatch as unknown as Make;
+
+type Counting = Generic<(value: unknown) => number>;
+const addingOne =
+  () =>
+  ({ next }: { next: (value: unknown) => number }) =>
+  (value: unknown) =>
+    next(value) + 1;
+
+/** A line of children, each with one change. */
+function line(root: Counting, size: number, change: (child: Counting) => unknown): Counting {
+  let generic = root;
+  for (let depth = 0; depth < size; depth++) change((generic = generic.extend()));
+  return generic;
+}
+
+const wrappers = (root: Counting, size: number, factoryFor = addingOne): Counting =>
+  line(root, size, (child) => child.registerWith(Number, factoryFor()));
+
+function firstCall(generic: Counting, expected: number): () => void {
+  return () => check(generic(1), expected);
+}
+
+/** The jobs that both entry points have. */
+function jobsOf(make: Make): Record<string, [job: Job, size: number]> {
+  const root = (): Counting => make((_value: unknown): number => 0);
+  const useOfWrappers: Job = (size) => {
+    const plugIn = wrappers(root(), size);
+    return () => check(root().use(plugIn)(1), size);
+  };
+  const oneFactory: Job = (size) => {
+    const factory = addingOne();
+    return firstCall(
+      wrappers(root(), size, () => factory),
+      size,
+    );
+  };
+  const overrides: Job = (size) =>
+    firstCall(
+      line(root(), size, (child) => child.register(Number, () => 1)),
+      1,
+    );
+  const aborting: Job = (size) => {
+    const generic = root();
+    const types = classes(size);
+    const controllers = types.map((type) => {
+      const controller = new AbortController();
+      generic.register(type, () => 1, { signal: controller.signal });
+      return controller;
+    });
+    return () => {
+      // With a reason, Node makes no error, which would cost more than all the rest.
+      for (const controller of controllers) controller.abort("over");
+      check(generic(new types[0]()), 0);
+    };
+  };
+  return {
+    "the first call through stacked wrappers": [
+      (size) => firstCall(wrappers(root(), size), size),
+      100,
+    ],
+    "the first call through one factory, stacked": [oneFactory, 100],
+    "use of stacked wrappers": [useOfWrappers, 100],
+    "the first call of a deep child that overrides at each level": [overrides, 300],
+    "aborting each of many signals": [aborting, 300],
+  };
+}
+
+const wrappersAndPreference: Job = (size) =>
+  firstCall(wrappers(newGeneric().prefer(Number), size), size);
+
+const wrappersOnGuards: Job = (size) => {
+  const generic = newGeneric();
+  for (let count = 0; count < size; count++) {
     generic.registerWith(
-      Number,
-      ({ next }) =>
-        (n) =>
-          next(n) + 1,
+      when(Number, () => true),
+      addingOne(),
     );
   }
-  return () => check(generic(1), size);
+  return firstCall(generic, size);
+};
+
+const repeatedPreference: Job = (size) => () => {
+  const generic = newGeneric().register(Number, () => 1);
+  for (let count = 0; count < size; count++) generic.prefer(Number, Date);
+  check(generic(1), 1);
 };
 
 /** One value for each guard, so the last value passes them all. */
@@ -107,7 +184,13 @@ const guardsByHand: Job = (size) => () => {
 
 /** Each job with its usual size. It must grow as its ladder does, or else in proportion. */
 export const growth: Record<string, [job: Job, size: number, ladder?: Job]> = {
-  "the first call through stacked children": [stackedChildren, 100],
+  ...jobsOf(singledispatch),
+  ...Object.fromEntries(
+    Object.entries(jobsOf(newMini)).map(([name, job]) => [`mini: ${name}`, job]),
+  ),
+  "the first call through stacked wrappers and a preference": [wrappersAndPreference, 100],
+  "the first call through wrappers on guards": [wrappersOnGuards, 100],
+  "repeating one prefer": [repeatedPreference, 300],
   "warming up guards": [guards(false), 100, guardsByHand],
   "warming up guards that are each preferred": [guards(true), 100, guardsByHand],
   "a child of a generic with preferences": [childOfPreferences, 100],

@@ -1,7 +1,7 @@
 import { byHand, type Contender } from "./contenders.js";
 import { fresh } from "./fresh.js";
 import type { Row } from "./row.js";
-import { classRow, mixed } from "./rows/classes.js";
+import { classRow, mixed, withArguments } from "./rows/classes.js";
 import { predicates, tags } from "./rows/features.js";
 import { interleave, type Summary, time } from "./timing.js";
 
@@ -56,12 +56,13 @@ export function build({ write, scope }: Contender, row: Row): Loop | undefined {
   });
 }
 
-/** Runs eight other generics of each library hot. One generic alone flatters any design. */
+/** Runs nine other generics of each library hot. One generic alone flatters any design. */
 export function pollute(contenders: readonly Contender[]): void {
   const others = [2, 3, 6, 20].map((count) => classRow(count, undefined, `Other${count}_`));
   for (const row of [
     ...others,
     mixed(),
+    withArguments("a", "b"),
     { ...classRow(5, undefined, "Called"), asCallback: true },
     { ...tags(), asMap: true },
     { ...predicates(), asMap: true },

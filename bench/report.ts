@@ -31,13 +31,18 @@ function markdown(table: string[][]): string {
     .join("\n");
 }
 
-/** The ladder's own time, and everything else as a ratio to it. */
+/** The time of the hand-written code: the ladder, or an object of handlers if that is faster. */
+function byHand({ ladder, object = ladder }: RowResult): number {
+  return Math.min(ladder.median, object.median);
+}
+
+/** The ladder's own time, and everything else as a ratio to the hand-written code. */
 export function ratioTable(results: Results["rows"]): string {
   const names = [...new Set(Object.values(results).flatMap(Object.keys))];
   const cell = (result: RowResult, name: string): string => {
     if (!result[name]) return "";
     const { median, spread } = result[name];
-    const text = name === "ladder" ? duration(median) : figure(median / result.ladder.median);
+    const text = name === "ladder" ? duration(median) : figure(median / byHand(result));
     return `${text} ±${Math.round(spread * 50)}%`;
   };
   const body = Object.entries(results).map(([row, result]) => [
@@ -58,15 +63,16 @@ export function scalingTable(results: Results["scaling"]): string {
 
 function missesOf(runtime: string, result: RowResult, target: Target = {}): string[] {
   const limit = target[runtime.split(" ")[0].toLowerCase() as keyof Target];
-  const against = (name: string): number => result.singledispatch.median / result[name]?.median;
+  const over = (name: string, base: string, time: number, most = Infinity): string[] => {
+    const ratio = result[name]?.median / time;
+    return ratio > most ? [`${name} takes ${figure(ratio)}x ${base}, not ${most}x`] : [];
+  };
   const rivals = [...peers.map(({ name }) => name), "other build"];
   return [
-    ...(against("ladder") > limit!
-      ? [`${figure(against("ladder"))}x the ladder, not ${limit}x`]
-      : []),
-    ...rivals
-      .filter((name) => against(name) > 1.1)
-      .map((name) => `${figure(against(name))}x ${name}`),
+    ...over("singledispatch", "the ladder", byHand(result), limit),
+    ...over("mini", "the ladder", byHand(result), target.mini),
+    ...rivals.flatMap((name) => over("singledispatch", name, result[name]?.median, 1.1)),
+    ...over("mini", "other mini", result["other mini"]?.median, 1.1),
   ];
 }
 

@@ -22,7 +22,12 @@ export interface Row {
   readonly cases: readonly Case[];
   readonly values: readonly unknown[];
   /** In place of cases, for what the peers have no word for: the source of each side. */
-  readonly sources?: { readonly ladder: string; readonly generic: string };
+  readonly sources?: {
+    readonly ladder: string;
+    readonly generic: string;
+    /** An object of handlers, where a person might write that. The faster of the two then counts. */
+    readonly object?: string;
+  };
   /** The arguments of a call, if not just `v`. */
   readonly call?: string;
   /** Parameters after `v`. */

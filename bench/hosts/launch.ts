@@ -94,6 +94,7 @@ export async function browser(
   const alias = against && {
     singledispatch: built("index.js"),
     "singledispatch/decorators": built("decorators.js"),
+    "singledispatch/mini": built("mini.js"),
   };
   const files = {
     ...Object.fromEntries(data),

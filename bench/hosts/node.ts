@@ -1,7 +1,7 @@
 // Measures one row in a process of its own, and prints the result as JSON.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { type Contender, ours } from "../contenders.js";
+import { type Contender, miniOf, ours } from "../contenders.js";
 import { pollute } from "../measure.js";
 import type { Read } from "../row.js";
 import { rows } from "../rows/index.js";
@@ -24,7 +24,11 @@ const job: Job = JSON.parse(process.argv[2]);
 const library = load();
 library.configure({ compile: false });
 const uncompiled = ours("compile: false", library);
-const others: Contender[] = job.against ? [ours("other build", load(job.against))] : [];
+const others: Contender[] = [];
+if (job.against) {
+  others.push(ours("other build", load(job.against)));
+  others.push(miniOf(createRequire(`${job.against}/`)("singledispatch/mini"), "other mini"));
+}
 
 if (rows[job.name]) console.log(JSON.stringify(runRow(job, read, uncompiled, ...others)));
 else {

@@ -1,5 +1,5 @@
 // The entry of the bundle that a page loads.
-import { ours } from "../contenders.js";
+import { miniOf, ours } from "../contenders.js";
 import { FRESH } from "../rows/index.js";
 import { type Job, runRow } from "../suite.js";
 import { interleave, time } from "../timing.js";
@@ -42,13 +42,10 @@ function inNewFrames(): unknown {
 }
 
 async function report(job: Job): Promise<void> {
-  const { other } = globalThis as { other?: object };
+  const { other, otherMini } = globalThis as { other?: object; otherMini?: object };
+  const others = other ? [ours("other build", other), miniOf(otherMini!, "other mini")] : [];
   const result = await new Promise((resolve) => setTimeout(resolve, PAUSE))
-    .then(() =>
-      job.name === FRESH
-        ? inNewFrames()
-        : runRow(job, read, ...(other ? [ours("other build", other)] : [])),
-    )
+    .then(() => (job.name === FRESH ? inNewFrames() : runRow(job, read, ...others)))
     .catch(String);
   await fetch("/result", { method: "POST", body: JSON.stringify(result) });
 }

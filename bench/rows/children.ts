@@ -3,17 +3,25 @@
 import { fresh, shuffled } from "../fresh.js";
 import type { Row } from "../row.js";
 
-const TAGS = Array.from({ length: 20 }, (_, index) => `tag${index}`);
-const DEFAULTS = `{ ${TAGS.map((tag, index) => `${tag}: () => ${index}`)} }`;
+const tagsUpTo = (count: number) => Array.from({ length: count }, (_, index) => `tag${index}`);
+const tableOf = (tags: readonly string[], base: number): string =>
+  `{ ${tags.map((tag, index) => `${tag}: () => ${base + index}`)} }`;
 
-/** One override, and then ten calls on ten different tags, of which it is one. */
-export function shortLived(way: "table" | "use"): Row {
-  const nodes = TAGS.map((tag) => fresh(`return { type: "${tag}", ${tag}: 1 }`));
+/** One override among twenty cases. */
+export const shortLived = (way: "table" | "use"): Row => childRow(way, 20, 1);
+
+/** An override for each of thirty cases. */
+export const childWithTable = (): Row => childRow("table", 30, 30);
+
+/** The overrides, and then ten calls on ten different tags, of which the first is overridden. */
+function childRow(way: "table" | "use", cases: number, overrides: number): Row {
+  const tags = tagsUpTo(cases);
+  const nodes = tags.map((tag) => fresh(`return { type: "${tag}", ${tag}: 1 }`));
   const documents = shuffled(
     [(n) => [nodes[0], ...nodes.slice(1 + (n % 11), 10 + (n % 11))]],
     2000,
   );
-  const tables = `const defaults = ${DEFAULTS}; const mine = { tag0: () => 100 };`;
+  const tables = `const defaults = ${tableOf(tags, 0)}; const mine = ${tableOf(tagsUpTo(overrides), 100)};`;
   const sum = (call: string): string =>
     `let sum = 0; for (const node of v) sum += ${call}; return sum;`;
   const sources = {

@@ -35,6 +35,16 @@ export const on = (): Row => ({
   call: "1, v",
 });
 
+/** As a printer's `(state, node, parent)` is. */
+export const onOfThree = (): Row => ({
+  ...rowOf(
+    taggedValues((tag) => `type: ${tag}`),
+    `(state, v, parent) => { ${cases("v.type")} }`,
+    `singledispatch(() => -1, { on: 1 }).registerCases("type", ${TABLE})`,
+  ),
+  call: "1, v, 2",
+});
+
 export const by = (): Row =>
   rowOf(
     taggedValues((tag) => `name: ${tag}`),

@@ -1,7 +1,8 @@
 import type { Read, Row } from "../row.js";
-import { shortLived } from "./children.js";
+import { childWithTable, shortLived } from "./children.js";
 import * as classes from "./classes.js";
 import * as features from "./features.js";
+import * as nested from "./nested.js";
 import * as programs from "./programs.js";
 import * as trees from "./trees.js";
 
@@ -10,6 +11,8 @@ export interface Target {
   readonly node?: number;
   readonly chromium?: number;
   readonly firefox?: number;
+  /** For the mini entry, in every runtime. */
+  readonly mini?: number;
 }
 
 interface Entry {
@@ -47,6 +50,7 @@ function calledAs(prefix: string, way: Partial<Row>): Record<string, Entry> {
 }
 
 const feature: Target = { node: 1.25, chromium: 1.75 };
+const wrapped: Target = { node: 2.25, chromium: 3, firefox: 5, mini: 9 };
 const late = (after: number, asCallback: boolean): Entry => ({
   make: () => ({ ...classes.classRow(4), after, asCallback }),
 });
@@ -83,6 +87,10 @@ export const rows: Record<string, Entry> = {
   "3 arguments": { make: () => classes.withArguments("a", "b") },
   guard: { make: classes.guard, target: feature },
   next: { make: classes.next, target: feature },
+  "next, 6 tags": { make: () => nested.wrappedTags("next"), target: wrapped },
+  "next, 4 classes": { make: () => nested.wrappedClasses("next"), target: wrapped },
+  "nested, 6 tags": { make: () => nested.wrappedTags("a second generic"), target: wrapped },
+  "nested, 4 classes": { make: () => nested.wrappedClasses("a second generic"), target: wrapped },
   child: { make: () => ({ ...classes.classRow(4), child: true }) },
   "plug-in": {
     ...main["4 classes"],
@@ -95,6 +103,7 @@ export const rows: Record<string, Entry> = {
   },
   registerCases: { make: features.table, target: main.tags.target },
   on: { make: features.on, target: feature },
+  "on, 3 arguments": { make: features.onOfThree, target: { ...feature, firefox: 2.2 } },
   by: { make: features.by, target: feature },
   path: { make: features.path, target: feature },
   allOf: { make: features.allOf, target: feature },
@@ -117,6 +126,7 @@ export const rows: Record<string, Entry> = {
     make: () => shortLived("use"),
     target: { node: 25, chromium: 25 },
   },
+  "short-lived child, 30 entries": { make: childWithTable, target: { node: 25, mini: 25 } },
   "Markdown, a child for each document": { make: programs.smallDocuments },
   [FRESH]: { make: () => classes.firstCalls(1000) },
 };
