@@ -16,6 +16,7 @@ import { gfm } from "../examples/markdown/gfm.ts";
 import { toHtml } from "../examples/markdown/html.ts";
 import { ladder } from "../examples/markdown/ladder.ts";
 import { byMicromark, parse as parseGfm } from "../examples/markdown/micromark.ts";
+import { positions } from "../examples/markdown/positions.ts";
 import { encode } from "../examples/msgpack/encoder.ts";
 import { withPropertyNames } from "../examples/syntax-tree/plugin.ts";
 import { countNodes } from "../examples/syntax-tree/walker.ts";
@@ -111,6 +112,20 @@ describe("the Markdown example", () => {
     }
   });
 
+  it("wraps every case to add source positions, and changes nothing else", () => {
+    const markdown = readPage("README.md");
+    const marked = toHtml(parseGfm(markdown), gfm.extend().use(positions));
+    expect(marked.replace(/ data-position="[^"]+"/g, "")).to.equal(toHtml(parseGfm(markdown), gfm));
+
+    const lines = markdown.split("\n");
+    const spans = [...marked.matchAll(/<(h2|em|code|a) data-position="(\d+):(\d+)/g)];
+    const openings = { h2: /^## /, em: /^[_*]/, code: /^`/, a: /^\[/ };
+    expect(spans).to.have.length.above(30);
+    for (const [, tag, line, column] of spans) {
+      expect(lines[line - 1].slice(column - 1)).to.match(openings[tag]);
+    }
+  });
+
   it("leaves the core as it was", () => {
     expect(() => toHtml({ type: "delete", children: [] })).to.throw('type: "delete"');
   });
@@ -121,7 +136,7 @@ describe("the Markdown example", () => {
     cpSync(join(root, "examples/tsconfig.json"), join(folder, "tsconfig.json"));
     writeFileSync(
       join(folder, "gfm.ts"),
-      readPage("examples/markdown/gfm.ts").replace(".use(tables)", ""),
+      readPage("examples/markdown/gfm.ts").replace("[tables, ", "["),
     );
     expect(spawnNode(tsc(compilers.current, "-p", folder)).stdout).to.match(
       /MissingHandlersFor<Table \| TableCell \| TableRow>/,

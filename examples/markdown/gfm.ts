@@ -7,8 +7,6 @@ import { tables } from "./tables.js";
 /** Leave a plug-in out, and the compiler names the types of mdast's nodes that are missing. */
 export const gfm = html
   .extend({ name: "gfm" })
-  .use(tables)
-  .use(strikethrough)
-  .use(footnotes)
+  .use([tables, strikethrough, footnotes])
   .registerCases("type", { yaml: () => "" })
   .exhaustive();

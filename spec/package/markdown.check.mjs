@@ -15,12 +15,16 @@ const documents = [
   ),
 ].map((file) => join(modules, file));
 
-const RENDER = `import { readFileSync } from "node:fs";
+const RENDER = `import { openSync, readFileSync, writeSync } from "node:fs";
   import { gfm } from "./gfm.js";
   import { toHtml } from "./html.js";
   import { parse } from "./micromark.js";
+  import { positions } from "./positions.js";
+  const out = openSync("out.html", "w");
   const extensions = "| a |\\n|:-:|\\n| ~~b~~[^c] |\\n\\n[^c]: d\\n\\n";
-  for (const file of process.argv.slice(2)) console.log(toHtml(parse(extensions + readFileSync(file, "utf8")), gfm));`;
+  for (const render of [gfm, gfm.extend().use(positions)]) {
+    for (const file of process.argv.slice(2)) writeSync(out, toHtml(parse(extensions + readFileSync(file, "utf8")), render));
+  }`;
 
 describe("the Markdown example with its plug-ins, installed from the tarball", () => {
   let project;
@@ -52,10 +56,12 @@ describe("the Markdown example with its plug-ins, installed from the tarball", (
       };
       writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
       runIn(folder, process.execPath, ...tsc(compilers.current, "-p", "."));
-      return runIn(folder, process.execPath, "main.js", ...documents);
+      runIn(folder, process.execPath, "main.js", ...documents);
+      return readFileSync(join(folder, "out.html"), "utf8");
     });
     expect(main).to.have.length.above(200_000);
     expect(main).to.include("<table>").and.include("<del>").and.include("data-footnotes");
+    expect(main.split("data-position")).to.have.length.above(2000);
     expect(mini === main).to.equal(true);
   });
 });
