@@ -7,10 +7,11 @@ import { expect } from "chai";
 import fc from "fast-check";
 import * as current from "singledispatch";
 import * as mini from "singledispatch/mini";
+import { answers, buildGraph, graphPlan } from "../kernel/graphs.js";
 import { buildWorld, index, pick, worldPlan } from "../ranking/worlds.js";
 import { compilers, root, runNode, scratch, tsc } from "../support/processes.js";
 
-const RELEASES = ["26b1b8a", "07fc501", "f6620cb"];
+const RELEASES = ["26b1b8a", "07fc501", "f6620cb", "7618c2e"];
 const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
 
 function checkOut(release, folder, ...paths) {
@@ -103,8 +104,12 @@ function attempt(action) {
   }
 }
 
-/** All that a program can see as it takes these steps with one version of the library. */
-function transcript(library, release, plan, changes) {
+/**
+ * All that a program can see as it takes these steps with one version of the library. A child may
+ * now overrule its parent's preference. So a release notes in `cycles` each step at which it refuses
+ * a child's, and this version leaves those steps out.
+ */
+function transcript(library, release, plan, changes, cycles) {
   const [isFirst, hasUse] = [release === RELEASES[0], RELEASES.indexOf(release) > 1];
   const world = buildWorld(plan, library, isFirst);
   const isKept = (value) => !isFirst || !isCorrected(value, world);
@@ -133,7 +138,18 @@ function transcript(library, release, plan, changes) {
       extend: () => generics.push(generic.extend()),
       join: () => pick(world.protocols, a).real.register(pick(world.types, b)),
     };
-    return attempt(() => !!actions[kind]());
+    if (cycles.has(time)) return "a cycle";
+    return attempt(() => {
+      try {
+        return !!actions[kind]();
+      } catch (error) {
+        if (library === current || generic === generics[0] || !error.message.includes("cycle")) {
+          throw error;
+        }
+        cycles.add(time);
+        return "a cycle";
+      }
+    });
   });
   for (const value of world.values.filter(isKept)) {
     seen.push(keys.map((key) => library.isInstance(value, key)));
@@ -150,6 +166,19 @@ function transcript(library, release, plan, changes) {
     narrow.map(({ real }, at) => library.isSubclass(real, pick(keys, at + changes.length))),
   ];
 }
+
+/**
+ * The corrections concern a factory that is registered more than once, preferences, and a
+ * second handler in a child that its ancestor has used.
+ */
+function isUncorrected({ kind, isCommon, generic }) {
+  if (["prefer", "first"].includes(kind)) return false;
+  return (
+    !isCommon && (["create", "extend"].includes(kind) || !generic.isUsed || !generic.ancestors)
+  );
+}
+
+const settings = { numRuns: Number(process.env.RUNS ?? 300), seed: Number(process.env.SEED ?? 1) };
 
 for (const release of RELEASES) {
   const isFirst = release === RELEASES[0];
@@ -190,14 +219,23 @@ for (const release of RELEASES) {
     it("sees the same on random hierarchies, apart from the corrected results", function () {
       this.timeout(0);
       const property = fc.property(worldPlan, steps, (plan, changes) => {
-        expect(transcript(current, release, plan, changes)).to.deep.equal(
-          transcript(released, release, plan, changes),
-        );
+        const cycles = new Set();
+        const before = transcript(released, release, plan, changes, cycles);
+        expect(transcript(current, release, plan, changes, cycles)).to.deep.equal(before);
       });
-      fc.assert(property, {
-        numRuns: Number(process.env.RUNS ?? 300),
-        seed: Number(process.env.SEED ?? 1),
-      });
+      fc.assert(property, settings);
     });
+
+    if (RELEASES.indexOf(release) > 2) {
+      it("sees the same on random graphs of plug-ins, apart from the corrected results", () => {
+        const property = fc.property(graphPlan, (plan) => {
+          const [before, now] = [released, current].map((library) =>
+            buildGraph(library, plan, isUncorrected).map((generic) => answers(generic)),
+          );
+          expect(now).to.deep.equal(before);
+        });
+        fc.assert(property, { ...settings, numRuns: 5 * settings.numRuns });
+      });
+    }
   });
 }

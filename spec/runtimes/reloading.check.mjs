@@ -5,12 +5,18 @@ import { createServer, createServerModuleRunner } from "vite";
 import { launchChromium } from "../../scripts/browsers.ts";
 import { inProject } from "./support.mjs";
 
-const SHOW = `import { singledispatch } from "singledispatch";
+const show = (entry) => `import { singledispatch } from "${entry}";
   export const show = singledispatch(() => "fallback");
   globalThis.loads = ["show"];`;
 
+/** It accepts updates of what it imports, as a React or Svelte component is made to. */
+const component = (imports, values) => `${imports.map((name) => `import "./${name}.js";`).join("")}
+  import { show } from "./show.js";
+  import.meta.hot.accept();
+  globalThis.loads.push(${values}.map((value) => show(value)).join());`;
+
 /** It knows nothing of Vite. Each version has a guard that the other lacks. */
-const plugIn = (text, number) => `
+const badges = (text, number) => `
   import { protocol, when } from "singledispatch";
   import { show } from "./show.js";
 
@@ -21,67 +27,108 @@ const plugIn = (text, number) => `
     .register(protocol("Drawable", { methods: ["draw"] }), () => "${text}");
   show.use(badges, { id: "badges" }).registerCases("type", { a: () => "${text}" }, { id: "cases" });`;
 
-/** It accepts updates of what it imports, as a React or Svelte component is made to. */
-const COMPONENT = `import "./plug-in.js";
+const base = (text) => `import { show } from "./show.js";
+  export const base = show
+    .extend()
+    .register([Date, Map], () => "${text}")
+    .registerWith(Number, ({ next }) => (n) => "${text}(" + next(n) + ")");`;
+
+const builtOnBase = (name, key) => `import { base } from "./base.js";
   import { show } from "./show.js";
-  import.meta.hot.accept();
-  globalThis.loads.push([1, -1, -2, { draw() {} }, { type: "a" }].map((value) => show(value)).join());`;
+  const plugIn = base.extend().registerWith(${key}, ({ next }) => (value) => "${name}(" + next(value) + ")");
+  show.use(plugIn, { id: "${name}" });`;
 
-const EXPECTED = ["show", "old,old,fallback,old,old", "new,fallback,new,new,new"];
+const sharedPlugIn = (entry) => ({
+  modules: {
+    show: show(entry),
+    base: base("old"),
+    dates: builtOnBase("dates", "Date"),
+    maps: builtOnBase("maps", "Map"),
+    component: component(["dates", "maps"], "[new Date(), new Map(), 1]"),
+  },
+  edit: ["base", base("new")],
+  expected: ["show", "dates(old),maps(old),old(fallback)", "dates(new),maps(new),new(fallback)"],
+});
 
-/** Serves the three modules from a new folder. `check` gets the server, and a way to edit the plug-in. */
-async function inVite(name, check) {
-  const write = (file, text) => writeFileSync(inProject(`${name}/${file}`), text);
-  mkdirSync(inProject(name));
-  write("index.html", '<script type="module" src="/component.js"></script>');
-  write("show.js", SHOW);
-  write("component.js", COMPONENT);
-  write("plug-in.js", plugIn("old", -1));
+const programs = {
+  "a module that only an accepting component imports": {
+    modules: {
+      show: show("singledispatch"),
+      badges: badges("old", -1),
+      component: component(["badges"], '[1, -1, -2, { draw() {} }, { type: "a" }]'),
+    },
+    edit: ["badges", badges("new", -2)],
+    expected: ["show", "old,old,fallback,old,old", "new,fallback,new,new,new"],
+  },
+  "a plug-in that two others are built on": sharedPlugIn("singledispatch"),
+  "a plug-in of the mini entry that two others are built on": sharedPlugIn("singledispatch/mini"),
+};
+
+let folders = 0;
+
+/** Serves a program from a new folder. `check` gets the server, and a way to make the edit. */
+async function inVite({ modules, edit }, check) {
+  const folder = `reloading-${++folders}`;
+  const write = (name, text) => writeFileSync(inProject(`${folder}/${name}.js`), text);
+  mkdirSync(inProject(folder));
+  writeFileSync(
+    inProject(`${folder}/index.html`),
+    '<script type="module" src="/component.js"></script>',
+  );
+  for (const [name, text] of Object.entries(modules)) write(name, text);
   const server = await createServer({
-    root: inProject(name),
+    root: inProject(folder),
     logLevel: "error",
     server: { host: "127.0.0.1", port: 0 },
   });
   try {
     await server.listen();
-    await check(server, () => write("plug-in.js", plugIn("new", -2)));
+    await check(server, () => write(...edit));
   } finally {
     await server.close();
   }
 }
 
-describe("a module that only an accepting component imports, once it is edited", () => {
-  it("runs its new handlers in Vite's page, by their id", () =>
-    inVite("reloading-page", async (server, edit) => {
-      const browser = await launchChromium();
-      try {
-        const page = await browser.newPage();
-        const connected = page.waitForEvent("console", (line) => line.text().includes("connected"));
-        await page.goto(server.resolvedUrls.local[0]);
-        await connected;
-        await page.waitForFunction(() => globalThis.loads?.length === 2);
-        edit();
-        await page.waitForFunction(() => globalThis.loads.length > 2);
-        expect(await page.evaluate(() => globalThis.loads.slice(0, 3))).to.deep.equal(EXPECTED);
-      } finally {
-        await browser.close();
-      }
-    }));
-
-  it("runs them on Vite's server too", () =>
-    inVite("reloading-server", async (server, edit) => {
-      const runner = createServerModuleRunner(server.environments.ssr, { hmr: { logger: false } });
-      try {
-        await runner.import("/component.js");
-        // The server's watcher may still be starting, so the edit is made until it is seen.
-        for (let tries = 0; tries < 60 && globalThis.loads.length < 3; tries++) {
+for (const [title, program] of Object.entries(programs)) {
+  describe(`${title}, once it is edited`, () => {
+    it("runs its new handlers once in Vite's page, by their id", () =>
+      inVite(program, async (server, edit) => {
+        const browser = await launchChromium();
+        try {
+          const page = await browser.newPage();
+          const connected = page.waitForEvent("console", (line) =>
+            line.text().includes("connected"),
+          );
+          await page.goto(server.resolvedUrls.local[0]);
+          await connected;
+          await page.waitForFunction(() => globalThis.loads?.length === 2);
           edit();
-          await setTimeout(500);
+          await page.waitForFunction(() => globalThis.loads.length > 2);
+          expect(await page.evaluate(() => globalThis.loads.slice(0, 3))).to.deep.equal(
+            program.expected,
+          );
+        } finally {
+          await browser.close();
         }
-        expect(globalThis.loads.slice(0, 3)).to.deep.equal(EXPECTED);
-      } finally {
-        await runner.close();
-        delete globalThis.loads;
-      }
-    }));
-});
+      }));
+
+    it("runs them once on Vite's server too", () =>
+      inVite(program, async (server, edit) => {
+        const runner = createServerModuleRunner(server.environments.ssr, {
+          hmr: { logger: false },
+        });
+        try {
+          await runner.import("/component.js");
+          // The server's watcher may still be starting, so the edit is made until it is seen.
+          for (let tries = 0; tries < 60 && globalThis.loads.length < 3; tries++) {
+            edit();
+            await setTimeout(500);
+          }
+          expect(globalThis.loads.slice(0, 3)).to.deep.equal(program.expected);
+        } finally {
+          await runner.close();
+          delete globalThis.loads;
+        }
+      }));
+  });
+}
