@@ -6,17 +6,17 @@ import { outsideNames } from "./outside-names.js";
 
 /** Those of the kernel come first, and so get the names of one letter. */
 const INTERNAL = `
-  stack stacks identity where own registration layers member layer first factory with order
-  blueprint place route calls tie runs source view changes origin result members title earlier
-  handlers takenBack depth position owner twins now after isFactory stacksFor caseName listener
-  parentDepth watches checkedAt matches routes count fallback isFromChild signals factories
-  hasClasses put changedAt check finder handlerOf positionOf record standIns bottomFirst file
-  forClass forTag isOutdated positions removedWith subject subscriber ties workOutClass byId
-  caseOf commit endedWith entryOf following forget hear makesTable runOf untie workOutTag addCall
-  byName byOtherTag callWithId depths entriesOf firsts forgetIfEmpty handlerAt lookUp lookUpIn
-  mayHaveTwin newCall newLayer newMemo onlyField plugIns preferences serial withClass afterChange
-  age byType checkRequest copyTo detach duplicate follow handlerAsItWas identityOfTag interleave
-  joining lastResort learnAfter learnTag newMatches newNext notify ofArrays ofFunctions ofObjects
+  stack stacks identity own where registration layers member layer first factory with order place
+  blueprint route calls tie runs source view changes origin result members title earlier handlers
+  takenBack depth position owner twins now after isFactory stacksFor caseName listener parentDepth
+  watches checkedAt matches routes check count fallback isFromChild signals factories hasClasses
+  put changedAt finder handlerOf positionOf record standIns bottomFirst file forClass forTag
+  isOutdated positions removedWith subject subscriber ties workOutClass byId callWithId caseOf
+  commit endedWith entryOf following forget hear makesTable runOf untie workOutTag addCall byName
+  byOtherTag depths entriesOf firsts forgetIfEmpty handlerAt lookUp lookUpIn mayHaveTwin newCall
+  newLayer newMemo onlyField plugIns preferences serial withClass afterChange age byType
+  checkField copyTo detach duplicate follow handlerAsItWas identityOfTag interleave joining
+  lastResort learnAfter learnTag newMatches newNext notify ofArrays ofFunctions ofObjects
   ownPosition positionOfEntry remove removeCall renewLookUp replacing runFactories takeBack
   untieAll catchUp membersOf newChild plugInOf tagsOn
 

@@ -28,7 +28,10 @@ export const LAST_LINK = { depth: MAX_DEPTH };
 /** Behind every rank that a key can have. */
 export const NEVER = 10 * MAX_DEPTH;
 
-/** A rank that beats this one and the guards on its key, and no other: half a step better. */
+/**
+ * The rank of an `allOf` whose best member has this rank. It is halfway to the whole number ahead:
+ * 4.5 for 5, and 4.25 for 4.5. So it wins over that member, and over no key that outranks it.
+ */
 export function justAhead(rank: number): number {
   return (rank + Math.ceil(rank) - 1) / 2;
 }

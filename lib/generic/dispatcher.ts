@@ -7,7 +7,7 @@ import type { Subject } from "../kernel/blueprint.js";
 import { afterRemoval, type View } from "../kernel/chain.js";
 import type { Run } from "../kernel/factories.js";
 import type { Kernel } from "../kernel/kernel.js";
-import { BY_RESOLVER, type Field } from "../kernel/keys.js";
+import { BY_RESOLVER, type FieldName } from "../kernel/keys.js";
 import { fieldsIn } from "../kernel/layer.js";
 import { LookUp } from "../kernel/look-up.js";
 import type { Entry } from "../kernel/record.js";
@@ -23,7 +23,7 @@ import { ambiguity, mismatch, noHandler } from "./failures.js";
 
 type MainView = View<MainLayer, Definition>;
 
-/** The layers of the generics that have no parent, and that have been called or have a descendant that has. */
+/** The root layer of each family of generics in which one has been called. */
 const familiesAtWork = new WeakSet<MainLayer>();
 
 export class Dispatcher {
@@ -72,7 +72,7 @@ export class Dispatcher {
     return safeToCall(this.kernel.factories.handlerOf(entry));
   }
 
-  identityOfTag(tag: unknown, field: Field): unknown {
+  identityOfTag(tag: unknown, field: FieldName): unknown {
     return keyOfTag(this.layers, field, tag)?.identity;
   }
 
@@ -115,13 +115,14 @@ export class Dispatcher {
 
     const decide = (shortlist: Shortlist, ask: Ask): Outcome => {
       const group = rankings().of(shortlist).after(factory, ask);
-      if (group) {
-        (this.busyNexts ??= new Set()).add(hotPath);
-        return this.outcomeOf(group, this, true);
+      const view = group ? undefined : former();
+      if (view) {
+        const late = new Ranking(searchIn(view.layers, true)(ask)).after(factory, ask);
+        return late ? this.outcomeOf(late, view, true) : { errorFor };
       }
-      const view = former();
-      const late = view && new Ranking(searchIn(view.layers, true)(ask)).after(factory, ask);
-      return late ? this.outcomeOf(late, view, true) : { errorFor };
+      // A removed handler's `next` is not listed, because the list would keep it alive.
+      (this.busyNexts ??= new Set()).add(hotPath);
+      return group ? this.outcomeOf(group, this, true) : { errorFor };
     };
 
     const hotPath = new HotPath({

@@ -1,5 +1,6 @@
 // The kernel with every kind of key, with preferences and with a registry.
 import { expected, refuse } from "../arguments.js";
+import { NONE } from "../collections.js";
 import type { Definition } from "../definitions/definition.js";
 import { checkPath } from "../definitions/fields.js";
 import { membersOf } from "../definitions/union.js";
@@ -8,14 +9,14 @@ import { Draft } from "../kernel/draft.js";
 import type { Run } from "../kernel/factories.js";
 import { Kernel, type Request } from "../kernel/kernel.js";
 import { isLive } from "../kernel/layer.js";
-import type { Entry } from "../kernel/record.js";
+import type { Call, Entry } from "../kernel/record.js";
 import { type Tags, tagsOn } from "../keys/tagged.js";
 import { keyOfTag, MainLayer } from "../ranking/main-layer.js";
 import type { Ask } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
 import { Dispatcher } from "./dispatcher.js";
 import { duplicate } from "./failures.js";
-import { checkPreferences } from "./prefer.js";
+import { checkPreferences, repeats } from "./prefer.js";
 import { RegistryKeeper } from "./registry.js";
 
 /** The library builds on generics of its own too. */
@@ -109,9 +110,20 @@ export class MainKernel extends Kernel<Definition, MainLayer> {
     return duplicate(this.title, rival, entry);
   }
 
-  protected afterChange({ changes }: Draft<Definition>): void {
+  protected afterChange({ call, changes }: Draft<Definition>): void {
+    if (call?.preferences.length) this.dropRepeated(call);
     this.dispatcher.hotPath.cache.refresh();
     if (this.keeper) for (const identity of changes.keys()) this.keeper.update(identity);
+  }
+
+  /** Repeated preferences take the place of the earlier ones, or repeating them would leak. */
+  private dropRepeated(call: Call): void {
+    for (const earlier of this.layer.preferring) {
+      if (earlier === call || !repeats(call, earlier)) continue;
+      this.layer.removeCall(earlier);
+      earlier.preferences = NONE;
+      this.forgetIfEmpty(earlier);
+    }
   }
 
   /** The handler that a call would run for the value that `ask` knows. */

@@ -3,6 +3,7 @@ import { refuse } from "../arguments.js";
 import { unique } from "../collections.js";
 import type { Definition } from "../definitions/definition.js";
 import { membersOf } from "../definitions/union.js";
+import { goTogether } from "../kernel/join.js";
 import type { Kernel, Request } from "../kernel/kernel.js";
 import { layersBrought } from "../kernel/plug-ins.js";
 import { type Call, isAborted, type Preference, type Side } from "../kernel/record.js";
@@ -14,8 +15,6 @@ import {
   type Preferences,
   reach,
 } from "../ranking/preferences.js";
-
-type Owner = Kernel<Definition, MainLayer>;
 
 /** The members of `side` that are among `starts`, or that edges lead to from one of them. */
 function reachedIn(
@@ -65,7 +64,10 @@ function statedIn(layers: readonly MainLayer[]): Preference[][] {
 }
 
 /** Reads the arguments of `prefer(a, b?)`. Throws if they would make a cycle. */
-export function toPrefer(kernel: Owner, keys: readonly unknown[]): Request<Definition> {
+export function toPrefer(
+  kernel: Kernel<Definition, MainLayer>,
+  keys: readonly unknown[],
+): Request<Definition> {
   const where = `${kernel.title}.prefer()`;
   const winners = membersOf(where, keys[0]);
   // A `b` that is passed but undefined is a mistake, and does not mean "everything".
@@ -118,7 +120,7 @@ function staying(layer: MainLayer, earlier: Call | undefined): Preference[] {
  * `earlier` is the call that it takes the place of.
  */
 export function checkPreferences(
-  { title, layers }: Owner,
+  { title, layers }: Kernel<Definition, MainLayer>,
   { call, plugIns = [] }: Request<Definition>,
   earlier: Call | undefined,
 ): void {
@@ -136,4 +138,18 @@ export function checkPreferences(
     brought = unique(brought.concat(theirs));
     call.preferences = brought;
   }
+}
+
+/** Whether a call has the same preferences as an earlier one, and can only be taken back with it. */
+export function repeats(call: Call, earlier: Call): boolean {
+  const [these, those] = [call.preferences, earlier.preferences];
+  return (
+    goTogether(call, earlier) &&
+    these.length === those.length &&
+    these.every(
+      ({ winner, loser }, at) =>
+        winner.identity === those[at]!.winner.identity &&
+        loser.identity === those[at]!.loser.identity,
+    )
+  );
 }

@@ -92,7 +92,8 @@ export class PlanWriter {
         .join("");
     const answer = `(${this.answerTo(fork.question!)})`;
 
-    // V8 inlines only short code, and to start over is shorter than to resume: a third of `next`.
+    // V8 inlines only short code, and the code to start a call over is shorter than that to resume it.
+    // That saves a third of the time in the benchmark's `next` row.
     const startsOver = isSmall && mayStartOver(fork);
     if (startsOver && (fork.question === TYPE || branches.length < 2)) {
       return `${tests(answer)}break miss;`;

@@ -1,12 +1,13 @@
 // The rule of `next`, for both entry points. The handlers that match a value form a chain, best
 // first. A call runs the first of them, and each handler's `next` runs the one that follows it.
+import type { Callable } from "../values/reflect.js";
 import { clock } from "./changes.js";
-import type { Factories, Run } from "./factories.js";
+import type { Run } from "./factories.js";
 import { joined } from "./join.js";
+import type { Kernel } from "./kernel.js";
 import type { Member } from "./keys.js";
 import { isLive, type Layer, stacksAt } from "./layer.js";
 import { type Call, type Entry, type Registration, registrationsOf, type Stack } from "./record.js";
-import type { Callable } from "../values/reflect.js";
 
 export class Chain<M extends Member = Member> {
   readonly entries: Entry<M>[] = [];
@@ -42,12 +43,6 @@ export interface View<L extends Layer<M>, M extends Member> {
   readonly handlerOf: (entry: Entry<M>) => Callable;
 }
 
-interface Owner<L extends Layer<M>, M extends Member> {
-  readonly layers: readonly L[];
-  readonly factories: Factories<M>;
-  newLayer(): L;
-}
-
 /** Puts back in a layer the stacks that went with a removed one. Where they clash, they win. */
 function putBack<M extends Member>(removed: Stack<M>, layers: readonly Layer<M>[]): void {
   const layer = layers[0]!;
@@ -69,9 +64,9 @@ function putBack<M extends Member>(removed: Stack<M>, layers: readonly Layer<M>[
  */
 function viewBeforeRemoval<L extends Layer<M>, M extends Member>(
   run: Run<M>,
-  generic: Owner<L, M>,
+  kernel: Kernel<M, L>,
 ): View<L, M> | undefined {
-  const { layers: present, factories } = generic;
+  const { layers: present, factories } = kernel;
   const layers = present.slice();
   const restored = new Set<unknown>();
   for (const stack of run.stacks.values()) {
@@ -81,7 +76,11 @@ function viewBeforeRemoval<L extends Layer<M>, M extends Member>(
     const removal = stack.removedWith ?? stack.call;
     if (isThere || restored.has(removal)) continue;
     restored.add(removal);
-    if (layers[index] === layer) layer.copyTo((layers[index] = generic.newLayer()));
+    if (layers[index] === layer) {
+      const copy = kernel.newLayer();
+      layer.copyTo(copy);
+      layers[index] = copy;
+    }
     putBack(stack, layers.slice(index));
   }
   if (!restored.size) return undefined;
@@ -94,14 +93,14 @@ function viewBeforeRemoval<L extends Layer<M>, M extends Member>(
  */
 export function afterRemoval<L extends Layer<M>, M extends Member, Chains>(
   run: Run<M>,
-  generic: Owner<L, M>,
+  kernel: Kernel<M, L>,
   chainsIn: (view: View<L, M>) => Chains,
 ): () => Chains | undefined {
   let chains: Chains | undefined;
   let madeAt = -1;
   return () => {
     if (chains && madeAt === clock.now) return chains;
-    const view = viewBeforeRemoval(run, generic);
+    const view = viewBeforeRemoval(run, kernel);
     madeAt = clock.now;
     return (chains = view && chainsIn(view));
   };

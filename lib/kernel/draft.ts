@@ -36,11 +36,14 @@ export class Draft<M extends Member> {
   add(stack: Stack<M>): readonly Stack<M>[] | undefined {
     const { member } = stack;
     const before = this.stacksFor(member);
-    if (!before.length && !stack.call.replace) return void this.set(member, [stack]);
+    if (!before.length && !stack.call.replace) {
+      this.set(member, [stack]);
+      return undefined;
+    }
     const own = before.filter(isLive);
     const after = stack.call.replace ? this.replacing(own, stack) : this.joining(own, stack);
     if (!after) return own;
-    // A call that is only repeated leaves its key where it was in the registry.
+    // A call that is only repeated changes nothing, so its key stays where it was in the registry.
     const isRepeat = after.length === before.length && after.every((one, at) => one === before[at]);
     if (!isRepeat) this.set(member, after);
     return undefined;

@@ -2,8 +2,9 @@ import { checkFunction, refuse } from "../arguments.js";
 import { NONE } from "../collections.js";
 import type { Callable } from "../values/reflect.js";
 import { readTable } from "./case-table.js";
+import type { Kernel } from "./kernel.js";
 import type { Member } from "./keys.js";
-import { type Layer, stacksAt } from "./layer.js";
+import { stacksAt } from "./layer.js";
 import {
   type Call,
   type Entry,
@@ -24,18 +25,11 @@ export interface Run<M extends Member> {
   endedWith: ReadonlyMap<Registration, Run<M>> | undefined;
 }
 
-interface Owner<M extends Member> {
-  readonly title: string;
-  readonly generic: Callable;
-  readonly layers: readonly Layer<M>[];
-  newNext(run: Run<M>): Callable;
-}
-
 /** What the factories have made for one generic. A child makes its own, with its own `self`. */
 export class Factories<M extends Member> {
   private runs: WeakMap<Registration, Run<M>> | undefined = undefined;
 
-  constructor(private readonly owner: Owner<M>) {}
+  constructor(private readonly kernel: Kernel<M>) {}
 
   /** Runs a factory, unless it has run for this generic. */
   runOf(factory: Factory<M>): Run<M> {
@@ -43,7 +37,7 @@ export class Factories<M extends Member> {
     if (known) return known;
     const { source, makesTable, where } = factory;
     const run: Run<M> = { factory, handlers: undefined, stacks: new Map(), endedWith: undefined };
-    const result = source({ self: this.owner.generic, next: this.owner.newNext(run) });
+    const result = source({ self: this.kernel.generic, next: this.kernel.newNext(run) });
     run.handlers = makesTable
       ? new Map(readTable(where, result))
       : new Map([[undefined, checkFunction(where, "factory's result", result)]]);
@@ -60,7 +54,7 @@ export class Factories<M extends Member> {
     return this.caseOf(run, entry);
   }
 
-  /** The same for the `next` of a run that may have ended, which reaches the runs of its own time. */
+  /** The same for a removed handler's `next`. It reaches the runs that ended with its own, and starts none anew. */
   handlerAsItWas(entry: Entry<M>, { endedWith }: Run<M>): Callable {
     const run = endedWith?.get(entry.registration) ?? this.runs?.get(entry.registration);
     return run?.stacks.has(entry.stack.member.identity)
@@ -77,7 +71,7 @@ export class Factories<M extends Member> {
     return (
       handlers!.get(caseName) ??
       refuse(
-        this.owner.title,
+        this.kernel.title,
         `a factory left out the case "${String(caseName)}" when it ran again.`,
       )
     );
@@ -97,7 +91,7 @@ export class Factories<M extends Member> {
       if (run) ended.set(registration, run);
     }
     for (const identity of changes.keys()) {
-      for (const stack of stacksAt(this.owner.layers, identity)) {
+      for (const stack of stacksAt(this.kernel.layers, identity)) {
         for (const registration of registrationsIn(stack)) {
           runs.get(registration)?.stacks.set(identity, stack);
           ended.delete(registration);

@@ -150,7 +150,7 @@ export abstract class Kernel<M extends Member, L extends Layer<M> = Layer<M>> {
   }
 
   /** A call with an id is kept though it has nothing left, because it still has its place. */
-  private forgetIfEmpty(call: Call<M>): void {
+  protected forgetIfEmpty(call: Call<M>): void {
     if (call.id === undefined && call.stacks?.size === 0 && !call.preferences.length) {
       this.forget(call);
     }

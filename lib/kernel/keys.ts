@@ -4,7 +4,7 @@ import { unique } from "../collections.js";
 import type { NullishKey, PlainObjectKey } from "../types/keys.js";
 import { MAX_DEPTH } from "../values/reflect.js";
 
-export type Field = string | symbol;
+export type FieldName = string | symbol;
 
 /** The look-up finds such a key by a value's class, or by its type. */
 export const BY_CLASS = 0;
@@ -12,9 +12,9 @@ export const BY_CLASS = 0;
 export const BY_RESOLVER = 1;
 
 /** How a key is found. For a tag, that is the field which holds it. */
-export type Route = Field | typeof BY_CLASS | typeof BY_RESOLVER;
+export type Route = FieldName | typeof BY_CLASS | typeof BY_RESOLVER;
 
-export function isField(route: Route): route is Field {
+export function isField(route: Route): route is FieldName {
   return route !== BY_CLASS && route !== BY_RESOLVER;
 }
 

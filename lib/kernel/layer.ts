@@ -1,6 +1,6 @@
 import { NONE } from "../collections.js";
 import type { Dependency } from "./changes.js";
-import { type Field, isField, type Member, type Route } from "./keys.js";
+import { type FieldName, isField, type Member, type Route } from "./keys.js";
 import { merged } from "./merge.js";
 import { type Call, type Entry, isAborted, type Stack } from "./record.js";
 
@@ -78,8 +78,8 @@ export function stacksIn<M extends Member>(layers: readonly Layer<M>[]): Stack<M
 }
 
 /** The fields that have tags in these layers. */
-export function fieldsIn(layers: readonly Layer[]): Field[] {
-  const fields: Field[] = [];
+export function fieldsIn(layers: readonly Layer[]): FieldName[] {
+  const fields: FieldName[] = [];
   for (const { routes } of layers) {
     for (const route of routes.keys()) {
       if (isField(route) && !fields.includes(route)) fields.push(route);

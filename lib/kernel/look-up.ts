@@ -5,7 +5,7 @@ import type { Signal } from "../types/generic.js";
 import { isPlain, linksFrom } from "../values/links.js";
 import { type Callable, typeOf } from "../values/reflect.js";
 import { Chain, type View } from "./chain.js";
-import { BY_CLASS, type Field, type Member, NULL, Nullish, PlainObject } from "./keys.js";
+import { BY_CLASS, type FieldName, type Member, NULL, Nullish, PlainObject } from "./keys.js";
 import { type Layer, stacksAt } from "./layer.js";
 import { Memo } from "./memo.js";
 import { merged } from "./merge.js";
@@ -22,10 +22,10 @@ function classKeysOf(value: unknown, prototype: object | null): unknown[] {
 }
 
 /** The chain for a tag, for a class or for both, and what its `next` functions have run. */
-class Match<M extends Member> extends Chain<M> {
+class KnownChain<M extends Member> extends Chain<M> {
   readonly following = new Map<Factory<M>, Callable>();
-  /** For a tag: its match together with that of each class. */
-  readonly withClass = new WeakMap<Match<M>, Match<M>>();
+  /** For a tag: its chain together with that of each class. */
+  readonly withClass = new WeakMap<KnownChain<M>, KnownChain<M>>();
 
   constructor(entries: readonly Entry<M>[]) {
     super();
@@ -39,8 +39,8 @@ function isAnyAborted(signals: ReadonlySet<Signal>): boolean {
 }
 
 /** What an entry point tells the look-up. */
-export interface Finder {
-  identityOfTag(tag: unknown, field: Field): unknown;
+export interface EntryPointRules {
+  identityOfTag(tag: unknown, field: FieldName): unknown;
   /** What comes at the end of every chain: it returns the fallback, or throws. */
   lastResort(value: unknown, isNext: boolean): Callable;
 }
@@ -50,14 +50,14 @@ export class LookUp<M extends Member> {
   /** The handler that a call runs. */
   private readonly firsts: Memo<Callable>;
   /** The whole chains, which all the `next` functions share. They are made once one is called. */
-  private matches: Memo<Match<M>> | undefined = undefined;
+  private chains: Memo<KnownChain<M>> | undefined = undefined;
   /** The signals that those results rest on. */
   private signals: Set<Signal> | undefined = undefined;
 
   constructor(
     private readonly view: View<Layer<M>, M>,
-    private readonly field: Field | undefined,
-    private readonly finder: Finder,
+    private readonly field: FieldName | undefined,
+    private readonly rules: EntryPointRules,
   ) {
     this.firsts = this.newMemo(([top], value) => this.handlerAt(top, value, false));
   }
@@ -74,51 +74,51 @@ export class LookUp<M extends Member> {
 
   /** What a factory's `next` runs for a value, or `undefined` if the factory is not in its chain. */
   after(factory: Factory<M>, value: unknown): Callable | undefined {
-    const matches = this.matches ?? this.newMatches();
-    const tag = matches.forTag(value);
+    const chains = this.chains ?? this.newChains();
+    const tag = chains.forTag(value);
     // Most wrappers are followed by another handler for their tag, and need no look at the class.
     const known = tag?.following.get(factory);
     if (known) return known;
-    const type = matches.forClass(value);
-    const match = tag ? tag.withClass.get(type) : type;
-    return match?.following.get(factory) ?? this.learnAfter(factory, value, tag, type);
+    const type = chains.forClass(value);
+    const chain = tag ? tag.withClass.get(type) : type;
+    return chain?.following.get(factory) ?? this.learnAfter(factory, value, tag, type);
   }
 
   private learnAfter(
     factory: Factory<M>,
     value: unknown,
-    tag: Match<M> | undefined,
-    type: Match<M>,
+    tag: KnownChain<M> | undefined,
+    type: KnownChain<M>,
   ): Callable | undefined {
-    let match = type;
+    let chain = type;
     if (tag) {
       const isFollowedInTag = (tag.positionOf(factory) ?? Infinity) + 1 < tag.entries.length;
-      const together = () => new Match(tag.entries.concat(type.entries));
-      match = isFollowedInTag ? tag : ensure(tag.withClass, type, together);
+      const together = () => new KnownChain(tag.entries.concat(type.entries));
+      chain = isFollowedInTag ? tag : ensure(tag.withClass, type, together);
     }
-    const position = match.positionOf(factory);
+    const position = chain.positionOf(factory);
     if (position === undefined) return undefined;
-    const handler = this.handlerAt(match.entries[position + 1], value, true);
-    match.following.set(factory, handler);
+    const handler = this.handlerAt(chain.entries[position + 1], value, true);
+    chain.following.set(factory, handler);
     return handler;
   }
 
   private handlerAt(entry: Entry<M> | undefined, value: unknown, isNext: boolean): Callable {
-    return entry ? this.view.handlerOf(entry) : this.finder.lastResort(value, isNext);
+    return entry ? this.view.handlerOf(entry) : this.rules.lastResort(value, isNext);
   }
 
-  private newMatches(): Memo<Match<M>> {
-    return (this.matches = this.newMemo((entries) => new Match(entries)));
+  private newChains(): Memo<KnownChain<M>> {
+    return (this.chains = this.newMemo((entries) => new KnownChain(entries)));
   }
 
   /** A memo of what `make` gives for the handlers of each tag, and for those of each class. */
   private newMemo<Result extends object>(
     make: (entries: readonly Entry<M>[], value?: unknown) => Result,
   ): Memo<Result> {
-    const { field, finder } = this;
+    const { field, rules } = this;
     const hasClasses = this.view.layers.some(({ routes }) => routes.has(BY_CLASS));
     const forTag = (tag: unknown): Result | undefined => {
-      const entries = this.entriesOf(finder.identityOfTag(tag, field!));
+      const entries = this.entriesOf(rules.identityOfTag(tag, field!));
       return entries.length ? make(entries) : undefined;
     };
     const forClass = (value: unknown, prototype: object | null): Result => {

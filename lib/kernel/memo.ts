@@ -1,5 +1,5 @@
 import { isObjectType, typeOf } from "../values/reflect.js";
-import { type Field, NULL } from "./keys.js";
+import { type FieldName, NULL } from "./keys.js";
 
 /** Remembers one result for each tag, and one for each class or type of primitive. */
 export class Memo<Result extends object> {
@@ -13,7 +13,7 @@ export class Memo<Result extends object> {
   private ofFunctions: WeakMap<object, Result> | undefined = undefined;
 
   constructor(
-    private readonly field: Field | undefined,
+    private readonly field: FieldName | undefined,
     private readonly hasClasses: boolean,
     /** Gives nothing for a tag that has no handler. Such tags are endless, and are not remembered. */
     private readonly workOutTag: (tag: unknown) => Result | undefined,
@@ -54,6 +54,6 @@ export class Memo<Result extends object> {
 }
 
 /** The first test settles most values, and spares them the making of a type's name. */
-function hasFields(value: unknown): value is Record<Field, unknown> {
+function hasFields(value: unknown): value is Record<FieldName, unknown> {
   return typeof value === "object" ? value !== null : isObjectType(typeOf(value));
 }

@@ -51,6 +51,18 @@ function orderedOn<M extends Member>(shared: Stack<M>[], own: Stack<M>[]): Entry
   });
 }
 
+/** The stacks that these layers have for each key. Guards are in the order of their registration. */
+function stacksByKey<M extends Member>(layers: readonly Layer<M>[]): Stack<M>[][] {
+  const identities = new Set<unknown>();
+  for (const layer of layers) for (const identity of layer.stacks.keys()) identities.add(identity);
+  const keys: { stacks: Stack<M>[]; order: Order }[] = [];
+  for (const identity of identities) {
+    const stacks = stacksAt(layers, identity);
+    if (stacks.length) keys.push({ stacks, order: earliestOrder(stacks) });
+  }
+  return keys.sort((a, b) => compareOrders(a.order, b.order)).map(({ stacks }) => stacks);
+}
+
 /** Adds to `stacks` those that a plug-in has now, for a call of `use` by a generic with these layers. */
 export function addBrought<M extends Member>(
   stacks: Stack<M>[],
@@ -61,39 +73,26 @@ export function addBrought<M extends Member>(
   const brought = layersBrought(layers, user);
   const shared = layers.slice(brought.length);
   const isFromChild = shared.length === user.length;
-  const identities = new Set<unknown>();
-  for (const layer of brought) for (const identity of layer.stacks.keys()) identities.add(identity);
-  const byKey: { own: Stack<M>[]; order: Order }[] = [];
-  for (const identity of identities) {
-    const own = stacksAt(brought, identity);
-    if (own.length) byKey.push({ own, order: earliestOrder(own) });
-  }
+  // An entry still wraps the ancestors that its user has too. It never wraps the user's own layer.
+  const sharedDepth = Math.min(shared.length, user.length - 1);
 
-  // Guards keep their order.
-  for (const { own } of byKey.sort((a, b) => compareOrders(a.order, b.order))) {
-    // A call that comes again sees only the calls ahead of it, as it did on a fresh start. If those
-    // share no handler with it, any order that the plug-in took from its parent was its old version's.
-    const ahead = stacksAt(shared, own[0]!.member.identity).filter(
-      (stack) => stack.call.place < call.place,
-    );
+  for (const own of stacksByKey(brought)) {
+    // During a reload a shared parent still has the plug-in's old version, which must not affect the
+    // new one's order. So only the calls ahead of this one count, as they did on a fresh start. If
+    // none of those shares a handler with the plug-in, its own layers alone give the order.
+    const isAhead = (stack: Stack): boolean => stack.call.place < call.place;
+    const ahead = stacksAt(shared, own[0]!.member.identity).filter(isAhead);
     const alone = merged(own.map(inOwnOrder));
     const ordered = shareHandler(ahead, alone) ? orderedOn(ahead, own) : alone;
     const ownPositions = new Map(alone.map(({ registration }, at) => [registration, at]));
 
-    const entries = ordered.map(
-      ({ registration, twins, caseName, parentDepth, origin, stack }) => ({
-        registration,
-        twins,
-        caseName,
-        parentDepth: Math.min(parentDepth, shared.length, user.length - 1),
-        origin: {
-          title,
-          layer: stack.call.layer,
-          earlier: origin,
-          ownPosition: ownPositions.get(registration) ?? 0,
-        },
-      }),
-    );
+    const entries = ordered.map((entry) => {
+      const { registration, twins, caseName } = entry;
+      const ownPosition = ownPositions.get(registration) ?? 0;
+      const origin = { title, layer: entry.stack.call.layer, earlier: entry.origin, ownPosition };
+      const parentDepth = Math.min(entry.parentDepth, sharedDepth);
+      return { registration, twins, caseName, parentDepth, origin };
+    });
     const order = { place: call.place, position: stacks.length };
     stacks.push(new Stack(ordered[0]!.stack.member, call, order, entries, isFromChild));
   }

@@ -39,7 +39,7 @@ export interface Preference {
 }
 
 /** A handler that the user gave as it is. */
-export interface Handler {
+export interface GivenHandler {
   readonly isFactory: false;
   readonly source: Callable;
 }
@@ -57,7 +57,7 @@ export interface Factory<M extends Member = Member> {
 }
 
 /** One act of registering a function. All generics that get it from a plug-in share this object. */
-export type Registration<M extends Member = Member> = Handler | Factory<M>;
+export type Registration<M extends Member = Member> = GivenHandler | Factory<M>;
 
 /** One use of a plug-in that an entry has come through. */
 export interface Origin {

@@ -17,7 +17,7 @@ import {
   NULL,
   Nullish,
   PlainObject,
-  type Field,
+  type FieldName,
 } from "../kernel/keys.js";
 import { isLive, Layer, fieldsIn, stacksIn } from "../kernel/layer.js";
 import { LookUp } from "../kernel/look-up.js";
@@ -77,7 +77,7 @@ class MiniKernel extends Kernel<Member> {
     return new LookUp(view, field, this);
   }
 
-  private onlyField(stacks: readonly Stack[]): Field | undefined {
+  private onlyField(stacks: readonly Stack[]): FieldName | undefined {
     const fields = unique(stacks.map(({ member }) => member.route)).filter(isField);
     return fields.length > 1 ? needsMain(this.title, "a second field") : fields[0];
   }

@@ -1,34 +1,19 @@
 import { ensure, NONE } from "../collections.js";
 import type { Definition } from "../definitions/definition.js";
-import { goTogether } from "../kernel/join.js";
-import { type Field, isField } from "../kernel/keys.js";
+import { type FieldName, isField } from "../kernel/keys.js";
 import { isLive, Layer, stacksIn } from "../kernel/layer.js";
 import { type Call, newCall, type Stack, stackOf } from "../kernel/record.js";
 import { KeyIndex } from "./key-index.js";
 
-/** Whether a call has the same preferences as an earlier one, and can only be taken back with it. */
-function repeats(call: Call, earlier: Call): boolean {
-  const [these, those] = [call.preferences, earlier.preferences];
-  return (
-    goTogether(call, earlier) &&
-    these.length === those.length &&
-    these.every(
-      ({ winner, loser }, at) =>
-        winner.identity === those[at]!.winner.identity &&
-        loser.identity === those[at]!.loser.identity,
-    )
-  );
-}
-
 /** A layer of the main entry, which also has preferences, and an index once the resolver needs one. */
 export class MainLayer extends Layer<Definition> {
   /** By field and tag, the keys that the look-up can find here. */
-  readonly tags = new Map<Field, Map<unknown, Definition>>();
-  private preferringCalls: Set<Call> | undefined = undefined;
+  readonly tags = new Map<FieldName, Map<unknown, Definition>>();
+  private preferringCalls: Set<Call<Definition>> | undefined = undefined;
   private builtIndex: KeyIndex | undefined = undefined;
 
   /** The calls that have stated or brought preferences, oldest first. */
-  get preferring(): readonly Call[] {
+  get preferring(): readonly Call<Definition>[] {
     return this.preferringCalls ? Array.from(this.preferringCalls) : NONE;
   }
 
@@ -54,21 +39,14 @@ export class MainLayer extends Layer<Definition> {
     super.put(identity, stacks);
   }
 
-  override addCall(call: Call): void {
+  override addCall(call: Call<Definition>): void {
     if (!call.preferences.length) return;
-    const calls = (this.preferringCalls ??= new Set());
-    // A call that is only repeated takes the place of the earlier one, or repeating it would leak.
-    for (const earlier of calls) {
-      if (!repeats(call, earlier)) continue;
-      calls.delete(earlier);
-      earlier.preferences = NONE;
-    }
-    calls.add(call);
+    (this.preferringCalls ??= new Set()).add(call);
     if (this.builtIndex?.isPinned) this.builtIndex = undefined;
     else this.builtIndex?.prefer(this.preferring);
   }
 
-  override removeCall(call: Call): void {
+  override removeCall(call: Call<Definition>): void {
     if (this.preferringCalls?.delete(call)) this.builtIndex = undefined;
   }
 
@@ -88,7 +66,7 @@ export function definitionsIn(layers: readonly MainLayer[]): Definition[] {
 /** The key that one of these layers has for a tag. */
 export function keyOfTag(
   layers: readonly MainLayer[],
-  field: Field,
+  field: FieldName,
   tag: unknown,
 ): Definition | undefined {
   for (const { tags } of layers) {

@@ -227,6 +227,17 @@ for (const [entry, library] of Object.entries(libraries)) {
         host.use([], { id: "p" });
         expect(await result).to.equal("first(TypeError)");
       });
+
+      it("leaves the generic's own preferences as they were", async () => {
+        const plugIn = empty().registerWith(Error, waiting("first")).prefer(Error);
+        const host = empty()
+          .register(TypeError, () => "TypeError")
+          .use(plugIn);
+        const result = host(new TypeError());
+        host.register(Error, () => "Error", { replace: true });
+        expect(await result).to.equal("first(TypeError)");
+        expect(answer(host.register(Date, String), new TypeError())).to.equal("Error");
+      });
     }
   });
 

@@ -74,6 +74,21 @@ for (const [entry, { singledispatch }] of Object.entries(libraries)) {
   });
 }
 
+/** How much the heap grows for each time that a step is taken, within one turn of the event loop. */
+function bytesForEach(entry, before, step) {
+  const program = `import { singledispatch } from "./dist/esm/${entry}.js";
+    const generic = singledispatch();
+    ${before}
+    const run = (from) => {
+      for (let count = from; count < from + 40000; count++) { ${step} }
+      gc();
+      return process.memoryUsage().heapUsed;
+    };
+    const warm = run(0);
+    console.log((run(40000) - warm) / 40000);`;
+  return Number(runModule(program, ["--expose-gc"]));
+}
+
 describe("the built package", () => {
   const minifiers = {
     terser: async (code) => (await minify(code, { module: true, compress: { passes: 3 } })).code,
@@ -81,23 +96,22 @@ describe("the built package", () => {
   };
   for (const entry of ["index", "mini"]) {
     it(`keeps nothing of calls that had a new id and were aborted, in ${entry}`, () => {
-      const bytes = runModule(
-        `import { singledispatch } from "./dist/esm/${entry}.js";
-         const generic = singledispatch();
-         const used = () => (gc(), process.memoryUsage().heapUsed);
-         const run = (from) => {
-           for (let count = from; count < from + 20000; count++) {
-             const controller = new AbortController();
-             generic.register(Date, () => count, { id: "call " + count, signal: controller.signal });
-             controller.abort("over");
-           }
-           return used();
-         };
-         const before = run(0);
-         console.log((run(20000) - before) / 20000);`,
-        ["--expose-gc"],
+      const step = `const controller = new AbortController();
+        generic.register(Date, () => count, { id: "call " + count, signal: controller.signal });
+        controller.abort("over");`;
+      expect(bytesForEach(entry, "", step)).to.be.below(10);
+    });
+
+    it(`keeps nothing of calls that only repeat another, in ${entry}`, () => {
+      const bytes = bytesForEach(
+        entry,
+        `const { signal } = new AbortController();
+         const factory = () => String;
+         const plugIn = singledispatch().registerWith([Date, Map], factory);
+         plugIn.prefer?.(Date, Map);`,
+        `generic.use(plugIn, { signal }).registerWith([Set, Error], factory).prefer?.(Set, Error);`,
       );
-      expect(Number(bytes)).to.be.below(10);
+      expect(bytes).to.be.below(10);
     });
 
     for (const [name, shrink] of Object.entries(minifiers)) {
