@@ -13,14 +13,13 @@ export { subclassOf } from "./keys/subclass-of.js";
 export { tagged } from "./keys/tagged.js";
 export { TypedArray } from "./keys/typed-array.js";
 export { when } from "./keys/when.js";
-export { protocol } from "./protocols/create.js";
+export { protocol, type ProtocolFactory } from "./protocols/create.js";
 export { isInstance } from "./relations/is-instance.js";
 export { isSubclass } from "./relations/is-subclass.js";
 export type {
   Explanation,
   Generic,
   GenericOptions,
-  Handles,
   RegisterOptions,
   Step,
 } from "./types/generic.js";
@@ -38,6 +37,8 @@ export type {
   SubclassOf,
   Tagged,
 } from "./types/keys.js";
+export type { Handles } from "./types/handles.js";
 export type { By, On, ResultByTag } from "./types/signatures.js";
 export type { MethodsOf } from "./types/instances.js";
+export type * from "./types/nameable.js";
 export type { Instance } from "./types/match.js";

@@ -1,12 +1,13 @@
 // Builds dist/: the compiler writes a module per source file, and Rollup joins those into a few
 // files for each kind of host. Nothing is minified, so stack traces keep their names.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
 import { asArrows } from "./arrows.js";
 import { writingCopies } from "./copies.js";
+import { copyDeclarations } from "./declarations.js";
 import { checkShortNames, shorteningNames } from "./short-names.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -87,8 +88,16 @@ function writeWrappers(exported: ReadonlyMap<string, string[]>): void {
   for (const [name, path] of Object.entries(entries)) {
     const names = exported.get(name)!.join(", ");
     writeFileSync(join(cjs, `${name}.mjs`), `export { ${names} } from "./${name}.js";\n`);
-    for (const extension of ["d.ts", "d.mts"]) {
-      writeFileSync(join(cjs, `${name}.${extension}`), `export * from "./types/${path}.js";\n`);
+    // The main entry exports the types that a user's declarations may name, so each entry loads it.
+    for (const [extension, main] of [
+      ["d.ts", "index.js"],
+      ["d.mts", "index.mjs"],
+    ]) {
+      const load = name === "index" ? "" : `import type {} from "./${main}";\n`;
+      writeFileSync(
+        join(cjs, `${name}.${extension}`),
+        `${load}export * from "./types/${path}.js";\n`,
+      );
     }
   }
 }
@@ -112,21 +121,6 @@ async function bundlePlugin(): Promise<void> {
   rmSync(join(compiled, "eslint"), { recursive: true });
 }
 
-/**
- * Without its `export {}`, a file of declarations exports them all. A user's own declarations can
- * then name any type that a generic's type is made of, through `singledispatch/internal/*`.
- */
-function copyDeclarations(): void {
-  for (const file of readdirSync(compiled, { recursive: true, encoding: "utf8" })) {
-    if (!file.endsWith(".d.ts")) continue;
-    const text = readFileSync(join(compiled, file), "utf8");
-    const target = join(cjs, "types", file);
-    mkdirSync(dirname(target), { recursive: true });
-    const isEntry = file.endsWith("index.d.ts");
-    writeFileSync(target, isEntry ? text : text.replace(/(?<=\n)export \{\};\s*$/, ""));
-  }
-}
-
 checkShortNames(Object.values(entries).map((path) => join(root, "lib", `${path}.ts`)));
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", root], {
@@ -138,5 +132,5 @@ await bundle("browser", { dir: join(dist, "esm") });
 await bundle("edge", { dir: join(dist, "edge") });
 writeWrappers(await bundle("server", { dir: cjs, format: "cjs", esModule: true }));
 writeFileSync(join(cjs, "package.json"), '{ "type": "commonjs", "sideEffects": false }\n');
-copyDeclarations();
+copyDeclarations(compiled, join(cjs, "types"));
 rmSync(compiled, { recursive: true });

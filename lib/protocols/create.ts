@@ -136,7 +136,8 @@ function from(type: Class): Protocol<unknown> {
   return create(`protocol.from(${functionName(type)})`, { methods });
 }
 
-interface ProtocolFactory {
+/** The type of {@link protocol}. */
+export interface ProtocolFactory {
   <T = unknown>(name: string, options?: ProtocolOptions<NoInfer<T>>): Protocol<T>;
   /**
    * Makes the structural protocol of a class's public methods, inherited ones too.

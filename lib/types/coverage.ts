@@ -1,4 +1,4 @@
-import type { AnyInstanceOf, AnySubclassOf, InstanceOf } from "./instances.js";
+import type { AnyInstanceOf, AnySubclassOf, InstanceOf, IsBuiltIn } from "./instances.js";
 import type {
   AllOf,
   Boxed,
@@ -12,44 +12,129 @@ import type {
   Tagged,
 } from "./keys.js";
 import type { Plain } from "./match.js";
-import type { Except, IsRuledOut, Narrow, Primitive, Related, Unit } from "./narrowing.js";
+import type {
+  Except,
+  IsIdentical,
+  IsRuledOut,
+  Narrow,
+  Primitive,
+  Related,
+  Unit,
+} from "./narrowing.js";
 import type { Declared, NoAny } from "./signatures.js";
+import type { Covers, Lacks, Table, Used } from "./steps.js";
 import type { PathOf, Readings, WithoutTags } from "./tags.js";
 
-/** The values that a list is sure to hold. */
+/** The values that a list is sure to hold: `"a"` for `["a", string]`, and none for `"a"[]`. */
 type Units<Values extends readonly unknown[]> = number extends Values["length"]
   ? never
   : { [Index in keyof Values]: Unit<Values[Index]> }[number];
 
-/** Drops the object types that are a `T`. A primitive stays, though it may have that shape. */
+/**
+ * Drops the object types that are a `T`. A `string` stays, though it has the shape
+ * `{ length: number }`.
+ */
 type WithoutObjects<Missing, T> = Missing extends Primitive ? Missing : Exclude<Missing, T>;
 
-/** Every object has the shape of an empty class. One with a hook may really accept them all. */
+/**
+ * Every object has the shape of `class Empty {}`. Such a class with a hook may really accept them
+ * all.
+ */
 type IsEmptyClass<C> = [keyof InstanceOf<C>] extends [never]
-  ? [C] extends [ObjectConstructor]
+  ? typeof Symbol.hasInstance extends keyof C
     ? false
-    : typeof Symbol.hasInstance extends keyof C
-      ? false
-      : true
+    : true
   : false;
 
-/** The types that cannot stand for a subclass of an empty class. */
+/** The types that cannot stand for a subclass of an empty class, such as `Date`. */
 type NeverDerived<Missing> = Extract<Missing, readonly unknown[] | Date | RegExp>;
 
+/** The primitives that a type of object lets in: `string` for `Iterable<string>`, and all five for `{}`. */
+type PrimitivesIn<T, Kind = NonNullable<Primitive>> = Kind extends T ? Kind : never;
+
+/** What the key `Object` leaves: of `Iterable<string> | Date | null`, that is `string | null`. */
+type WithoutAnyObject<Missing> = Missing extends Primitive | void
+  ? Missing
+  : Missing extends object
+    ? PrimitivesIn<Missing>
+    : Missing;
+
+/**
+ * `Map` covers `ReadonlyMap`, but not a class that only has its members. Private members give such a
+ * class away: its public ones alone do not make one.
+ */
+type WithoutCollection<Missing, C> =
+  Missing extends AnyInstanceOf<C>
+    ? Missing extends InstanceOf<C>
+      ? never
+      : { [Name in keyof Missing]: Missing[Name] } extends Missing
+        ? Extract<Missing, Primitive>
+        : Missing
+    : Missing;
+
+/** What one of the language's classes leaves: `String` leaves `Date` of `string | Date`. */
+type WithoutBuiltIn<Missing, C> =
+  object extends InstanceOf<C>
+    ? WithoutAnyObject<Missing>
+    : [InstanceOf<C>] extends [Primitive]
+      ? Exclude<Missing, InstanceOf<C>>
+      : WithoutCollection<Missing, C>;
+
+/**
+ * What a class leaves. One whose instances have no type, such as `function Old() {}`, leaves
+ * everything.
+ */
 type WithoutClass<Missing, C> = Function extends C
   ? Missing
-  : [InstanceOf<C>] extends [object]
-    ? | WithoutObjects<Missing, AnyInstanceOf<C>>
-      | (IsEmptyClass<C> extends true ? NeverDerived<Missing> : never)
-    : Exclude<Missing, InstanceOf<C>>;
+  : IsBuiltIn<C> extends true
+    ? WithoutBuiltIn<Missing, C>
+    : IsIdentical<InstanceOf<C>, object> extends true
+      ? Missing
+      : [InstanceOf<C>] extends [object]
+        ? | WithoutObjects<Missing, AnyInstanceOf<C>>
+          | (IsEmptyClass<C> extends true ? NeverDerived<Missing> : never)
+        : Exclude<Missing, InstanceOf<C>>;
 
+/**
+ * What `subclassOf(C)` leaves: it takes `typeof Dog` for `Animal`. A function's `prototype` is
+ * `any` unless it is declared as a class, and then only what it constructs counts.
+ */
+type WithoutSubclasses<Missing, C> =
+  Missing extends AnySubclassOf<C>
+    ? unknown extends Missing["prototype"]
+      ? Exclude<Missing, abstract new (...args: never) => AnyInstanceOf<C>>
+      : never
+    : Missing;
+
+/** What `exact(C)` leaves: `exact(Animal)` covers `Animal`, and not `Dog`. */
 type WithoutExact<Missing, C> = Missing extends unknown
   ? InstanceOf<C> extends Missing
     ? WithoutClass<Missing, C>
     : Missing
   : never;
 
-/** A type predicate covers what its key covers and an `else` would lose. Other guards cover nothing. */
+/**
+ * `PlainObject` leaves the primitives that have a plain object's shape: `string` of
+ * `{ length: number }`.
+ */
+type WithoutPlain<Missing> = Missing extends Plain ? WithoutAnyObject<Missing> : Missing;
+
+/**
+ * What a protocol of the type `T` leaves. A primitive conforms only by what all of its kind have, so
+ * a brand does not make a string a `Sequence`. And a map has a set's members, but is no `SetLike`.
+ */
+type WithoutConforming<Missing, T> = unknown extends T
+  ? Missing
+  : Missing extends Primitive
+    ? Exclude<Missing, Extract<T & {}, Primitive> | PrimitivesIn<T>>
+    : [Missing, IsIdentical<T, ReadonlySet<unknown>>] extends [ReadonlyMap<unknown, unknown>, true]
+      ? Missing
+      : Exclude<Missing, T & {}>;
+
+/**
+ * A type predicate covers what its key covers and an `else` would lose: `when(isDate)` covers
+ * `Date`. Any other guard covers nothing.
+ */
 type WithoutGuarded<Missing, Inner, Narrowed, Whole = Missing> = unknown extends Narrowed
   ? Missing
   : Missing extends unknown
@@ -60,14 +145,20 @@ type WithoutGuarded<Missing, Inner, Narrowed, Whole = Missing> = unknown extends
       : Missing
     : never;
 
-/** An `allOf` leaves whatever one of its keys leaves. */
+/**
+ * An `allOf` leaves whatever one of its keys leaves: `allOf(Error, tagged("code", 1))` leaves
+ * `Error`.
+ */
 type WithoutAll<Missing, Keys> = Keys extends readonly [infer First, ...infer Others]
   ? Unhandled<Missing, First> | WithoutAll<Missing, Others>
   : Keys extends readonly []
     ? never
     : Missing;
 
-/** What a single key leaves. A list of unknown length leaves everything. */
+/**
+ * What a single key leaves: `Without<Date | null, null>` is `Date`. A list of unknown length leaves
+ * everything.
+ */
 type Without<Missing, K> = K extends null
   ? Exclude<Missing, null>
   : K extends Function
@@ -77,17 +168,15 @@ type Without<Missing, K> = K extends null
       : K extends Literal<infer Values extends readonly unknown[]>
         ? Except<Missing, Units<Values>>
         : K extends Protocol<infer T>
-          ? unknown extends T
-            ? Missing
-            : Exclude<Missing, T & {}>
+          ? WithoutConforming<Missing, T>
           : K extends NullishKey
             ? Exclude<Missing, null | undefined | void>
             : K extends PlainObjectKey
-              ? WithoutObjects<Missing, Plain>
+              ? WithoutPlain<Missing>
               : K extends Exact<infer C>
                 ? WithoutExact<Missing, C>
                 : K extends SubclassOf<infer C>
-                  ? Exclude<Missing, AnySubclassOf<C>>
+                  ? WithoutSubclasses<Missing, C>
                   : K extends Guarded<infer Inner, infer Narrowed, never>
                     ? WithoutGuarded<Missing, Inner, Narrowed>
                     : K extends AllOf<infer Keys, never>
@@ -96,28 +185,25 @@ type Without<Missing, K> = K extends null
                         ? WithoutObjects<Missing, Box>
                         : Missing;
 
-// A chain records its steps, and not what they leave, since an application may add members to the
-// union after a package's declarations are written. A step is a key, or else one of these.
-
-/** A table that has cases with these names. */
-export type Table<On, Names> = { "~table": [On, Names] };
-/** A plug-in with the signature `G` and its own steps. */
-export type Used<G, Steps> = { "~used": [G, Steps] };
-/** The annotation `Generic<F, Left>`. */
-export type Lacks<F, Left> = { "~lacks": [F, Left] };
-/** The annotation `Handles<F, Cases>`. */
-export type Covers<Cases> = { "~covers": Cases };
-
-/** What both have of each member of `Whole`. Unrelated classes would intersect all the same. */
+/**
+ * What both have of each member of `Whole`: `Overlap<A | B, B | C, A | B | C>` is `B`. A plain
+ * intersection would also keep `A & C`.
+ */
 type Overlap<A, B, Whole> = Whole extends unknown
   ? Narrow<Extract<A, Whole>, Related<B, Whole, Whole>>
   : never;
 
-/** A table for every tag is common, and needs no pass over the members. */
+/**
+ * What a table with these names leaves. One with every tag is common, and needs no pass over the
+ * members.
+ */
 type WithoutTable<T, On, Names> = [NoAny<T[On & keyof T]>, On] extends [Names & string, keyof T]
   ? Extract<T, Primitive>
   : WithoutTags<T, PathOf<On>, Readings<Names>>;
 
+/**
+ * What one step of a chain leaves: `Table<"kind", "circle">` leaves `Square` of `Circle | Square`.
+ */
 type AfterStep<Missing, Step> =
   Step extends Table<infer On, infer Names>
     ? WithoutTable<Missing, On, Names>
@@ -133,7 +219,10 @@ type AfterStep<Missing, Step> =
 
 type Everything = Primitive | object;
 
-/** What is left of the type `Missing` after a step, or after each of a list. */
+/**
+ * What is left of the type `Missing` after a step, or after each of a list.
+ * `Unhandled<Date | string | null, [null, StringConstructor]>` is `Date`.
+ */
 export type Unhandled<Missing, Step> = unknown extends Step
   ? Missing
   : [Step] extends [readonly [infer First, ...infer Others]]
@@ -143,3 +232,18 @@ export type Unhandled<Missing, Step> = unknown extends Step
         ? unknown
         : AfterStep<Everything, Step>
       : AfterStep<Missing, Step>;
+
+/**
+ * The key `Object` turns `Iterable<string>` into `string`, which an earlier step may have covered.
+ * So the primitives that are left go through the chain a second time.
+ */
+type AfterSecondPass<Rest, Steps> = [Extract<Rest, Primitive>] extends [never]
+  ? Rest
+  : Exclude<Rest, Primitive> | Unhandled<Extract<Rest, Primitive>, Steps>;
+
+/**
+ * What a whole chain leaves of `T`: `LeftBy<Date | string, [DateConstructor]>` is `string`. The `infer`
+ * keeps the compiler from searching all the types above for something to infer, which takes seconds.
+ */
+export type LeftBy<T, Steps> =
+  AfterSecondPass<Unhandled<T, Steps>, Steps> extends infer Left ? Left : never;

@@ -1,8 +1,8 @@
 // The type of `singledispatch`, and the options that choose a generic's subject.
-import type { EntryPoint, Generic, GenericOptions, In, MiniGeneric } from "./generic.js";
+import type { Generic, MiniGeneric } from "./fresh.js";
+import type { EntryPoint, GenericOptions, In } from "./generic.js";
 import type { By, On, Signature, WithValue } from "./signatures.js";
 
-// A hover leaves out the default type argument only where `Generic` is named through an import.
 type GenericOf<E extends EntryPoint, F extends Signature> = In<E, Generic<F>, MiniGeneric<F>>;
 
 export interface OnOptions<Position> extends GenericOptions {

@@ -1,10 +1,11 @@
 import type { CasesArgument, CheckedField, Sure } from "./cases.js";
-import type { Covers, Lacks, Table, Unhandled, Used } from "./coverage.js";
-import type { KeyArgument, MiniKeyArgument } from "./key-argument.js";
+import type { LeftBy } from "./coverage.js";
+import type { HandlerArgument, KeyArgument, MiniKeyArgument } from "./key-argument.js";
 import type { Class, Field, Key } from "./keys.js";
 import type { Fitting } from "./plug-in.js";
 import type { Declared, Handler, Signature } from "./signatures.js";
 import type { Stage } from "./stage.js";
+import type { AfterPlugIn, Lacks, Recorded, Table } from "./steps.js";
 
 /** What {@link singledispatch} and `extend` take. */
 export interface GenericOptions {
@@ -53,37 +54,72 @@ export interface Explanation {
  * `exhaustive` has this type while some cases have no handler. Calling what can only be constructed
  * is the one error that opens with the type's name, and that is reported where the chain begins.
  */
-interface MissingHandlersFor<_Cases> {
+export interface MissingHandlersFor<_Cases> {
   new (unreachable: never): never;
 }
 
-/** Where the subject's type is a type parameter, the compiler asks this of its constraint. */
+/**
+ * What a chain lacks of `T`, as an error shows it: `MissingHandlersFor<Square>`, or `never` if it
+ * lacks nothing.
+ */
+export type Complaint<T, Done> =
+  LeftBy<T, Done> extends infer Left
+    ? [Left] extends [never]
+      ? never
+      : MissingHandlersFor<Left>
+    : never;
+
+/**
+ * Whether a chain covers `T`. For a type parameter such as `T extends Shape`, the compiler asks
+ * this of `Shape`.
+ */
 type Verdict<T, Done> = T extends unknown
-  ? [Unhandled<T, Done>] extends [never]
+  ? [LeftBy<T, Done>] extends [never]
     ? "complete"
     : "incomplete"
   : never;
 
-type Exhaustive<Result, T, Done> = {
-  known: [Unhandled<T, Done>] extends [never]
+/** A chain that begins with the annotation `Generic<F, never>` is complete, whatever `F` is. */
+type Beginning<Done> = [Done] extends [[infer First extends Lacks<unknown, never>, ...unknown[]]]
+  ? unknown extends First
+    ? "other"
+    : "complete"
+  : "other";
+
+/** The type of `exhaustive`. It is a look-up, because the compiler would infer through a conditional type, and slowly. */
+type Exhaustive<Result, T, Done = []> = {
+  complete: (() => Result) & MissingHandlersFor<never>;
+  other: Checked<Result, T, Done>;
+}[Beginning<Done>];
+
+/**
+ * The type of `exhaustive` by what the chain leaves: a function, or else
+ * `MissingHandlersFor<Square>`.
+ */
+export type Checked<Result, T, Done> = {
+  known: [LeftBy<T, Done>] extends [never]
     ? (() => Result) & MissingHandlersFor<never>
-    : MissingHandlersFor<Unhandled<T, Done>>;
+    : MissingHandlersFor<LeftBy<T, Done>>;
   generic: { complete: () => Result; incomplete: MissingHandlersFor<T> }[Verdict<T, Done>];
 }[Stage<T>];
 
 export type EntryPoint = "main" | "mini";
 
-/** Picks what differs between the entry points. Unlike a conditional type, it hides nothing from inference. */
+/**
+ * Picks what differs between the entry points: `In<"mini", A, B>` is `B`. Unlike a conditional
+ * type, it hides nothing from inference.
+ */
 export type In<E extends EntryPoint, Main, Mini> = { main: Main; mini: Mini }[E];
 
-type Chain<E extends EntryPoint, F extends Signature, Done extends unknown[]> = In<
+/** A generic of either entry point, such as `GenericWith<F, Done>` for `"main"`. */
+export type Chain<E extends EntryPoint, F extends Signature, Done extends unknown[]> = In<
   E,
   GenericWith<F, Done>,
   MiniGenericWith<F, Done>
 >;
 
 /** What a factory is given. A named type would keep a generic from fitting a wider signature. */
-type Tools<F extends Signature, E extends EntryPoint> = [
+type Tools<F extends Signature, E extends EntryPoint = "main"> = [
   {
     /** The generic that the call came through. */
     self: Chain<E, F, []>;
@@ -93,9 +129,13 @@ type Tools<F extends Signature, E extends EntryPoint> = [
 ][0];
 
 /** A generic of this entry point, with the signature `G` and these steps in its chain. */
-type PlugIn<E extends EntryPoint, G extends Signature, Steps extends unknown[]> = {
-  extend(): Chain<E, G, Steps>;
+type PlugIn<E extends EntryPoint, G extends Signature, Steps> = {
+  extend(): Chain<E, G, []>;
+  readonly "~chain"?: Carries<G, Steps>;
 } & In<E, unknown, { prefer?: never }>;
+
+/** Holds types for the compiler to infer. It has no members, so it never keeps one chain from fitting another. */
+export interface Carries<_Signature, _Steps> {}
 
 /** What each member of a list must be, as it would have to by itself. */
 type EachFitting<F, E extends EntryPoint, List> = {
@@ -104,16 +144,44 @@ type EachFitting<F, E extends EntryPoint, List> = {
     : PlugIn<E, Signature, []>;
 };
 
-/** A step for each member of a tuple, or else `Single`, which is empty for a list of unknown length. */
-type StepOfUse<E extends EntryPoint, List, Single> = [List] extends [
-  readonly [unknown, ...unknown[]],
-]
-  ? { -readonly [Index in keyof List]: StepOfMember<E, List[Index]> }
-  : Single;
+/**
+ * What `use` takes: a generic that fits, or a list of them. The condition always holds. It makes an
+ * error show what is wrong with the plug-in, and not this name.
+ */
+export type PlugInArgument<E extends EntryPoint, F, G extends Signature, Theirs, List> = [
+  G,
+] extends [unknown]
+  ? Fitting<F, G, PlugIn<E, G, Theirs>> | (List & NoInfer<EachFitting<F, E, List>>)
+  : never;
 
-type StepOfMember<E extends EntryPoint, Member> = [Member] extends [PlugIn<E, infer G, infer Steps>]
-  ? Used<G, Steps>
-  : unknown;
+/** A chain's steps after it has used each member of a tuple in turn. */
+type AfterList<E extends EntryPoint, F, Done extends unknown[], List> = [List] extends [
+  readonly [PlugIn<E, infer G, infer Theirs>, ...infer Others],
+]
+  ? AfterList<E, F, AfterPlugIn<F, Done, G, Theirs>, Others>
+  : Done;
+
+/** A plug-in's steps. A type argument may say what it lacks in their place: `use<Area, Square>`. */
+type StepsOf<G, Theirs> = [Theirs] extends [never]
+  ? [Lacks<G, never>]
+  : Theirs[] extends ([] | [unknown, ...unknown[]])[]
+    ? Theirs
+    : [Lacks<G, Theirs>];
+
+/**
+ * A chain's steps after `use`. A list of unknown length adds none. The compiler puts `any` for the
+ * type arguments when it compares two generics, and must not follow a list that never ends. The
+ * `infer` makes it write this name, and none of its parts, in the declarations of generic code.
+ */
+export type AfterUse<E extends EntryPoint, F, Done extends unknown[], G, Theirs, List> = (
+  unknown extends List
+    ? [...Done, List]
+    : [List] extends [readonly [unknown, ...unknown[]]]
+      ? AfterList<E, F, Done, List>
+      : AfterPlugIn<F, Done, G, StepsOf<G, Theirs>>
+) extends infer Steps extends unknown[]
+  ? Steps
+  : never;
 
 /** The members of both entry points. */
 interface SharedMembers<F extends Signature, Done extends unknown[], E extends EntryPoint> {
@@ -127,11 +195,11 @@ interface SharedMembers<F extends Signature, Done extends unknown[], E extends E
    * @example
    * show.register([Number, BigInt], (n) => n.toLocaleString("en"));
    */
-  register<const K>(
+  register<const K, Given = never>(
     key: In<E, KeyArgument<F, K>, MiniKeyArgument<F, K>>,
-    handler: NoInfer<Handler<F, K>>,
+    handler: HandlerArgument<F, K, Given>,
     options?: RegisterOptions,
-  ): Chain<E, F, [...Done, K]>;
+  ): Chain<E, F, [...Done, Recorded<K>]>;
 
   /**
    * Adds a handler that recurses or delegates. `self` is the generic that the call came through,
@@ -145,7 +213,7 @@ interface SharedMembers<F extends Signature, Done extends unknown[], E extends E
     key: In<E, KeyArgument<F, K>, MiniKeyArgument<F, K>>,
     factory: (context: Tools<F, E>) => NoInfer<Handler<F, K>>,
     options?: RegisterOptions,
-  ): Chain<E, F, [...Done, K]>;
+  ): Chain<E, F, [...Done, Recorded<K>]>;
 
   /**
    * Adds a handler for each entry of a table, under `tagged(field, name)`: all of them or none. In
@@ -174,14 +242,10 @@ interface SharedMembers<F extends Signature, Done extends unknown[], E extends E
    * @example
    * const total = area.extend().use([circles, squares]).exhaustive();
    */
-  use<
-    G extends Signature = F,
-    Theirs extends unknown[] = [],
-    const List extends readonly unknown[] = [],
-  >(
-    plugIn: Fitting<F, G, PlugIn<E, G, Theirs>> | (List & NoInfer<EachFitting<F, E, List>>),
+  use<G extends Signature = F, Theirs = [], const List extends readonly unknown[] = []>(
+    plugIn: PlugInArgument<E, F, G, Theirs, List>,
     options?: RegisterOptions,
-  ): Chain<E, F, [...Done, StepOfUse<E, List, Used<G, Theirs>>]>;
+  ): Chain<E, F, AfterUse<E, F, Done, G, Theirs, List>>;
 
   /**
    * Makes a child generic. It sees this one's handlers and preferences, later ones too, and its own
@@ -193,8 +257,9 @@ interface SharedMembers<F extends Signature, Done extends unknown[], E extends E
   extend(options?: GenericOptions): Chain<E, F, Done>;
 
   /** Only for the compiler: what the chain leaves of the declared type, and of any other. */
-  readonly "~missing"?: MissingHandlersFor<Unhandled<Declared<F>, Done>>;
-  readonly "~leaves": <T>(cases: T) => 0 extends 1 & T ? unknown : Unhandled<T, Done>;
+  readonly "~missing"?: MissingHandlersFor<LeftBy<Declared<F>, Done>>;
+  readonly "~leaves"?: <T>(cases: T) => 0 extends 1 & T ? unknown : Complaint<T, Done>;
+  readonly "~chain"?: Carries<F, Done>;
 }
 
 /** The members of a {@link Generic}. */
@@ -237,20 +302,34 @@ interface GenericMembers<F extends Signature, Done extends unknown[]> extends Sh
   readonly registry: ReadonlyMap<Key<never>, Signature>;
 }
 
-/** What a chain of registrations returns. `Done` lists its keys, tables and plug-ins. */
+/**
+ * What a chain of registrations returns. `Done` lists its keys, tables and plug-ins, as in
+ * `GenericWith<Show, [DateConstructor, Table<"kind", "a" | "b">]>`.
+ */
 export type GenericWith<F extends Signature, Done extends unknown[]> = F & GenericMembers<F, Done>;
+
+/** The same for `singledispatch/mini`. */
 export type MiniGenericWith<F extends Signature, Done extends unknown[]> = F &
   SharedMembers<F, Done, "mini">;
 
-/** The steps that an annotation stands for. */
-type Stated<F, Missing> = Declared<F>[] extends Missing[] ? [] : [Lacks<F, Missing>];
+/**
+ * The steps that an annotation stands for: `[Lacks<Area, Square>]` for `Generic<Area, Square>`, and
+ * none for `Generic<Area>`.
+ */
+export type Stated<F, Missing> = [Missing] extends [never]
+  ? [Lacks<F, never>]
+  : Declared<F>[] extends Missing[]
+    ? []
+    : [Lacks<F, Missing>];
 
-/** Lets generic code infer `Missing` from a chain. */
-type Lacking<Missing> = { readonly "~missing"?: MissingHandlersFor<Missing> };
+/** Lets generic code infer `Missing` from a chain. The default says nothing, so that the chain's steps do. */
+type Lacking<Missing> = {
+  readonly "~missing"?: unknown[] extends Missing[] ? unknown : MissingHandlersFor<Missing>;
+};
 
 /**
- * A generic function with the signature `F`. `Missing` is the part of its subject's type that has no
- * handler yet: all of it, unless you say otherwise.
+ * A generic function with the signature `F`. `Missing` is the part of its subject's type that has
+ * no handler yet, as in `Generic<Area, Square>`: all of it, unless you say otherwise.
  */
 export type Generic<F extends Signature, Missing = unknown> = GenericWith<F, Stated<F, Missing>> &
   Lacking<Missing>;
@@ -261,13 +340,3 @@ export type MiniGeneric<F extends Signature, Missing = unknown> = MiniGenericWit
   Stated<F, Missing>
 > &
   Lacking<Missing>;
-
-/** Only a chain that leaves nothing of `Cases` fits this. */
-type Covering<Cases> = { readonly "~leaves": (cases: Cases) => never };
-
-/** A generic function with the signature `F`, whose chain covers at least `Cases`. */
-export type Handles<F extends Signature, Cases> = Covering<Cases> & GenericWith<F, [Covers<Cases>]>;
-
-/** A generic function from `singledispatch/mini`, whose chain covers at least `Cases`. */
-export type MiniHandles<F extends Signature, Cases> = Covering<Cases> &
-  MiniGenericWith<F, [Covers<Cases>]>;

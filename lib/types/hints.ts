@@ -9,12 +9,18 @@ import type { PathOf, TagAt } from "./tags.js";
  */
 export type Inferring<Declared> = [Declared, 0] extends [never, 1] ? Context<Declared> : unknown;
 
-/** The fields that some member of a type has. Any field will do for `unknown` or `object`. */
+/**
+ * The fields that some member of a type has: `"a" | "b"` for `{ a: 1 } | { b: 1 }`. Any field will
+ * do for `unknown` or `object`.
+ */
 type Fields<T> = T extends Primitive
   ? never
   : Or<Extract<keyof T, string | symbol>, string | symbol>;
 
-/** The fields that could stand in the place of `On`, or at each of its steps if it is a path. */
+/**
+ * The fields that could stand in the place of `On`. For a path they are by step, as in
+ * `["meta", "kind" | "id"]`.
+ */
 export type FieldsFor<T, On> = On extends readonly [infer Step, ...infer Rest]
   ? readonly [Fields<T>, ...Extract<FieldsFor<TagAt<T, [Step]>, Rest>, readonly unknown[]>]
   : On extends readonly unknown[]

@@ -1,9 +1,14 @@
-/** Intersecting with a public signature lets inference see past a private constructor. */
+import type { Or } from "./narrowing.js";
+
+/**
+ * What `new C()` makes, even if the constructor is private. Intersecting with a public signature
+ * lets inference see past that.
+ */
 type Constructed<C> = (new () => never) & C extends abstract new (...args: never) => infer I
   ? I
   : never;
 
-/** Where the standard library's own declarations would give `any`, or too narrow a type. */
+/** Where the standard library would give `any`, as in `Map<any, any>`, or too narrow a type. */
 type BuiltIn =
   | [StringConstructor, string]
   | [NumberConstructor, number]
@@ -18,19 +23,43 @@ type BuiltIn =
   | [WeakMapConstructor, WeakMap<object, unknown>]
   | [PromiseConstructor, Promise<unknown>];
 
-/** A subclass's constructor may be assignable to a built-in's, so the test runs both ways. */
+/**
+ * The instance type in `BuiltIn`, such as `string` for `String`. A subclass's constructor may be
+ * assignable to a built-in's, so the test runs both ways.
+ */
 type LookUp<C, Row = BuiltIn> = Row extends [infer Type, infer I]
   ? [keyof Type, C, Type] extends [keyof C, Type, C]
     ? I
     : never
   : never;
 
+/** `true` for `MapConstructor`, and `false` for a subclass of `Map`. */
+export type IsBuiltIn<C> = [LookUp<C>] extends [never] ? false : true;
+
+/**
+ * What the last four overloads of a function return: just the first of those, if it holds the
+ * others. For Immutable's `Map`, that is `Map<unknown, unknown>`.
+ */
+type Results<C> = C extends {
+  (...args: never): infer First;
+  (...args: never): infer Second;
+  (...args: never): infer Third;
+  (...args: never): infer Last;
+}
+  ? [Second | Third | Last] extends [First]
+    ? First
+    : First | Second | Third | Last
+  : never;
+
+/** A class that is called without `new`, as Immutable's `List` is, makes what it returns. */
+type Returned<C> = [Results<C>] extends [object] ? Or<Results<C>, object> : object;
+
 type DeclaredInstance<C> = C extends { prototype: infer P }
   ? unknown extends P
     ? C extends abstract new (...args: never) => infer I
       ? I
       : unknown extends ThisParameterType<C>
-        ? object
+        ? Returned<C>
         : ThisParameterType<C>
     : P extends ArrayBufferView
       ? P
@@ -39,12 +68,15 @@ type DeclaredInstance<C> = C extends { prototype: infer P }
         : Constructed<C>
   : object;
 
-/** The type of what a class key matches, with `unknown` for its type arguments. */
+/**
+ * The type of what a class key matches, with `unknown` for its type arguments: `Set<unknown>` for
+ * `Set`.
+ */
 export type InstanceOf<C> = [LookUp<C>] extends [never] ? DeclaredInstance<C> : LookUp<C>;
 
 /**
- * The widest type that counts as an instance: any type arguments, and the read-only views of the
- * collections. It is only compared with, and never reaches a handler.
+ * The widest type that counts as an instance, such as `readonly unknown[]` for `Array`. It is only
+ * compared with, and never reaches a handler.
  */
 export type AnyInstanceOf<C> = [LookUp<C>] extends [never]
   ? C extends { prototype: infer P }
@@ -62,10 +94,10 @@ type ReadonlyView<I> = I extends unknown[]
       ? ReadonlySet<unknown> & { get?: never } // A map has all the other members of a set.
       : I;
 
-/** The public methods of a type. */
+/** The public methods of a type: `{ add(): void }` for `{ cents: number; add(): void }`. */
 export type MethodsOf<T> = {
   [Name in keyof T as T[Name] extends Function ? Name : never]: T[Name];
 };
 
-/** A class or any subclass of it, as a value. */
+/** A class or any subclass of it, as a value: `typeof Dog` is an `AnySubclassOf<typeof Animal>`. */
 export type AnySubclassOf<C> = Function & { prototype: AnyInstanceOf<C> };

@@ -2,8 +2,9 @@
 // compiler underlines the key and its error says what to write.
 import type { Context, Key, MadeKey, NullishKey, PlainObjectKey, Singles } from "./keys.js";
 import type { Match } from "./match.js";
-import type { Declared, IsComputed } from "./signatures.js";
+import type { Declared, Handler, IsComputed, ResultOf, Signature } from "./signatures.js";
 
+/** The type of the argument, by what `Verdict` says of the key: `"em"` is a `"primitive"`. */
 interface Verdicts<F, K> {
   // The second part lets an editor, which looks again once `K` is known, find the declared type.
   key: K | Key<Declared<F>>;
@@ -13,7 +14,10 @@ interface Verdicts<F, K> {
   unreachable: "this key matches nothing that `by` returns" | Context<Declared<F>>;
 }
 
-/** A function that returns a boolean and constructs nothing was meant as a predicate. */
+/**
+ * What kind of argument `K` is. A function such as `(x) => !x`, which returns a boolean and
+ * constructs nothing, was meant as a predicate.
+ */
 type Verdict<F, K> = K extends string | number
   ? "primitive"
   : [Function, K] extends [K, Function]
@@ -35,14 +39,16 @@ type Reachable<F, K> =
     : "key";
 
 /**
- * The first branch holds while `K` is being inferred. Its check is a pair so as not to narrow `K`.
- * The second is a look-up, which the compiler can follow even where `K` is a type parameter.
+ * The type of the key that `register` takes: `DateConstructor` for `Date`, and a sentence for a
+ * mistake. The first branch holds while `K` is being inferred, and its check is a pair so as not to
+ * narrow `K`. The second is a look-up, which the compiler can follow even where `K` is a type
+ * parameter.
  */
 export type KeyArgument<F, K> = [K, K] extends [never, never]
   ? K | Context<Declared<F>>
   : Verdicts<F, K>[Verdict<F, K>];
 
-/** `true` among its members if a key needs the main entry. */
+/** Has `true` among its members if a key needs the main entry, as `exact(Date)` does. */
 type NeedsMain<K> = K extends NullishKey | PlainObjectKey
   ? false
   : K extends MadeKey<object, never>
@@ -51,9 +57,34 @@ type NeedsMain<K> = K extends NullishKey | PlainObjectKey
       ? true
       : false;
 
+/** The type of the key that mini's `register` takes: `Date` will do, and `exact(Date)` will not. */
 export type MiniKeyArgument<F, K> = [K, K] extends [never, never]
   ? K
   : {
       false: KeyArgument<F, K>;
       true: 'this key needs the main entry: import from "singledispatch"';
     }[true extends NeedsMain<Singles<K>> ? "true" : "false"];
+
+/**
+ * Whether a function returns a function, as `({ next }) => (date) => next(date)` does, though the
+ * generic returns none.
+ */
+type IsFactory<F, Given> =
+  (() => never) extends ResultOf<F>
+    ? false
+    : [ResultOf<F>] extends [void]
+      ? false
+      : Given extends (...args: never) => infer Result
+        ? [Result] extends [ResultOf<F>]
+          ? false
+          : [Result] extends [Signature]
+            ? true
+            : false
+        : false;
+
+/** The type of the handler that `register` takes. The first branch holds while `Given` is being inferred. */
+export type HandlerArgument<F, K, Given> = [Given, Given] extends [never, never]
+  ? NoInfer<Handler<F, K>> | Given
+  : IsFactory<F, Given> extends true
+    ? "a factory goes to registerWith, not to register"
+    : NoInfer<Handler<F, K>>;

@@ -1,4 +1,4 @@
-import type { AnyInstanceOf, AnySubclassOf, InstanceOf } from "./instances.js";
+import type { AnyInstanceOf, AnySubclassOf, InstanceOf, MethodsOf } from "./instances.js";
 import type {
   AllOf,
   Boxed,
@@ -12,13 +12,13 @@ import type {
   SubclassOf,
   Tagged,
 } from "./keys.js";
-import type { Narrow, Objects, Or, Primitive, Related, WhenTrue } from "./narrowing.js";
+import type { Names, Narrow, Objects, Or, Primitive, Related, WhenTrue } from "./narrowing.js";
 import type { Probe, Stage } from "./stage.js";
 import type { MatchTag } from "./tags.js";
 
 export type Plain = Record<PropertyKey, unknown>;
 
-/** Types that are known never to be plain objects. */
+/** Types that are known never to be plain objects, such as `Date`. */
 type Exotic =
   | Function
   | readonly unknown[]
@@ -30,18 +30,25 @@ type Exotic =
   | ArrayBufferView
   | ArrayBuffer;
 
+/** The part of `Declared` that a class matches: `number[]` of `number[] | Date`, for `Array`. */
 type MatchClass<Declared, C> = unknown extends Declared
   ? InstanceOf<C>
   : [InstanceOf<C>] extends [object]
     ? Narrow<Objects<Declared>, InstanceOf<C>, AnyInstanceOf<C>>
     : MatchValue<Declared, InstanceOf<C>>;
 
-/** An intersection with a primitive is of no use: only objects can be two things at once. */
+/**
+ * The part of `Declared` that is a `T`, such as `"a"` of `string`. Only objects can be two things
+ * at once, so an unrelated primitive gives `never`.
+ */
 type MatchValue<Declared, T> = unknown extends Declared
   ? T
   : Or<Related<Declared, T, T>, [T] extends [object] ? Declared & T : never>;
 
-/** An interface may describe a plain object, though it is not assignable to `Record`. */
+/**
+ * What `PlainObject` matches. An `interface Point` may describe a plain object, though it is not
+ * assignable to `Record`.
+ */
 type MatchPlain<Declared> = unknown extends Declared
   ? Plain
   : Declared extends Exotic
@@ -52,7 +59,33 @@ type MatchPlain<Declared> = unknown extends Declared
         : Plain
       : Declared;
 
-/** `Extract` removes nothing here. It shows generic code that the result is a `Narrowed`. */
+/** `"a"` for `{ a: 1; b?: 2 }`. */
+type RequiredNames<T> = keyof {
+  [Name in Names<T> & keyof T as {} extends Pick<T, Name> ? never : Name]: 0;
+};
+
+/**
+ * The members that conform once an optional property is there, as `{ error?: string }` does to a
+ * protocol with the property `error`. The protocol's methods are then sure to be there.
+ */
+type MayConform<Member, T, Wanted = RequiredNames<T>> = Member extends object
+  ? [Wanted] extends [Names<Member>]
+    ? [Wanted] extends [RequiredNames<Member>]
+      ? never
+      : [keyof MethodsOf<T>] extends [never]
+        ? Member
+        : Member & Pick<T, keyof MethodsOf<T> & keyof T>
+    : never
+  : never;
+
+type MatchProtocol<Declared, T> = unknown extends Declared
+  ? T
+  : Or<Related<Declared, T, T> | MayConform<Declared, T>, Declared & T>;
+
+/**
+ * What a type predicate matches of `T`. `Extract` removes nothing here: it shows generic code that
+ * the result of `when(is)` is a `Narrowed`.
+ */
 type MatchGuarded<T, Narrowed> = Extract<
   unknown extends Narrowed ? T : WhenTrue<T, Narrowed>,
   Narrowed
@@ -62,7 +95,10 @@ type MatchAll<Declared, Keys> = Keys extends readonly [infer First, ...infer Oth
   ? MatchAll<Match<Declared, First>, Others>
   : Declared;
 
-/** The part of the type `Declared` that the key `K` matches. */
+/**
+ * The part of the type `Declared` that the key `K` matches: `Match<Date | string, DateConstructor>`
+ * is `Date`.
+ */
 export type Match<Declared, K> = K extends null
   ? MatchValue<Declared, null>
   : K extends Function
@@ -76,7 +112,7 @@ export type Match<Declared, K> = K extends null
         : K extends Literal<infer Values extends readonly unknown[]>
           ? MatchValue<Declared, Values[number]>
           : K extends Protocol<infer T>
-            ? Narrow<Declared, T>
+            ? MatchProtocol<Declared, T>
             : K extends NullishKey
               ? MatchValue<Declared, null | undefined>
               : K extends PlainObjectKey
@@ -105,7 +141,10 @@ export type Passed<Declared, K> = Match<Declared, K> extends infer Value ? Value
  */
 export type Instance<K> = Match<unknown, K>;
 
-/** `true` among its members if the key may refuse a value that has its static type. */
+/**
+ * Has `true` among its members if the key may refuse a value of its own static type, as
+ * `exact(Animal)` refuses a dog.
+ */
 type MayRefuse<K> =
   K extends Guarded<unknown, infer Narrowed, never>
     ? unknown extends Narrowed
@@ -131,6 +170,9 @@ type Unmistaken<Value, K, Alike = Extract<Extract<Value, Primitive>, Instance<K>
 export type Proven<Value, K> =
   true extends MayRefuse<Singles<K>>
     ? Instance<K> & (unknown extends Value ? unknown : { readonly "~matched": true })
-    : { known: Unmistaken<Value, K>; generic: Instance<K> }[Stage<
-        Probe<Value> | Probe<Instance<K>>
-      >];
+    : NarrowedTo<Value, K>;
+
+/** What `isInstance` narrows a `Value` to, for a key whose refusal rules its type out. */
+export type NarrowedTo<Value, K> = { known: Unmistaken<Value, K>; generic: Instance<K> }[Stage<
+  Probe<Value> | Probe<Instance<K>>
+>];

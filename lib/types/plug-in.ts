@@ -2,7 +2,10 @@
 import type { Related } from "./narrowing.js";
 import type { Declared, HandlerFor, IsComputed, PositionIn } from "./signatures.js";
 
-/** The subjects that both signatures declare. */
+/**
+ * The subjects that both signatures declare: `Circle`, for a generic on `Shape` and a plug-in on
+ * `Circle | Date`.
+ */
 type Shared<F, G, Theirs = Declared<G>> = Theirs extends unknown
   ? Related<Declared<F>, Theirs, Theirs>
   : never;
@@ -16,7 +19,10 @@ interface PlugInMustBeCallableAs<Handler> {
   readonly "its result, this and other parameters must fit": Handler;
 }
 
-/** `PlugIn` if its signature fits, and otherwise what the error is to say. */
+/**
+ * `PlugIn` if its signature fits, and otherwise what the error is to say, such as that it needs the
+ * same `on`.
+ */
 export type Fitting<F, G, PlugIn> =
   HasSameSubject<F, G> extends false
     ? "a plug-in needs the same `on` or `by`"

@@ -20,7 +20,10 @@ export interface By<Subject> {
 
 export type IsComputed<F> = "~by" extends keyof F ? true : false;
 
-/** The position of the subject among the arguments, or `number` if it is not known. */
+/**
+ * The position of the subject among the arguments: `1` for `Reducer & On<1>`, and `number` if it is
+ * not known.
+ */
 export type PositionIn<F> = "~on" extends keyof F
   ? F extends On<infer Position>
     ? Position
@@ -29,9 +32,9 @@ export type PositionIn<F> = "~on" extends keyof F
 
 type Rest<Args> = Args extends readonly [unknown?, ...infer Others] ? Others : [];
 type ArgumentsOf<F> = F extends (...args: infer Args) => unknown ? Args : never;
-type ResultOf<F> = F extends (...args: never) => infer Result ? Result : never;
+export type ResultOf<F> = F extends (...args: never) => infer Result ? Result : never;
 
-/** The type of the argument at a position. */
+/** The type of the argument at a position: `ArgumentAt<(a: A, b: B) => void, 1>` is `B`. */
 type ArgumentAt<F, Position> = Position extends 0
   ? F extends (value: infer Value, ...rest: never) => unknown
     ? Value
@@ -40,7 +43,9 @@ type ArgumentAt<F, Position> = Position extends 0
     ? unknown
     : ArgumentsOf<F>[Position & number];
 
-/** One signature of an overloaded function. */
+/**
+ * One signature, from its parts: `Overload<unknown, [Date], string>` is `(date: Date) => string`.
+ */
 type Overload<This, Args extends unknown[], Result> = unknown extends This
   ? (...args: Args) => Result
   : (this: This, ...args: Args) => Result;
@@ -76,18 +81,28 @@ type IsOverloaded<F> =
       : true
     : false;
 
+/** `unknown` for `any`, and any other type as it is. */
 export type NoAny<T> = { known: unknown extends T ? unknown : T; generic: T }[Stage<T>];
 
-/** The declared type of a signature's subject, over all its overloads. */
+/**
+ * The declared type of a signature's subject, over all its overloads: `Shape` for
+ * `(shape: Shape) => number`.
+ */
 export type Declared<F> = [IsComputed<F>, F] extends [true, By<infer Subject>]
   ? NoAny<Subject>
   : NoAny<ArgumentAt<IsOverloaded<F> extends true ? Overloads<F>[number] : F, PositionIn<F>>>;
 
-/** A fallback may ignore its argument, but the generic still takes one. */
+/**
+ * A fallback may ignore its argument, but the generic still takes one: `() => 0` gives
+ * `(value?: unknown) => 0`.
+ */
 export type WithValue<F> =
   ArgumentsOf<F> extends [] ? Overload<ThisParameterType<F>, [value?: unknown], ResultOf<F>> : F;
 
-/** The parameters, with `Value` at a position. Those before it are sure to be there. */
+/**
+ * The parameters, with `Value` at a position: `Replace<[A, B], 1, C>` is `[A, C]`. Those before it
+ * are sure to be there.
+ */
 type Replace<
   Args extends unknown[],
   Position,
@@ -99,11 +114,25 @@ type Replace<
     ? [...before: Before, value: Value, ...rest: Rest<Args>]
     : Replace<Rest<Args>, Position, Value, [...before: Before, argument: Args[0]]>;
 
-/** One signature, with `Value` as the type of its subject. */
+type Advice =
+  "the result is `never`, as for a fallback that only throws. State it: (value): Result => …";
+
+/** Nothing, unless a result is `never`. The error at each handler then names this. */
+type AdviceFor<Result> = unknown extends Result
+  ? never
+  : [Result] extends [never]
+    ? Advice
+    : [Result] extends [Promise<never>]
+      ? Promise<Advice>
+      : never;
+
+/**
+ * One signature, with `Value` as the type of its subject: `(circle: Circle) => number` for `Area`.
+ */
 type Narrowed<F, Position, Value, Result = ResultOf<F>> = Overload<
   ThisParameterType<F>,
   Replace<ArgumentsOf<F>, Position, Value>,
-  Result
+  Result | AdviceFor<Result>
 >;
 
 type ItemAt<Args, Index> = Args extends unknown
@@ -115,7 +144,10 @@ type Widened<Args extends unknown[], All> = {
   [Index in keyof Args]: Args[Index] | ItemAt<All, Index>;
 };
 
-/** Overloads with one type of subject, as one signature that takes the arguments of any of them. */
+/**
+ * Overloads with one type of subject, as one signature that takes the arguments of any of them.
+ * `(a: A)` and `(a: A, b: B)` give `(a: A, b: B | undefined)`.
+ */
 type Merged<List, Position, Subject, Same = never, Last = never> = List extends [
   infer First,
   ...infer Others,
@@ -146,6 +178,10 @@ type OverloadHandler<List, Position, Value> = [Taking<List, Position, Value>] ex
   ? ForEach<List, Position, Value>
   : Narrowed<Taking<List, Position, Value>, Position, Value>;
 
+/**
+ * The result for a subject's tag: `number` for `{ kind: "count" }`, where `Results` is
+ * `{ count: number }`.
+ */
 type Answer<Results, On, Value> = Results[Value[On & keyof Value] & keyof Results];
 
 /** The signature `F`, for a subject of any type within `Value`, and with the result for its tag. */
@@ -165,7 +201,10 @@ export type ResultByTag<
   All = Results & Record<Exclude<Declared<F>[Field] & PropertyKey, keyof Results>, ResultOf<F>>,
 > = Answering<F, Field, All, Declared<F>> & { readonly "~results"?: [F, Field, All] };
 
-/** A handler for subjects of the type `Value`, in a generic with the signature `F`. */
+/**
+ * A handler for subjects of the type `Value`: `HandlerFor<Area, Circle>` is
+ * `(value: Circle) => number`.
+ */
 export type HandlerFor<F, Value> = ["~results", F] extends [
   keyof F,
   { "~results"?: [infer Base, infer On, infer Results] },
@@ -197,7 +236,7 @@ type Given<T, K> = {
     ([K] extends [Tagged<infer On, readonly (infer Tag)[]>] ? Extracted<T, PathOf<On>, Tag> : T);
 }[Stage<Match<T, K>>];
 
-/** A handler for the key `K`. */
+/** A handler for the key `K`: `Handler<Show, DateConstructor>` is `(value: Date) => string`. */
 export type Handler<F, K, Plain = HandlerFor<F, Given<Declared<F>, K>>> =
   | Plain
   | ([K, IsComputed<F> | IsOverloaded<F>] extends [Tagged<infer On, readonly [infer Tag]>, false]

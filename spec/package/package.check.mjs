@@ -1,27 +1,13 @@
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import { codeBlocks } from "../support/code-blocks.js";
-import { projectWith, runIn } from "../support/install.js";
+import { compile, projectWith, runIn } from "../support/install.js";
 import { danglingLinks } from "../support/links.js";
-import { compilers, root, tsc } from "../support/processes.js";
+import { compilers, root } from "../support/processes.js";
 
 const node = (project, ...args) => runIn(project, process.execPath, ...args);
-
-function compile(project, compiler, files, options) {
-  const compilerOptions = {
-    strict: true,
-    target: "es2022",
-    module: "nodenext",
-    skipLibCheck: false,
-    types: [],
-    outDir: "out",
-    ...options,
-  };
-  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
-  node(project, ...tsc(compiler, "-p", "."));
-}
 
 function expectFirstExampleToRun(project) {
   const { code, output } = codeBlocks("README.md").find((block) => block.output);
@@ -97,24 +83,6 @@ describe("the package, installed from its tarball", () => {
       console.log(snapshot() === before);`;
     expect(node(project, "--input-type=module", "--eval", source)).to.equal("true\n");
   });
-
-  const settings = {
-    "nodenext, as an ES module": ["exports.mts", {}],
-    "nodenext, as CommonJS": ["exports.cts", {}],
-    bundler: ["exports.ts", { module: "esnext", moduleResolution: "bundler", lib: ["esnext"] }],
-  };
-  for (const [age, compiler] of Object.entries(compilers)) {
-    for (const [name, [file, options]] of Object.entries(settings)) {
-      it(`lets a package declare its generics, keys and protocols under ${name}, with the ${age} TypeScript`, () => {
-        copyFileSync(join(root, "spec/types/fixtures/exports.ts"), join(project, file));
-        compile(project, compiler, [file], { declaration: true, ...options });
-        const declarations = readFileSync(join(project, "out", file.replace(".", ".d.")), "utf8");
-        expect(declarations)
-          .to.include("Generic<")
-          .and.not.match(/\bany\b|node_modules|\/dist\//);
-      });
-    }
-  }
 });
 
 describe("the package, installed from a git URL", () => {

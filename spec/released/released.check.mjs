@@ -1,7 +1,6 @@
 // Holds this version to each release, whose source comes from the repository's history.
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
 import fc from "fast-check";
@@ -10,18 +9,7 @@ import * as mini from "singledispatch/mini";
 import { answers, buildGraph, graphPlan } from "../kernel/graphs.js";
 import { buildWorld, index, pick, worldPlan } from "../ranking/worlds.js";
 import { compilers, root, runNode, scratch, tsc } from "../support/processes.js";
-
-const RELEASES = ["26b1b8a", "07fc501", "f6620cb", "7618c2e"];
-const git = (...args) => execFileSync("git", args, { cwd: root, encoding: "utf8" });
-
-function checkOut(release, folder, ...paths) {
-  for (const file of git("ls-tree", "-r", "--name-only", release, ...paths)
-    .trim()
-    .split("\n")) {
-    mkdirSync(dirname(join(folder, file)), { recursive: true });
-    writeFileSync(join(folder, file), git("show", `${release}:${file}`));
-  }
-}
+import { checkOut, packageOf, RELEASES } from "./releases.mjs";
 
 /** What a release's fixtures expect to be refused, and is now taken. */
 const NOW_TAKEN =
@@ -181,18 +169,10 @@ function isUncorrected({ kind, isCommon, generic }) {
 const settings = { numRuns: Number(process.env.RUNS ?? 300), seed: Number(process.env.SEED ?? 1) };
 
 for (const release of RELEASES) {
-  const isFirst = release === RELEASES[0];
   describe(`a program written against ${release}`, () => {
     let folder, released;
     before(async () => {
-      folder = scratch(release);
-      checkOut(release, folder, "lib", "scripts", "package.json", "tsconfig.json");
-      symlinkSync(join(root, "node_modules"), join(folder, "node_modules"), "junction");
-      runNode(
-        isFirst
-          ? tsc(compilers.current, "-p", folder)
-          : ["--import=tsx", join(folder, "scripts/build.ts")],
-      );
+      folder = packageOf(release);
       released = await import(pathToFileURL(join(folder, "dist/esm/index.js")));
     });
 

@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { root } from "./processes.js";
+import { root, tsc } from "./processes.js";
 
 /** The output of a command that must succeed. */
 export function runIn(cwd, command, ...args) {
@@ -30,4 +30,19 @@ export function projectWith(source = process.env.TARBALL, ...templates) {
     runIn(root, "npm", "pack", "--silent", "--pack-destination", folder).trim().split("\n").at(-1);
   runIn(folder, "npm", "install", "--prefer-offline", source ?? `./${pack()}`);
   return folder;
+}
+
+/** Compiles these files of a project into its folder `out`. That must succeed. */
+export function compile(project, compiler, files, options) {
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    skipLibCheck: false,
+    types: [],
+    outDir: "out",
+    ...options,
+  };
+  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  runIn(project, process.execPath, ...tsc(compiler, "-p", "."));
 }

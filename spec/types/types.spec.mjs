@@ -130,10 +130,35 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
         const source = `import { type Generic, type Handles, singledispatch } from "singledispatch";
           interface Em { type: "em" } interface Text { type: "text" } type Size = (node: Em | Text) => number;
           export const size: ${claim} = singledispatch<Size>().registerCases("type", { em: () => 1 });`;
-        expect(check(compiler, {}, source).split("\n")[3]).to.match(
-          /Type '(MissingHandlersFor<)?Text>?'/,
-        );
+        expect(check(compiler, {}, source)).to.include("Type 'MissingHandlersFor<Text>'");
       }
+    });
+
+    it("send a factory to registerWith, and ask for the result of a fallback that only throws", () => {
+      const source = `import { singledispatch } from "singledispatch";
+        singledispatch((_: Date) => 0).register(Date, ({ next }) => (date) => next(date));
+        singledispatch((_: unknown) => { throw 0; }).register(Number, (n) => n);
+        singledispatch(async (_: unknown) => { throw 0; }).registerCases("type", { a: async () => 1 });`;
+      expect(check(compiler, {}, source))
+        .to.match(/\(2,\d+\).*a factory goes to registerWith/)
+        .and.match(/\(3,\d+\).*only throws\. State it/)
+        .and.match(/\(4,\d+\).*only throws\. State it/);
+    });
+
+    it("write declarations that grow in proportion to the plug-ins used", () => {
+      const lengthAfter = (count) => {
+        const uses = Array.from(
+          { length: count },
+          (_, n) => `const g${n + 1} = g${n}.use(g${n}.extend().register(literal(${n}), () => 1));`,
+        );
+        const source = `import { literal, singledispatch } from "singledispatch";
+          const g0 = singledispatch<(value: unknown) => number>(); ${uses.join("\n")}
+          export const all = g${count};`;
+        const options = { noEmit: false, declaration: true, rootDir: ".", outDir: "out" };
+        expect(check(compiler, options, source)).to.equal("");
+        return readFileSync(join(root, ".scratch/types/out/index.d.ts"), "utf8").length;
+      };
+      expect(lengthAfter(40)).to.be.below(10 * lengthAfter(4));
     });
 
     it("pick the tag that was meant from among hundreds", () => {
