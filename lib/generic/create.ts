@@ -1,6 +1,6 @@
 import { checkClass } from "../definitions/class.js";
 import { INSPECT } from "../kernel/keys.js";
-import { addMethods } from "../kernel/methods.js";
+import { addMethods, kernelOf, recordOne } from "../kernel/methods.js";
 import { definitionsIn, type MainLayer } from "../ranking/main-layer.js";
 import type { Generic } from "../types/generic.js";
 import { functionName, typeName } from "../values/describe.js";
@@ -8,14 +8,13 @@ import { askValue, imagineInstance } from "../values/questions.js";
 import { type Callable, withSignature } from "../values/reflect.js";
 import { explain } from "./explain.js";
 import { listKeys } from "./failures.js";
-import { KERNEL, type MainBlueprint, MainKernel } from "./main-kernel.js";
-import { toPrefer } from "./prefer.js";
+import { type MainBlueprint, MainKernel } from "./main-kernel.js";
 
 /** All generics share this getter. One for each would triple the cost of a short-lived child. */
 const REGISTRY = {
   configurable: true,
-  get(this: Record<symbol, MainKernel>): unknown {
-    return this[KERNEL]!.readRegistry();
+  get(): unknown {
+    return (kernelOf(this) as MainKernel).readRegistry();
   },
 };
 
@@ -28,12 +27,8 @@ export function createGeneric(
   const { generic, title, layers } = kernel;
   addMethods(kernel);
   Object.assign(generic, {
-    unregister(key: unknown): boolean {
-      const draft = kernel.checkUnregister(key);
-      if (draft.changes.size) kernel.commit(draft);
-      return draft.changes.size > 0;
-    },
-    prefer: (...keys: unknown[]) => kernel.record(toPrefer(kernel, keys)),
+    unregister: (key: unknown) => kernel.unregister(key),
+    prefer: (...keys: unknown[]) => recordOne(kernel.toPrefer(keys)),
     resolve: (value: unknown) => kernel.handlerFor(askValue(value), () => typeName(value)),
     dispatch(type: Function): Callable | undefined {
       const instance = imagineInstance(checkClass(`${title}.dispatch()`, type));
@@ -41,9 +36,8 @@ export function createGeneric(
     },
     explain: (value: unknown) => explain(kernel, value),
   });
-  // In the literal above, these two computed names would add a fifth to the cost of `extend`.
+  // In the literal above, a computed name would slow down every `extend`.
   const hidden = generic as object as Record<symbol, unknown>;
-  hidden[KERNEL] = kernel;
   // Assigned straight to a member, V8 would take this closure for a long-lived one, and every
   // short-lived child would then outlive its first collection.
   const inspect = (): string => `[Generic ${title}: ${listKeys(definitionsIn(layers))}]`;

@@ -9,6 +9,7 @@ import { Draft } from "../kernel/draft.js";
 import type { Run } from "../kernel/factories.js";
 import { Kernel, type Request } from "../kernel/kernel.js";
 import { isLive } from "../kernel/layer.js";
+import { kernelOf } from "../kernel/methods.js";
 import type { Call, Entry } from "../kernel/record.js";
 import { type Tags, tagsOn } from "../keys/tagged.js";
 import { keyOfTag, MainLayer } from "../ranking/main-layer.js";
@@ -16,7 +17,7 @@ import type { Ask } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
 import { Dispatcher } from "./dispatcher.js";
 import { duplicate } from "./failures.js";
-import { checkPreferences, repeats } from "./prefer.js";
+import { checkPreferences, repeats, toPrefer } from "./prefer.js";
 import { RegistryKeeper } from "./registry.js";
 
 /** The library builds on generics of its own too. */
@@ -26,9 +27,6 @@ export interface MainBlueprint extends Blueprint {
   /** Wraps the dispatching function, as an adapter does. */
   readonly around?: (call: Callable) => Callable;
 }
-
-/** The hidden member through which `use` reads a plug-in. Another copy of the library has its own. */
-export const KERNEL = /* @__PURE__ */ Symbol();
 
 export class MainKernel extends Kernel<Definition, MainLayer> {
   readonly generic: Callable;
@@ -75,8 +73,8 @@ export class MainKernel extends Kernel<Definition, MainLayer> {
 
   plugInOf(where: string, given: unknown): MainKernel {
     if (!Object(given).exhaustive) expected(where, "a generic as the plug-in", given);
-    const plugIn = (given as Record<symbol, MainKernel | undefined>)[KERNEL];
-    if (!plugIn) {
+    const plugIn = kernelOf(given);
+    if (!(plugIn instanceof MainKernel)) {
       refuse(
         where,
         "the plug-in was made by another copy of singledispatch (try npm dedupe), or by its mini entry.",
@@ -97,13 +95,18 @@ export class MainKernel extends Kernel<Definition, MainLayer> {
     return draft;
   }
 
-  /** The first step of `unregister`. The draft is empty if the generic has no such key of its own. */
-  checkUnregister(key: unknown): Draft<Definition> {
+  toPrefer(keys: readonly unknown[]): Request<Definition> {
+    return toPrefer(this, keys);
+  }
+
+  /** Says whether the generic had such a key of its own. */
+  unregister(key: unknown): boolean {
     const draft = new Draft<Definition>(this.layers);
     for (const member of membersOf(`${this.title}.unregister()`, key)) {
       if (draft.stacksFor(member).some(isLive)) draft.set(member, []);
     }
-    return draft;
+    if (draft.changes.size) this.commit(draft);
+    return draft.changes.size > 0;
   }
 
   protected duplicate(rival: Entry<Definition>, entry: Entry<Definition>): Error {

@@ -84,7 +84,7 @@ export function toPrefer(
   const call = kernel.newCall(where);
   const { place } = call;
   call.preferences = winners.flatMap((winner) => losers.map((loser) => ({ winner, loser, place })));
-  return { call, stacks: [] };
+  return { kernel, call, stacks: [] };
 }
 
 /** A contradiction between two sets of preferences that neither has by itself. */

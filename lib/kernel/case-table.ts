@@ -2,31 +2,32 @@ import { expected, isCallable, refuse } from "../arguments.js";
 import { isPlain, linksFrom } from "../values/links.js";
 import type { Callable } from "../values/reflect.js";
 
-/** The own enumerable entries of a table of cases. */
-export function readTable(where: string, table: unknown): [name: PropertyKey, handler: Callable][] {
-  if (typeof table !== "object" || !table || Array.isArray(table)) {
-    expected(where, "a table of handlers", table);
-  }
-  const entries: Record<PropertyKey, unknown> = { ...table };
+/** The own enumerable entries of an object. `what` is what it should be, such as "a table of handlers". */
+export function readEntries(where: string, what: string, table: unknown): [PropertyKey, unknown][] {
+  if (typeof table !== "object" || !table || Array.isArray(table)) expected(where, what, table);
+  const own: Record<PropertyKey, unknown> = { ...table };
   // `Reflect.ownKeys` would give the same, at several times the cost.
-  const names = [...Object.keys(entries), ...Object.getOwnPropertySymbols(entries)];
-  const cases = names.map((name): [PropertyKey, Callable] => {
-    const handler = entries[name];
-    if (!isCallable(handler)) {
-      // An import cycle looks just like an entry that is meant to be absent.
-      expected(
-        where,
-        `a function as the handler for "${String(name)}", or to leave it out`,
-        handler,
-      );
-    }
-    return [name, handler];
-  });
+  const names = [...Object.keys(own), ...Object.getOwnPropertySymbols(own)];
   // A `Map`, or an instance with methods, has cases that would be lost without a word.
-  if (!cases.length && !isPlain(linksFrom("object", Object.getPrototypeOf(table)))) {
+  if (!names.length && !isPlain(linksFrom("object", Object.getPrototypeOf(table)))) {
     refuse(where, "the table is empty. Only its own entries count.");
   }
-  return cases;
+  return names.map((name) => [name, own[name]]);
+}
+
+/** The entries of a table of handlers. */
+export function readTable(
+  where: string,
+  table: unknown,
+  what = "a table of handlers",
+): [name: PropertyKey, handler: Callable][] {
+  const entries = readEntries(where, what, table);
+  for (const [name, handler] of entries) {
+    if (isCallable(handler)) continue;
+    // An import cycle looks just like an entry that is meant to be absent.
+    expected(where, `a function as the handler for "${String(name)}", or to leave it out`, handler);
+  }
+  return entries as [PropertyKey, Callable][];
 }
 
 /** A table's names are text, so the text of a number or a boolean stands for that value too. */

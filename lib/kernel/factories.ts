@@ -1,5 +1,5 @@
 import { checkFunction, refuse } from "../arguments.js";
-import { NONE } from "../collections.js";
+import { ensure, NONE } from "../collections.js";
 import type { Callable } from "../values/reflect.js";
 import { readTable } from "./case-table.js";
 import type { Kernel } from "./kernel.js";
@@ -9,20 +9,44 @@ import {
   type Call,
   type Entry,
   type Factory,
+  type Made,
   type Registration,
   registrationsIn,
   type Stack,
 } from "./record.js";
 
+/** The record of a factory that returns a table of cases, or else one handler. It has no keys yet. */
+export function newFactory<M extends Member>(
+  where: string,
+  given: unknown,
+  makesTable: boolean,
+): Factory<M> {
+  const source = checkFunction(where, "factory", given);
+  const make = (self: Callable, next: Callable): Made => {
+    const result = source({ self, next });
+    return makesTable
+      ? new Map(readTable(where, result))
+      : new Map([[undefined, checkFunction(where, "factory's result", result)]]);
+  };
+  return { isFactory: true, source, members: NONE, make };
+}
+
 /** One run of a factory, for one generic. */
-export interface Run<M extends Member> {
-  readonly factory: Factory<M>;
-  /** What it made, by `caseName`. */
-  handlers: ReadonlyMap<unknown, Callable> | undefined;
+export class Run<M extends Member> {
+  readonly next: Callable;
+  /** What the factory made, once it has returned. */
+  handlers: Made | undefined = undefined;
   /** By the identity of a key, the stack that a handler was last found in. A late `next` needs it. */
-  readonly stacks: Map<unknown, Stack<M>>;
+  readonly stacks = new Map<unknown, Stack<M>>();
   /** Once its call has been taken back: the runs that ended with it. */
-  endedWith: ReadonlyMap<Registration, Run<M>> | undefined;
+  endedWith: ReadonlyMap<Registration, Run<M>> | undefined = undefined;
+
+  constructor(
+    readonly factory: Factory<M>,
+    kernel: Kernel<M>,
+  ) {
+    this.next = kernel.newNext(this);
+  }
 }
 
 /** What the factories have made for one generic. A child makes its own, with its own `self`. */
@@ -31,17 +55,15 @@ export class Factories<M extends Member> {
 
   constructor(private readonly kernel: Kernel<M>) {}
 
+  /** A factory's run for this generic. It has its `next` before the factory is called. */
+  begin(factory: Factory<M>): Run<M> {
+    return ensure((this.runs ??= new WeakMap()), factory, () => new Run(factory, this.kernel));
+  }
+
   /** Runs a factory, unless it has run for this generic. */
   runOf(factory: Factory<M>): Run<M> {
-    const known = this.runs?.get(factory);
-    if (known) return known;
-    const { source, makesTable, where } = factory;
-    const run: Run<M> = { factory, handlers: undefined, stacks: new Map(), endedWith: undefined };
-    const result = source({ self: this.kernel.generic, next: this.kernel.newNext(run) });
-    run.handlers = makesTable
-      ? new Map(readTable(where, result))
-      : new Map([[undefined, checkFunction(where, "factory's result", result)]]);
-    (this.runs ??= new WeakMap()).set(factory, run);
+    const run = this.begin(factory);
+    run.handlers ??= factory.make(this.kernel.generic, run.next);
     return run;
   }
 
@@ -57,7 +79,7 @@ export class Factories<M extends Member> {
   /** The same for a removed handler's `next`. It reaches the runs that ended with its own, and starts none anew. */
   handlerAsItWas(entry: Entry<M>, { endedWith }: Run<M>): Callable {
     const run = endedWith?.get(entry.registration) ?? this.runs?.get(entry.registration);
-    return run?.stacks.has(entry.stack.member.identity)
+    return run?.handlers && run.stacks.has(entry.stack.member.identity)
       ? this.caseOf(run, entry)
       : this.handlerOf(entry);
   }
@@ -68,13 +90,10 @@ export class Factories<M extends Member> {
   }
 
   private caseOf({ handlers }: Run<M>, { caseName }: Entry<M>): Callable {
-    return (
-      handlers!.get(caseName) ??
-      refuse(
-        this.kernel.title,
-        `a factory left out the case "${String(caseName)}" when it ran again.`,
-      )
-    );
+    const handler = handlers!.get(caseName);
+    if (handler) return handler;
+    const missing = caseName === undefined ? "its handler" : `the case "${String(caseName)}"`;
+    return refuse(this.kernel.title, `a factory left out ${missing} when it ran again.`);
   }
 
   /**

@@ -16,6 +16,7 @@ import { checkRegisterOptions, Subscriber } from "./signals.js";
 
 /** What a call asks for. */
 export interface Request<M extends Member> {
+  readonly kernel: Kernel<M>;
   readonly call: Call<M>;
   readonly stacks: readonly Stack<M>[];
   /** For a call of `use`: where those stacks came from. */
@@ -69,17 +70,6 @@ export abstract class Kernel<M extends Member, L extends Layer<M> = Layer<M>> {
 
   protected callWithId(id: string | undefined): Call<M> | undefined {
     return id === undefined ? undefined : this.byId?.get(id);
-  }
-
-  /** Makes the change that a request asks for, or throws and changes nothing. */
-  record(request: Request<M>): Callable {
-    const draft = this.check(request);
-    const checkedAt = clock.now;
-    this.runFactories(draft);
-    // A factory is the user's code. If it has changed anything itself, the draft is out of date.
-    const isOutdated = clock.now !== checkedAt || isAborted(request.call);
-    this.commit(isOutdated ? this.check(request) : draft);
-    return this.generic;
   }
 
   /** An entry point extends this with rules of its own. */
@@ -155,4 +145,15 @@ export abstract class Kernel<M extends Member, L extends Layer<M> = Layer<M>> {
       this.forget(call);
     }
   }
+}
+
+/** Makes the changes that these requests ask for, each of its own generic. If it throws, none is made. */
+export function record<M extends Member>(requests: readonly Request<M>[]): void {
+  const checkAll = (): Draft<M>[] => requests.map((request) => request.kernel.check(request));
+  let drafts = checkAll();
+  const checkedAt = clock.now;
+  requests.forEach(({ kernel }, at) => kernel.runFactories(drafts[at]!));
+  // A factory is the user's code. If it has changed anything itself, the drafts are out of date.
+  if (clock.now !== checkedAt || requests.some(({ call }) => isAborted(call))) drafts = checkAll();
+  requests.forEach(({ kernel }, at) => kernel.commit(drafts[at]!));
 }

@@ -1,25 +1,42 @@
 import { checkOptions } from "../arguments.js";
 import type { GenericOptions, RegisterOptions } from "../types/generic.js";
-import type { Kernel } from "./kernel.js";
+import type { Callable } from "../values/reflect.js";
+import { type Kernel, record, type Request } from "./kernel.js";
 import type { Member } from "./keys.js";
 import { toRegister, toRegisterCases, toRegisterWith, toUse } from "./requests.js";
+
+/** The hidden member that leads from a generic to its kernel. Another copy of the library has its own. */
+const KERNEL: unique symbol = /* @__PURE__ */ Symbol();
+type Shown = { [KERNEL]?: Kernel<Member> };
+
+/** The kernel of a generic of either entry point, or `undefined` for anything else. */
+export function kernelOf(generic: unknown): Kernel<Member> | undefined {
+  return (generic as Shown | undefined)?.[KERNEL];
+}
+
+/** Records one request, and returns its generic, so that calls can be chained. */
+export function recordOne<M extends Member>(request: Request<M>): Callable {
+  record([request]);
+  return request.kernel.generic;
+}
 
 /** Gives a generic the methods that both entry points have. None of them needs a `this`. */
 export function addMethods<M extends Member>(kernel: Kernel<M>): void {
   const { generic, blueprint, title } = kernel;
   Object.assign(generic, {
     register: (key: unknown, handler: unknown, options?: RegisterOptions) =>
-      kernel.record(toRegister(kernel, key, handler, options)),
+      recordOne(toRegister(kernel, key, handler, options)),
     registerWith: (key: unknown, factory: unknown, options?: RegisterOptions) =>
-      kernel.record(toRegisterWith(kernel, key, factory, options)),
+      recordOne(toRegisterWith(kernel, key, factory, options)),
     registerCases: (field: unknown, cases: unknown, options?: RegisterOptions) =>
-      kernel.record(toRegisterCases(kernel, field, cases, options)),
-    use: (plugIn: unknown, options?: RegisterOptions) =>
-      kernel.record(toUse(kernel, plugIn, options)),
+      recordOne(toRegisterCases(kernel, field, cases, options)),
+    use: (plugIn: unknown, options?: RegisterOptions) => recordOne(toUse(kernel, plugIn, options)),
     extend: (options?: GenericOptions) => {
       const { name } = checkOptions(`${title}.extend()`, options, { name: "string" });
       return kernel.newChild({ ...blueprint, name: name ?? blueprint.name });
     },
     exhaustive: () => generic,
   });
+  // In the literal above, a computed name would slow down every `extend`.
+  (generic as Shown)[KERNEL] = kernel as Kernel<Member>;
 }

@@ -48,13 +48,14 @@ export interface GivenHandler {
 export interface Factory<M extends Member = Member> {
   readonly isFactory: true;
   readonly source: Callable;
-  /** Whether it returns a table of cases, and not one handler. */
-  readonly makesTable: boolean;
-  /** The method that it was given to, for messages. */
-  readonly where: string;
   /** The keys that it was registered for. */
-  readonly members: readonly M[];
+  members: readonly M[];
+  /** Runs it for a generic, which has this `next` for it. */
+  readonly make: (generic: Callable, next: Callable) => Made;
 }
+
+/** The handlers that a factory has made, by `caseName`. */
+export type Made = ReadonlyMap<unknown, Callable>;
 
 /** One act of registering a function. All generics that get it from a plug-in share this object. */
 export type Registration<M extends Member = Member> = GivenHandler | Factory<M>;

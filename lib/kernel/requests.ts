@@ -1,7 +1,8 @@
 // Reads the arguments of the methods that add handlers.
-import { checkFunction } from "../arguments.js";
+import { checkFunction, refuse } from "../arguments.js";
 import type { RegisterOptions } from "../types/generic.js";
 import { readTable, tagsNamed } from "./case-table.js";
+import { newFactory } from "./factories.js";
 import type { Kernel, Request } from "./kernel.js";
 import type { Member } from "./keys.js";
 import { addBrought } from "./plug-ins.js";
@@ -18,28 +19,36 @@ export function toRegister<M extends Member>(
   const members = kernel.membersOf(where, key);
   const source = checkFunction(where, "handler", handler);
   const registration = { isFactory: false, source } as const;
-  return { call, stacks: members.map((member, at) => stackOf(call, at, member, registration)) };
+  return {
+    kernel,
+    call,
+    stacks: members.map((member, at) => stackOf(call, at, member, registration)),
+  };
 }
 
+/** `prepared` is the record of the factory, if the caller has made it already, as a set of operations has. */
 export function toRegisterWith<M extends Member>(
   kernel: Kernel<M>,
   key: unknown,
   given: unknown,
   options?: RegisterOptions,
+  prepared?: Factory<M>,
 ): Request<M> {
   const where = `${kernel.title}.registerWith()`;
   const call = kernel.newCall(where, options);
   const members = kernel.membersOf(where, key);
-  const source = checkFunction(where, "factory", given);
-  const factory: Factory<M> = { isFactory: true, source, makesTable: false, where, members };
-  return { call, stacks: members.map((member, at) => stackOf(call, at, member, factory)) };
+  const factory = prepared ?? newFactory<M>(where, given, false);
+  factory.members = members;
+  return { kernel, call, stacks: members.map((member, at) => stackOf(call, at, member, factory)) };
 }
 
+/** `given` is a table or a factory of one. `prepared` is as for `toRegisterWith`. */
 export function toRegisterCases<M extends Member>(
   kernel: Kernel<M>,
   field: unknown,
   given: unknown,
   options?: RegisterOptions,
+  prepared?: Factory<M>,
 ): Request<M> {
   const where = `${kernel.title}.registerCases()`;
   const call = kernel.newCall(where, options);
@@ -55,16 +64,19 @@ export function toRegisterCases<M extends Member>(
     for (const [name, source] of readTable(where, given)) {
       addCase(name, { isFactory: false, source });
     }
-    return { call, stacks };
+    return { kernel, call, stacks };
   }
   // A factory's cases are one registration, because they share one `next`. Only a run shows them.
-  const members: M[] = [];
-  const source = checkFunction(where, "factory", given);
-  const factory: Factory<M> = { isFactory: true, source, makesTable: true, where, members };
-  if (isAborted(call)) return { call, stacks };
+  const factory = prepared ?? newFactory<M>(where, given, true);
+  if (isAborted(call)) return { kernel, call, stacks };
   for (const name of kernel.factories.runOf(factory).handlers!.keys()) addCase(name, factory);
-  for (const { member } of stacks) members.push(member);
-  return { call, stacks };
+  factory.members = stacks.map(({ member }) => member);
+  return { kernel, call, stacks };
+}
+
+/** `use` takes one plug-in, or a list of them. */
+export function listOfPlugIns(given: unknown): unknown[] {
+  return Array.isArray(given) ? Array.from(given) : [given];
 }
 
 export function toUse<M extends Member>(
@@ -74,9 +86,14 @@ export function toUse<M extends Member>(
 ): Request<M> {
   const where = `${kernel.title}.use()`;
   const call = kernel.newCall(where, options);
-  const list: unknown[] = Array.isArray(given) ? Array.from(given) : [given];
-  const plugIns = list.map((one) => kernel.plugInOf(where, one));
+  const plugIns = listOfPlugIns(given).map((one) => {
+    // Only a set has a generic's methods and is no function.
+    if (typeof one === "object" && Object(one).exhaustive) {
+      refuse(where, "the plug-in is a set of operations. Give one of them, or use it in a set.");
+    }
+    return kernel.plugInOf(where, one);
+  });
   const stacks: Stack<M>[] = [];
   for (const plugIn of plugIns) addBrought(stacks, plugIn, kernel.layers, call);
-  return { call, stacks, plugIns };
+  return { kernel, call, stacks, plugIns };
 }

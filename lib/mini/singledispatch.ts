@@ -21,7 +21,7 @@ import {
 } from "../kernel/keys.js";
 import { isLive, Layer, fieldsIn, stacksIn } from "../kernel/layer.js";
 import { LookUp } from "../kernel/look-up.js";
-import { addMethods } from "../kernel/methods.js";
+import { addMethods, kernelOf } from "../kernel/methods.js";
 import type { Call, Entry, Stack } from "../kernel/record.js";
 import type { SingleDispatch } from "../types/create.js";
 import type { Key } from "../types/keys.js";
@@ -29,10 +29,6 @@ import { typeName } from "../values/describe.js";
 import { hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
 import { type Callable, isObject, withSignature } from "../values/reflect.js";
 import { callerOf } from "./caller.js";
-
-/** The hidden member through which `use` reads a plug-in. Another copy of the library has its own. */
-const KERNEL: unique symbol = /* @__PURE__ */ Symbol();
-type Shown = { [KERNEL]?: MiniKernel };
 
 function needsMain(where: string, what: string): never {
   refuse(where, `${what} needs the main entry. Import from "singledispatch".`);
@@ -128,8 +124,8 @@ class MiniKernel extends Kernel<Member> {
   }
 
   plugInOf(where: string, given: unknown): MiniKernel {
-    const plugIn = (given as Shown | undefined)?.[KERNEL];
-    return plugIn?.blueprint.subject === this.blueprint.subject
+    const plugIn = kernelOf(given);
+    return plugIn instanceof MiniKernel && plugIn.blueprint.subject === this.blueprint.subject
       ? plugIn
       : expected(where, 'a generic of this mini entry with the same "on"', given);
   }
@@ -175,7 +171,6 @@ class MiniKernel extends Kernel<Member> {
 function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): Callable {
   const kernel = new MiniKernel(blueprint, ancestors);
   addMethods(kernel);
-  (kernel.generic as Shown)[KERNEL] = kernel;
   return withSignature(kernel.generic, blueprint);
 }
 
