@@ -201,9 +201,9 @@ export const baselines: readonly Contender[] = [
 ];
 
 export function ours(name: string, library: object): Contender {
-  // The examples' generics are made by the default build.
+  // The examples' generics, and sets of operations, are made by the default build.
   const write: Write = (row) =>
-    row.isProgram && name !== "singledispatch"
+    (row.isProgram || row.sources?.separate) && name !== "singledispatch"
       ? undefined
       : (row.sources?.generic ?? singledispatch(row));
   return { name, write, scope: library, imports: ["singledispatch", "{ singledispatch }"] };
@@ -212,6 +212,7 @@ export function ours(name: string, library: object): Contender {
 /** The mini entry, on the rows that have only classes or tags. */
 export function miniOf(library: object, name = "mini"): Contender {
   const write: Write = (row) => {
+    if (row.sources?.separate && !("operations" in library)) return undefined;
     if (row.suitsMini) return row.sources!.generic;
     const isBeyond =
       row.sources ||

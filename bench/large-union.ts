@@ -1,8 +1,5 @@
 /** Modules that handle each member of a union of `count` tagged types. */
-export function largeUnion(
-  count: number,
-  handled = count,
-): Record<"chain" | "table" | "mapped type" | "mapped type in a call" | "switch", string> {
+export function largeUnion(count: number, handled = count): Record<string, string> {
   const members = Array.from({ length: count }, (_, index) => index);
   const each = (write: (n: number) => string, list = members): string => list.map(write).join("\n");
   const types = `${each((n) => `interface Node${n} { type: "t${n}"; field${n}: number }`)}
@@ -10,6 +7,9 @@ type Node = ${each((n) => `| Node${n}`)};`;
   const cases = members.slice(0, handled);
   const byTag = 'type ByTag = { [Member in Node as Member["type"]]: Member };';
   const entries = each((n) => `t${n}: (node) => node.field${n},`, cases);
+  const FIVE = ["a", "b", "c", "d", "e"];
+  const generic = "singledispatch<(node: Node) => number>()";
+  const handlers = (n: number): string[] => FIVE.map((name) => `${name}: (node) => node.field${n}`);
   return {
     chain: `import { singledispatch, tagged } from "singledispatch";
 ${types}
@@ -20,6 +20,15 @@ ${each((n) => `.register(tagged("type", "t${n}"), (node) => node.field${n})`, ca
 ${types}
 export const size = singledispatch<(node: Node) => number>().registerCases("type", {
 ${entries}
+}).exhaustive();`,
+    "five tables": `import { singledispatch } from "singledispatch";
+${types}
+${FIVE.map((name) => `export const ${name} = ${generic}.registerCases("type", {\n${entries}\n}).exhaustive();`).join("\n")}`,
+    "set of five": `import { singledispatch } from "singledispatch";
+import { operations } from "singledispatch/operations";
+${types}
+export const set = operations({ ${FIVE.map((name) => `${name}: ${generic}`)} }).registerCases("type", {
+${each((n) => `t${n}: { ${handlers(n)} },`, cases)}
 }).exhaustive();`,
     "mapped type": `${types}
 ${byTag}

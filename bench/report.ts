@@ -67,7 +67,7 @@ function missesOf(runtime: string, result: RowResult, target: Target = {}): stri
     const ratio = result[name]?.median / time;
     return ratio > most ? [`${name} takes ${figure(ratio)}x ${base}, not ${most}x`] : [];
   };
-  const rivals = [...peers.map(({ name }) => name), "other build"];
+  const rivals = [...peers.map(({ name }) => name), "other build", "separate generics"];
   return [
     ...over("singledispatch", "the ladder", byHand(result), limit),
     ...over("mini", "the ladder", byHand(result), target.mini),

@@ -27,6 +27,8 @@ export interface Row {
     readonly generic: string;
     /** An object of handlers, where a person might write that. The faster of the two then counts. */
     readonly object?: string;
+    /** Where `generic` is a set of operations: the same with separate generics. */
+    readonly separate?: string;
   };
   /** The arguments of a call, if not just `v`. */
   readonly call?: string;

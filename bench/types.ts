@@ -1,4 +1,5 @@
-// Times the compiler on a table of cases beside a bare mapped type, and on a chain of registrations.
+// Times the compiler on a table of cases beside a bare mapped type, on a chain of registrations, and
+// on a set of operations beside as many generics.
 // An argument may name another built checkout, whose table and chain are then timed too.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
@@ -42,9 +43,9 @@ for (const compiler of ["typescript", "typescript-oldest"]) {
   for (const count of [100, 400]) {
     const trials: Record<string, () => number> = {};
     for (const [name, source] of Object.entries(largeUnion(count))) {
-      if (name === "chain" && count > 100) continue;
+      if (count > 100 && /chain|five/.test(name)) continue;
       trials[name] = trial(compiler, root, name, source);
-      if (other && source.includes("singledispatch")) {
+      if (other && /^(chain|table)$/.test(name)) {
         trials[`other ${name}`] = trial(compiler, other, name, source);
       }
     }
@@ -55,5 +56,8 @@ for (const compiler of ["typescript", "typescript-oldest"]) {
     for (const [name, { median }] of Object.entries(times)) {
       console.log(`  ${name}: ${median} ms, ${(times.table.median / median).toFixed(2)}`);
     }
+    if (count > 100) continue;
+    const ratio = times["set of five"].median / times["five tables"].median;
+    console.log(`  The set takes ${ratio.toFixed(2)} times its five tables, of at most 1.5.`);
   }
 }

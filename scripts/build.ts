@@ -21,6 +21,7 @@ const entries = {
   protocols: "protocols/index",
   decorators: "decorators/index",
   mini: "mini/index",
+  operations: "operations/index",
 };
 
 /** Writes the value of `TARGET` in, so that Rollup drops the code for other hosts. */
@@ -75,7 +76,7 @@ async function bundle(target: string, output: OutputOptions): Promise<Map<string
     chunkFileNames: "[name].js",
     minifyInternalExports: false,
     manualChunks(id) {
-      if (/((decorators|mini)[\\/][\w-]+|[\\/]index)\.js$/.test(id)) return undefined;
+      if (/((decorators|mini|operations)[\\/][\w-]+|[\\/]index)\.js$/.test(id)) return undefined;
       return ofMini.includes(id) ? "kernel" : "core";
     },
     ...output,

@@ -12,7 +12,7 @@ const INTERNAL = `
   watches checkedAt matches routes check count fallback isFromChild signals factories hasClasses
   put changedAt finder handlerOf positionOf record standIns bottomFirst file forClass forTag
   isOutdated positions removedWith subject subscriber ties workOutClass byId callWithId caseOf
-  commit endedWith entryOf following forget hear makesTable runOf untie workOutTag addCall byName
+  commit endedWith entryOf following forget hear begin make runOf untie workOutTag addCall byName
   byOtherTag depths entriesOf firsts forgetIfEmpty handlerAt lookUp lookUpIn mayHaveTwin newCall
   newLayer newMemo onlyField plugIns preferences serial withClass afterChange age byType
   checkField copyTo detach duplicate follow handlerAsItWas identityOfTag interleave joining
@@ -22,7 +22,7 @@ const INTERNAL = `
 
   admit advance ahead answer answerTo arities around ask asPart at attach bestRank branches
   builtIndex busy busyNexts byAnswer byGuards byLookUp byPrototype cache callsInForce chain
-  checkUnregister choices choicesFor classes classNames code contenders countdown counted decide
+  choices choicesFor classes classNames code contenders countdown counted decide
   decisive declaration definition dispatcher eligible empty enter equals errorFor exactRungs
   examples filedUnder findBy finish forks found groups guards handlerFor hasPreferences held hits
   hotPath ids implies initial isBusy isExact isForParts isHeld isInternal isMethod isOrdinary
@@ -32,7 +32,9 @@ const INTERNAL = `
   question questions rank rankings read readRegistry references refines refresh remembered
   repeatable resolver resume room root run rungs sample search setting settle settled slot slots
   startOf starts strong sweep sweepAt tagged tags tests tier tiers triesLookUp update viaCache
-  weak winner winners withSignals wrap write writeFork yesOrNo
+  toPrefer weak winner winners withSignals wrap write writeFork yesOrNo
+
+  recordAll served settingOf share
 `
   .trim()
   .split(/\s+/);

@@ -4,24 +4,8 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 const KB = 1024;
-const bundles: [name: string, source: string, ceiling: number, platform?: "node"][] = [
-  [
-    "a bare import",
-    'import "singledispatch"; import "singledispatch/protocols"; import "singledispatch/decorators"; import "singledispatch/mini";',
-    0,
-  ],
-  ["import { singledispatch }", 'export { singledispatch } from "singledispatch";', 21.25 * KB],
-  ["the same, for Node", 'export { singledispatch } from "singledispatch";', 30.5 * KB, "node"],
-  ["singledispatch/mini", 'export * from "singledispatch/mini";', 8.75 * KB],
-  ["singledispatch/mini, for Node", 'export * from "singledispatch/mini";', 10.75 * KB, "node"],
-  [
-    "everything",
-    'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";',
-    28.75 * KB,
-  ],
-];
 
-for (const [name, contents, budget, platform] of bundles) {
+function sizeOf(contents: string, platform?: "node"): number {
   const [{ contents: code }] = buildSync({
     stdin: { contents, resolveDir: fileURLToPath(new URL("..", import.meta.url)) },
     platform,
@@ -31,7 +15,37 @@ for (const [name, contents, budget, platform] of bundles) {
     write: false,
     logLevel: "error",
   }).outputFiles;
-  const size = code.length && gzipSync(code, { level: 9 }).length;
-  console.log(`${name}: ${size} bytes minified and gzipped, of at most ${budget}`);
-  if (size > budget) process.exitCode = 1;
+  return code.length && gzipSync(code, { level: 9 }).length;
+}
+
+const each = (statement: string, ...paths: string[]): string =>
+  paths.map((path) => `${statement} "singledispatch${path}";`).join("");
+
+const MAIN = 'export { singledispatch } from "singledispatch";';
+const MINI = each("export * from", "/mini");
+const addedTo = (program: string): number =>
+  sizeOf(program + each("export * from", "/operations")) - sizeOf(program);
+
+const sizes: [name: string, size: number, ceiling: number][] = [
+  [
+    "a bare import",
+    sizeOf(each("import", "", "/protocols", "/decorators", "/mini", "/operations")),
+    0,
+  ],
+  ["import { singledispatch }", sizeOf(MAIN), 21.5 * KB],
+  ["the same, for Node", sizeOf(MAIN, "node"), 31 * KB],
+  ["singledispatch/mini", sizeOf(MINI), 9.25 * KB],
+  ["singledispatch/mini, for Node", sizeOf(MINI, "node"), 11.25 * KB],
+  ["what operations add to the main entry", addedTo(MAIN), 1.5 * KB],
+  ["what operations add to mini", addedTo(MINI), 1.5 * KB],
+  [
+    "the main entry, protocols and decorators",
+    sizeOf(each("export * from", "", "/protocols", "/decorators")),
+    29.25 * KB,
+  ],
+];
+
+for (const [name, size, ceiling] of sizes) {
+  console.log(`${name}: ${size} bytes minified and gzipped, of at most ${ceiling}`);
+  if (size > ceiling) process.exitCode = 1;
 }

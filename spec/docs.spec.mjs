@@ -84,7 +84,7 @@ describe("the manual", () => {
 describe("every public name", () => {
   let checker, exported, exportedNames;
   before(() => {
-    const entries = ["index", "mini", "protocols", "decorators"].map((name) =>
+    const entries = ["index", "mini", "operations", "protocols", "decorators"].map((name) =>
       join(root, `dist/cjs/${name}.d.ts`),
     );
     const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, types: [] });

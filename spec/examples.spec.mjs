@@ -12,10 +12,11 @@ import { fromMarkdown } from "mdast-util-from-markdown";
 import { micromark } from "micromark";
 import { NoHandlerError } from "singledispatch";
 import { clone } from "../examples/clone/clone.ts";
+import { toHtml } from "../examples/markdown/core.ts";
 import { gfm } from "../examples/markdown/gfm.ts";
-import { toHtml } from "../examples/markdown/html.ts";
 import { ladder } from "../examples/markdown/ladder.ts";
 import { byMicromark, parse as parseGfm } from "../examples/markdown/micromark.ts";
+import { pageOf } from "../examples/markdown/page.ts";
 import { positions } from "../examples/markdown/positions.ts";
 import { encode } from "../examples/msgpack/encoder.ts";
 import { withPropertyNames } from "../examples/syntax-tree/plugin.ts";
@@ -85,6 +86,7 @@ describe("the Markdown example", () => {
   it("renders the CommonMark specification as micromark does, and takes a plug-in", () => {
     expect(run("markdown"))
       .to.include("equals micromark's")
+      .and.include("equals that of mdast-util-to-string")
       .and.include("<p><em>Ladders <del>are <strong>fine</strong></del></em></p>");
   });
 
@@ -108,14 +110,18 @@ describe("the Markdown example", () => {
       ...["README.md", "docs/api.md", "docs/limits.md"].map(readPage),
     ];
     for (const markdown of samples) {
-      expect(toHtml(parseGfm(markdown), gfm).trimEnd()).to.equal(byMicromark(markdown).trimEnd());
+      expect(toHtml(parseGfm(markdown), gfm.html).trimEnd()).to.equal(
+        byMicromark(markdown).trimEnd(),
+      );
     }
   });
 
   it("wraps every case to add source positions, and changes nothing else", () => {
     const markdown = readPage("README.md");
-    const marked = toHtml(parseGfm(markdown), gfm.extend().use(positions));
-    expect(marked.replace(/ data-position="[^"]+"/g, "")).to.equal(toHtml(parseGfm(markdown), gfm));
+    const marked = toHtml(parseGfm(markdown), gfm.extend().use(positions).html);
+    expect(marked.replace(/ data-position="[^"]+"/g, "")).to.equal(
+      toHtml(parseGfm(markdown), gfm.html),
+    );
 
     const lines = markdown.split("\n");
     const spans = [...marked.matchAll(/<(h2|em|code|a) data-position="(\d+):(\d+)/g)];
@@ -124,6 +130,15 @@ describe("the Markdown example", () => {
     for (const [, tag, line, column] of spans) {
       expect(lines[line - 1].slice(column - 1)).to.match(openings[tag]);
     }
+  });
+
+  it("finds the links in the nodes of its plug-ins, with the text that those give them", () => {
+    const tree = parseGfm("| [a ~~b~~](c) |\n| - |\n\n~~[d][e]~~[^f]\n\n[e]: g\n[^f]: <hh:i>");
+    expect(gfm.links(tree, pageOf(tree))).to.deep.equal([
+      { url: "c", label: "a b" },
+      { url: "g", label: "d" },
+      { url: "hh:i", label: "hh:i" },
+    ]);
   });
 
   it("leaves the core as it was", () => {
@@ -139,7 +154,7 @@ describe("the Markdown example", () => {
       readPage("examples/markdown/gfm.ts").replace("[tables, ", "["),
     );
     expect(spawnNode(tsc(compilers.current, "-p", folder)).stdout).to.match(
-      /MissingHandlersFor<Table \| TableCell \| TableRow>/,
+      /MissingHandlersFor<{ html: Table \| TableCell \| TableRow; text: Table /,
     );
   });
 });

@@ -3,6 +3,7 @@ import { childWithTable, shortLived } from "./children.js";
 import * as classes from "./classes.js";
 import * as features from "./features.js";
 import * as nested from "./nested.js";
+import { twoOperations } from "./operations.js";
 import * as programs from "./programs.js";
 import * as trees from "./trees.js";
 
@@ -81,6 +82,7 @@ export const rows: Record<string, Entry> = {
   },
   "small JSON": { make: (read) => trees.json(read("mime-db/db.json")) },
   "syntax tree": { make: trees.syntaxTree, target: { node: 1.25 } },
+  "two operations": { make: twoOperations, target: { node: 1.25, chromium: 1.6 } },
   Markdown: { make: programs.markdown },
   MessagePack: { make: programs.messagePack, needsNode: true },
   "2 arguments": { make: () => classes.withArguments("a") },

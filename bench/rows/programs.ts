@@ -1,7 +1,8 @@
 // Two of the examples as whole programs, each against the same handlers behind a ladder.
 import type { Nodes, Text } from "mdast";
 import { fromMarkdown } from "mdast-util-from-markdown";
-import { commonMark, html, toHtml } from "../../examples/markdown/html.js";
+import { singledispatch } from "singledispatch";
+import { commonMark, core, toHtml } from "../../examples/markdown/core.js";
 import { ladder as htmlLadder } from "../../examples/markdown/ladder.js";
 import { escape, type Page, pageOf, type Render } from "../../examples/markdown/page.js";
 import { encode, write } from "../../examples/msgpack/encoder.js";
@@ -18,10 +19,18 @@ export const markdown = (read: Read): Row =>
   programRow(fromMarkdown(read("commonmark-spec/spec.txt")), {
     program: toHtml,
     ladder: htmlLadder,
-    generic: html,
+    generic: core.html,
   });
 
 type Handlers = Record<string, (node: never, page: Page) => string>;
+
+/** The example's cases for HTML alone, since this row is about one generic. */
+function htmlCases({ self }: { self: Render }): Record<string, Render> {
+  const cases = commonMark({ self: { ...core, html: self } });
+  const table: Record<string, Render> = {};
+  for (const [type, { html }] of Object.entries(cases)) table[type] = html as Render;
+  return table;
+}
 
 /** The specification in pieces of five blocks, each rendered with one handler of the caller's. */
 export function smallDocuments(read: Read): Row {
@@ -37,7 +46,8 @@ export function smallDocuments(read: Read): Row {
   // The same handlers, as a library without a generic has them: made once, and found through the page.
   const self: Render = (node, page) =>
     (page as Page & { handlers: Handlers }).handlers[node.type](node as never, page);
-  const defaults = commonMark({ self });
+  const defaults = htmlCases({ self });
+  const html = singledispatch<Render>().registerCases("type", htmlCases);
   const bySpread = (tree: Nodes): string =>
     self(tree, Object.assign(pageOf(tree), { handlers: { ...defaults, ...mine } }));
   const byChild = (tree: Nodes): string => toHtml(tree, html.extend().registerCases("type", mine));

@@ -25,34 +25,40 @@ type Node = { type: string };
 
 const isNode = (value: Partial<Node> | null): value is Node => typeof value?.type === "string";
 
-/** Counts the nodes in the syntax tree of acorn's own source, with one case per node type. */
-export function syntaxTree(read: Read): Row {
+/** Writes the statement that adds up one field's children, given how to call for a child. */
+type Visit = (call: (node: string) => string) => string;
+
+/** The syntax tree of acorn's own source, and for each type of node the fields that have children. */
+export function childrenByType(read: Read): { tree: Node; visits: Map<string, Visit[]> } {
   const tree = parse(read("acorn"), { ecmaVersion: "latest" });
-  const steps = new Map<string, Set<string>>();
+  const byField = new Map<string, Map<string, Visit>>();
   (function survey(node: Node): void {
-    if (!steps.has(node.type)) steps.set(node.type, new Set());
+    if (!byField.has(node.type)) byField.set(node.type, new Map());
     for (const [field, value] of Object.entries<Node | Node[]>(
       node as object as Record<string, Node>,
     )) {
       const children = [value].flat().filter(isNode);
       if (!children.length) continue;
-      steps
-        .get(node.type)!
-        .add(
-          Array.isArray(value)
-            ? `for (const child of v.${field}) sum += run(child);`
-            : `if (v.${field}) sum += run(v.${field});`,
-        );
+      const visit: Visit = Array.isArray(value)
+        ? (call) => `for (const child of v.${field}) sum += ${call("child")};`
+        : (call) => `if (v.${field}) sum += ${call(`v.${field}`)};`;
+      byField.get(node.type)!.set(field, visit);
       children.forEach(survey);
     }
   })(tree);
+  return { tree, visits: new Map([...byField].map(([type, all]) => [type, [...all.values()]])) };
+}
+
+/** Counts the nodes in that tree, with one case per node type. */
+export function syntaxTree(read: Read): Row {
+  const { tree, visits } = childrenByType(read);
   return {
     scope: {},
     recursive: true,
     field: "type",
-    cases: [...steps].map(([tag, code]) => ({
+    cases: [...visits].map(([tag, all]) => ({
       tag,
-      body: `let sum = 1; ${[...code].join(" ")} return sum;`,
+      body: `let sum = 1; ${all.map((visit) => visit((node) => `run(${node})`)).join(" ")} return sum;`,
     })),
     values: [tree],
   };

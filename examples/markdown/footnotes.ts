@@ -1,5 +1,5 @@
 import { sanitizeUri } from "micromark-util-sanitize-uri";
-import { html } from "./html.js";
+import { core, nothing, textInside } from "./core.js";
 import { blocks, type Page } from "./page.js";
 
 interface Notes {
@@ -46,25 +46,33 @@ function section({ uses, texts }: Notes): string {
   return `<section data-footnotes="" class="footnotes">${heading}\n<ol>\n${items.join("")}</ol>\n</section>`;
 }
 
-/** A plug-in for GFM's footnotes. It also wraps the core's case for the root, to list them at the end. */
-export const footnotes = html
+/** A plug-in for GFM's footnotes. It also wraps the core's HTML for the root, to list them at the end. */
+export const footnotes = core
   .extend({ name: "footnotes" })
   .registerCases("type", ({ self, next }) => ({
-    root(root, page) {
-      const notes: Notes = { uses: new Map(), texts: new Map() };
-      const body = next(root, { ...page, notes });
-      return notes.uses.size ? body + section(notes) : body;
+    root: {
+      html(root, page) {
+        const notes: Notes = { uses: new Map(), texts: new Map() };
+        const body = next.html(root, { ...page, notes });
+        return notes.uses.size ? body + section(notes) : body;
+      },
     },
-    footnoteDefinition(note, page) {
-      const { texts } = notesOf(page);
-      const text = blocks(note, { ...page, isTight: false }, self);
-      if (!texts.has(note.identifier)) texts.set(note.identifier, text);
-      return "";
+    footnoteDefinition: {
+      html(note, page) {
+        const { texts } = notesOf(page);
+        const text = blocks(note, { ...page, isTight: false }, self.html);
+        if (!texts.has(note.identifier)) texts.set(note.identifier, text);
+        return "";
+      },
+      text: textInside(self),
     },
-    footnoteReference({ identifier: name }, page) {
-      const { uses } = notesOf(page);
-      const use = (uses.get(name) ?? 0) + 1;
-      const number = [...uses.set(name, use).keys()].indexOf(name) + 1;
-      return `<sup><a href="#${noteId(name)}" id="${useId(name, use)}" data-footnote-ref="" aria-describedby="footnote-label">${number}</a></sup>`;
+    footnoteReference: {
+      html({ identifier: name }, page) {
+        const { uses } = notesOf(page);
+        const use = (uses.get(name) ?? 0) + 1;
+        const number = [...uses.set(name, use).keys()].indexOf(name) + 1;
+        return `<sup><a href="#${noteId(name)}" id="${useId(name, use)}" data-footnote-ref="" aria-describedby="footnote-label">${number}</a></sup>`;
+      },
+      text: nothing,
     },
   }));

@@ -1,17 +1,24 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { toString } from "mdast-util-to-string";
+import { toHtml } from "./core.js";
 import { gfm } from "./gfm.js";
-import { toHtml } from "./html.js";
 import { byMicromark, parse } from "./micromark.js";
+import { pageOf } from "./page.js";
 import { positions } from "./positions.js";
 
 const file = process.argv[2] ?? createRequire(import.meta.url).resolve("commonmark-spec/spec.txt");
 const markdown = readFileSync(file, "utf8");
-const isEqual = toHtml(parse(markdown), gfm).trimEnd() === byMicromark(markdown).trimEnd();
-console.log(`Rendered ${markdown.length} characters of Markdown.`);
-console.log(`The HTML ${isEqual ? "equals" : "DIFFERS FROM"} micromark's.`);
+const tree = parse(markdown);
+const isSameHtml = toHtml(tree, gfm.html).trimEnd() === byMicromark(markdown).trimEnd();
+const isSameText = gfm.text(tree) === toString(tree);
+const links = gfm.links(tree, pageOf(tree));
+console.log(`Read ${markdown.length} characters of Markdown.`);
+console.log(`The HTML ${isSameHtml ? "equals" : "DIFFERS FROM"} micromark's.`);
+console.log(`The text ${isSameText ? "equals" : "DIFFERS FROM"} that of mdast-util-to-string.`);
+console.log(`It has ${links.length} links, such as`, links[0]);
 
-console.log(`With a plug-in: ${toHtml(parse("*Ladders ~~are **fine**~~*"), gfm).trimEnd()}`);
-console.log(`With positions: ${toHtml(parse("# A *title*"), positions).trimEnd()}`);
-console.log(String(gfm.explain(parse(""))));
-if (!isEqual) process.exitCode = 1;
+console.log(`With a plug-in: ${toHtml(parse("*Ladders ~~are **fine**~~*"), gfm.html).trimEnd()}`);
+console.log(`With positions: ${toHtml(parse("# A *title*"), positions.html).trimEnd()}`);
+console.log(String(gfm.html.explain(parse(""))));
+if (!isSameHtml || !isSameText) process.exitCode = 1;

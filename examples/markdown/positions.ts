@@ -40,8 +40,8 @@ function withPosition(html: string, { type, position }: Nodes, page: Page): stri
   return html.replace(/^<\w+/, `$& data-position="${span}"`);
 }
 
-/** A plug-in that wraps every case, to say where in the source each element came from. */
+/** A plug-in that wraps the HTML of every case, to say where in the source each element came from. */
 export const positions = gfm.extend({ name: "positions" }).registerCases("type", ({ next }) => {
-  const wrapper: Render = (node, page) => withPosition(next(node, page), node, page);
-  return Object.fromEntries(Object.keys(HAS_OWN_TAG).map((type) => [type, wrapper]));
+  const html: Render = (node, page) => withPosition(next.html(node, page), node, page);
+  return Object.fromEntries(Object.keys(HAS_OWN_TAG).map((type) => [type, { html }]));
 });

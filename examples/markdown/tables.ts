@@ -1,5 +1,5 @@
 import type { AlignType, TableRow } from "mdast";
-import { html } from "./html.js";
+import { core, textInside } from "./core.js";
 import { inline } from "./page.js";
 
 declare module "./page.js" {
@@ -10,24 +10,30 @@ declare module "./page.js" {
 }
 
 /** A plug-in for GFM's tables. */
-export const tables = html.extend({ name: "tables" }).registerCases("type", ({ self }) => ({
-  table({ align, children: [head, ...body] }, page) {
-    const part = (name: string, tag: "th" | "td", rows: TableRow[]): string => {
-      const inside = { ...page, table: { columns: align ?? [], tag } };
-      return rows.length
-        ? `<${name}>\n${rows.map((row) => self(row, inside)).join("")}</${name}>\n`
-        : "";
-    };
-    return `<table>\n${part("thead", "th", [head])}${part("tbody", "td", body)}</table>`;
+export const tables = core.extend({ name: "tables" }).registerCases("type", ({ self }) => ({
+  table: {
+    html({ align, children: [head, ...body] }, page) {
+      const part = (name: string, tag: "th" | "td", rows: TableRow[]): string => {
+        const inside = { ...page, table: { columns: align ?? [], tag } };
+        return rows.length
+          ? `<${name}>\n${rows.map((row) => self.html(row, inside)).join("")}</${name}>\n`
+          : "";
+      };
+      return `<table>\n${part("thead", "th", [head])}${part("tbody", "td", body)}</table>`;
+    },
+    text: textInside(self),
   },
-  tableRow({ children }, page) {
-    const { columns = children.map(() => null), tag = "td" } = page.table ?? {};
-    // A row is cut or filled to the width of the head.
-    const cells = columns.map((align, at) => {
-      const content = children[at] ? self(children[at], page) : "";
-      return `<${tag}${align ? ` align="${align}"` : ""}>${content}</${tag}>\n`;
-    });
-    return `<tr>\n${cells.join("")}</tr>\n`;
+  tableRow: {
+    html({ children }, page) {
+      const { columns = children.map(() => null), tag = "td" } = page.table ?? {};
+      // A row is cut or filled to the width of the head.
+      const cells = columns.map((align, at) => {
+        const content = children[at] ? self.html(children[at], page) : "";
+        return `<${tag}${align ? ` align="${align}"` : ""}>${content}</${tag}>\n`;
+      });
+      return `<tr>\n${cells.join("")}</tr>\n`;
+    },
+    text: textInside(self),
   },
-  tableCell: (cell, page) => inline(cell, page, self),
+  tableCell: { html: (cell, page) => inline(cell, page, self.html), text: textInside(self) },
 }));

@@ -45,6 +45,9 @@ interface NotATag_ExpectedOneOf<Tags> {
   readonly "a tag among": Tags;
 }
 
+/** Any such type, whatever its tags. */
+export type NotATag = NotATag_ExpectedOneOf<unknown>;
+
 /**
  * The tags that have this name, and those that a wide type allows: `TagsNamed<"1", number>` is `1`.
  */
@@ -106,17 +109,14 @@ export type Sure<Shape, Names = { [Name in keyof Shape]: 0 }> = [Shape] extends 
 declare const none: unique symbol;
 
 /** No table has this type. Until one is given, it has the tags for an editor to offer. */
-type Offered<F, On, Given> = [Given] extends [never]
-  ? { known: AnyOf<NamesIn<Declared<F>, On>> & { [none]: never }; generic: never }[Stage<
+export type Offered<F, On, Given, Entry = unknown> = [Given] extends [never]
+  ? { known: AnyOf<NamesIn<Declared<F>, On>, Entry> & { [none]: never }; generic: never }[Stage<
       Probe<Declared<F>> | Probe<On>
     >]
   : never;
 
-/** A function that makes a table. `IfFunction` is inferred from a member that every function has. */
-export interface TableFactory<Context, F, On, Shape, IfFunction> {
-  (
-    context: Context,
-  ): CaseTable<F, On, Shape> | NamedCases<F, On, Shape> | Offered<F, On, keyof Shape>;
+/** What tells a factory from a table. `IfFunction` is inferred from a member that every function has. */
+export interface FunctionOnly<IfFunction> {
   [Symbol.hasInstance]: IfFunction;
   // A case with one of these names would otherwise take its type from the function's own method.
   apply: object;
@@ -124,6 +124,13 @@ export interface TableFactory<Context, F, On, Shape, IfFunction> {
   call: object;
   toString: object;
   valueOf: object;
+}
+
+/** A function that makes a table, such as `({ self }) => ({ circle: … })`. */
+export interface TableFactory<Context, F, On, Shape, IfFunction> extends FunctionOnly<IfFunction> {
+  (
+    context: Context,
+  ): CaseTable<F, On, Shape> | NamedCases<F, On, Shape> | Offered<F, On, keyof Shape>;
 }
 
 /**

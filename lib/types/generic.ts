@@ -112,14 +112,14 @@ export type EntryPoint = "main" | "mini";
 export type In<E extends EntryPoint, Main, Mini> = { main: Main; mini: Mini }[E];
 
 /** A generic of either entry point, such as `GenericWith<F, Done>` for `"main"`. */
-export type Chain<E extends EntryPoint, F extends Signature, Done extends unknown[]> = In<
+export type Chain<E extends EntryPoint, F, Done extends unknown[]> = In<
   E,
   GenericWith<F, Done>,
   MiniGenericWith<F, Done>
 >;
 
 /** What a factory is given. A named type would keep a generic from fitting a wider signature. */
-type Tools<F extends Signature, E extends EntryPoint = "main"> = [
+type Tools<F, E extends EntryPoint = "main"> = [
   {
     /** The generic that the call came through. */
     self: Chain<E, F, []>;
@@ -129,7 +129,7 @@ type Tools<F extends Signature, E extends EntryPoint = "main"> = [
 ][0];
 
 /** A generic of this entry point, with the signature `G` and these steps in its chain. */
-type PlugIn<E extends EntryPoint, G extends Signature, Steps> = {
+type PlugIn<E extends EntryPoint, G, Steps> = {
   extend(): Chain<E, G, []>;
   readonly "~chain"?: Carries<G, Steps>;
 } & In<E, unknown, { prefer?: never }>;
@@ -148,9 +148,7 @@ type EachFitting<F, E extends EntryPoint, List> = {
  * What `use` takes: a generic that fits, or a list of them. The condition always holds. It makes an
  * error show what is wrong with the plug-in, and not this name.
  */
-export type PlugInArgument<E extends EntryPoint, F, G extends Signature, Theirs, List> = [
-  G,
-] extends [unknown]
+export type PlugInArgument<E extends EntryPoint, F, G, Theirs, List> = [G] extends [unknown]
   ? Fitting<F, G, PlugIn<E, G, Theirs>> | (List & NoInfer<EachFitting<F, E, List>>)
   : never;
 
@@ -184,7 +182,7 @@ export type AfterUse<E extends EntryPoint, F, Done extends unknown[], G, Theirs,
   : never;
 
 /** The members of both entry points. */
-interface SharedMembers<F extends Signature, Done extends unknown[], E extends EntryPoint> {
+interface SharedMembers<F, Done extends unknown[], E extends EntryPoint> {
   /** A call of it compiles only if the keys in this chain cover the subject's declared type. */
   exhaustive: Exhaustive<Chain<E, F, Done>, Declared<F>, Done>;
 
@@ -242,7 +240,7 @@ interface SharedMembers<F extends Signature, Done extends unknown[], E extends E
    * @example
    * const total = area.extend().use([circles, squares]).exhaustive();
    */
-  use<G extends Signature = F, Theirs = [], const List extends readonly unknown[] = []>(
+  use<G = F, Theirs = [], const List extends readonly unknown[] = []>(
     plugIn: PlugInArgument<E, F, G, Theirs, List>,
     options?: RegisterOptions,
   ): Chain<E, F, AfterUse<E, F, Done, G, Theirs, List>>;
@@ -263,11 +261,7 @@ interface SharedMembers<F extends Signature, Done extends unknown[], E extends E
 }
 
 /** The members of a {@link Generic}. */
-interface GenericMembers<F extends Signature, Done extends unknown[]> extends SharedMembers<
-  F,
-  Done,
-  "main"
-> {
+interface GenericMembers<F, Done extends unknown[]> extends SharedMembers<F, Done, "main"> {
   /** Removes this generic's own handler for a key, and says whether there was one. */
   unregister(key: Key<Declared<F>>): boolean;
 
@@ -306,11 +300,10 @@ interface GenericMembers<F extends Signature, Done extends unknown[]> extends Sh
  * What a chain of registrations returns. `Done` lists its keys, tables and plug-ins, as in
  * `GenericWith<Show, [DateConstructor, Table<"kind", "a" | "b">]>`.
  */
-export type GenericWith<F extends Signature, Done extends unknown[]> = F & GenericMembers<F, Done>;
+export type GenericWith<F, Done extends unknown[]> = F & GenericMembers<F, Done>;
 
 /** The same for `singledispatch/mini`. */
-export type MiniGenericWith<F extends Signature, Done extends unknown[]> = F &
-  SharedMembers<F, Done, "mini">;
+export type MiniGenericWith<F, Done extends unknown[]> = F & SharedMembers<F, Done, "mini">;
 
 /**
  * The steps that an annotation stands for: `[Lacks<Area, Square>]` for `Generic<Area, Square>`, and

@@ -1,15 +1,10 @@
 // The annotation that says what a chain covers, and is checked.
 import type { Carries, Chain, EntryPoint } from "./generic.js";
+import type { EntryPointOf, NamesOf, SignatureOf } from "./operations/members.js";
+import type { AnySet, Operations } from "./operations/set.js";
 import type { Signature } from "./signatures.js";
 import type { Stage } from "./stage.js";
 import type { Covers } from "./steps.js";
-
-/** The signature of a generic's type: `Area` for `typeof area`. A signature stays as it is. */
-export type SignatureOf<G> = "~chain" extends keyof G
-  ? G extends { "~chain"?: Carries<infer F extends Signature, unknown> }
-    ? F
-    : never
-  : Extract<G, Signature>;
 
 /** Only a chain that leaves nothing of `Cases` fits this. */
 type Covering<Cases> = { readonly "~leaves"?: (cases: Cases) => never };
@@ -19,20 +14,31 @@ type InferringSignature<F> = [F, 0] extends [never, 1]
   ? { readonly "~chain"?: Carries<F, unknown> }
   : unknown;
 
-type Claimed<E extends EntryPoint, F extends Signature, Cases> = {
-  known: Chain<E, SignatureOf<F>, [Covers<Cases>]>;
+/** A set each of whose operations covers `Cases`. It is of mini's generics if either the set or `E` says so. */
+type ClaimedSet<E extends EntryPoint, Set, Cases> = Operations<{
+  [Name in NamesOf<Set>]: "mini" extends E | EntryPointOf<Set[Name]>
+    ? MiniHandles<SignatureOf<Set[Name]>, Cases>
+    : Handles<SignatureOf<Set[Name]>, Cases>;
+}>;
+
+/** The generic, or the set, whose only step says that it covers `Cases`. */
+type Claimed<E extends EntryPoint, F, Cases> = {
+  known: [F] extends [Signature]
+    ? Chain<E, SignatureOf<F>, [Covers<Cases>]>
+    : ClaimedSet<E, F, Cases>;
   generic: Chain<E, F, [Covers<Cases>]>;
 }[Stage<F>];
 
 /**
  * A generic function with the signature `F`, whose chain covers at least `Cases`, as in
- * `Handles<Area, Circle>`. `F` may also be a generic's type: `Handles<typeof area, Circle>`.
+ * `Handles<Area, Circle>`. `F` may also be the type of a generic, or of a set of operations:
+ * `Handles<typeof core, Money>`.
  */
-export type Handles<F extends Signature, Cases> = Covering<Cases> &
+export type Handles<F extends Signature | AnySet, Cases> = Covering<Cases> &
   InferringSignature<F> &
   Claimed<"main", F, Cases>;
 
 /** The same for `singledispatch/mini`. */
-export type MiniHandles<F extends Signature, Cases> = Covering<Cases> &
+export type MiniHandles<F extends Signature | AnySet, Cases> = Covering<Cases> &
   InferringSignature<F> &
   Claimed<"mini", F, Cases>;

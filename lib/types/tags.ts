@@ -31,7 +31,7 @@ export type TagAt<T, Path> = Path extends readonly [infer Step, ...infer Rest]
  * The name that a tag has in a table: `"1"` for `1`. TypeScript 7.1 crashes on a boolean in a
  * template.
  */
-type NameOf<Tag> = Tag extends string | number
+export type NameOf<Tag> = Tag extends string | number
   ? `${Tag}`
   : Tag extends boolean
     ? Tag extends true
@@ -55,7 +55,8 @@ export type NamesIn<T, On> = T extends object
   ? NameOf<On extends keyof T ? T[On] : TagAt<T, PathOf<On>>>
   : never;
 
-export type AnyOf<Names extends PropertyKey> = { [Name in Names]?: unknown };
+/** An object that may have these names: `{ a?: unknown }` for `"a"`. */
+export type AnyOf<Names extends PropertyKey, Value = unknown> = { [Name in Names]?: Value };
 
 /**
  * `true` for `"a" | "b"`, and `false` for `string`. That would make an index signature, which an

@@ -1,7 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { HOT } from "../support/heat.js";
-import { libraries } from "../support/libraries.js";
+import { withSets } from "../operations/as-generics.js";
+import { libraries, operationsFor } from "../support/libraries.js";
 import { survivors } from "../support/garbage.js";
 import { propertySettings } from "../support/processes.js";
 import { answers, buildGraph, empty, graphPlan, isAllowed, pick } from "./graphs.js";
@@ -29,7 +30,13 @@ describe("the two entry points, on random graphs of plug-ins", () => {
   });
 });
 
-for (const [entry, library] of Object.entries(libraries)) {
+/** Each entry point's generics, and sets of those in the source. */
+const subjects = { ...libraries };
+for (const entry of ["the main entry", "the mini entry"]) {
+  subjects[`sets over ${entry}`] = withSets(libraries[entry], await operationsFor(entry));
+}
+
+for (const [entry, library] of Object.entries(subjects)) {
   /** Runs a law on a graph, two of its generics, and a maker of the generic that uses them. */
   function holdLaw(law) {
     const property = fc.property(graphPlan, fc.nat(), fc.nat(), fc.nat(), (plan, a, b, c) => {
@@ -111,7 +118,7 @@ for (const [entry, library] of Object.entries(libraries)) {
           const staying = empty(library).use(plugIn, { signal }).use(own, { signal });
           staying(new Date());
           kept.push(staying.register([Date, Map], String, { replace: true }));
-          return [dropped, removed];
+          return [dropped, dropped.set ?? dropped, removed];
         }),
       );
       expect(left).to.equal(0);

@@ -119,7 +119,7 @@ export class Program {
     const old = new Map();
     this.loaded.slice().forEach(({ plugIn, imports, made }, at) => {
       if (at !== edited && !imports.some((from) => old.has(from))) return;
-      old.set(at, [plugIn, ...made]);
+      old.set(at, [plugIn, plugIn.set ?? plugIn, ...made]);
       this.run(at);
     });
     return [...old.values()].flat();

@@ -1,6 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
+import commonmark from "commonmark-spec";
 import { projectWith, runIn } from "../support/install.js";
 import { compilers, root, tsc } from "../support/processes.js";
 
@@ -8,28 +9,42 @@ const modules = join(root, "node_modules");
 const ENTRIES = { main: "singledispatch", mini: "singledispatch/mini" };
 
 /** The specification of CommonMark, and the READMEs of the packages that define its extensions. */
-const documents = [
+const files = [
   "commonmark-spec/spec.txt",
   ...["table", "footnote", "strikethrough"].map(
     (name) => `micromark-extension-gfm-${name}/readme.md`,
   ),
-].map((file) => join(modules, file));
+];
+const documents = [
+  ...files.map((file) => readFileSync(join(modules, file), "utf8")),
+  ...commonmark.tests.map(({ markdown }) => markdown.replaceAll("→", "\t")),
+  "| a |\n|:-:|\n| ~~b~~[^c] |\n\n[^c]: d\n",
+];
 
-const RENDER = `import { openSync, readFileSync, writeSync } from "node:fs";
+/** Prints what differs from the references, and writes down all that the operations give. */
+const RENDER = `import { readFileSync, writeFileSync } from "node:fs";
+  import { toString } from "mdast-util-to-string";
+  import { toHtml } from "./core.js";
   import { gfm } from "./gfm.js";
-  import { toHtml } from "./html.js";
-  import { parse } from "./micromark.js";
+  import { byMicromark, parse } from "./micromark.js";
+  import { pageOf } from "./page.js";
   import { positions } from "./positions.js";
-  const out = openSync("out.html", "w");
-  const extensions = "| a |\\n|:-:|\\n| ~~b~~[^c] |\\n\\n[^c]: d\\n\\n";
-  for (const render of [gfm, gfm.extend().use(positions)]) {
-    for (const file of process.argv.slice(2)) writeSync(out, toHtml(parse(extensions + readFileSync(file, "utf8")), render));
-  }`;
+  const marked = gfm.extend().use(positions);
+  const documents: string[] = JSON.parse(readFileSync("../documents.json", "utf8"));
+  const results = documents.map((markdown) => {
+    const tree = parse(markdown);
+    const html = toHtml(tree, gfm.html);
+    if (html.trimEnd() !== byMicromark(markdown).trimEnd()) console.log("HTML:", markdown.slice(0, 80));
+    if (gfm.text(tree) !== toString(tree)) console.log("text:", markdown.slice(0, 80));
+    return [html, toHtml(tree, marked.html), gfm.links(tree, pageOf(tree))];
+  });
+  writeFileSync("out.json", JSON.stringify(results));`;
 
 describe("the Markdown example with its plug-ins, installed from the tarball", () => {
   let project;
   before(() => {
     project = projectWith();
+    writeFileSync(join(project, "documents.json"), JSON.stringify(documents));
     for (const name of readdirSync(modules).filter((one) =>
       /^(mdast|micromark|@types)/.test(one),
     )) {
@@ -38,15 +53,15 @@ describe("the Markdown example with its plug-ins, installed from the tarball", (
   });
   after(() => rmSync(project, { recursive: true }));
 
-  it("compiles on either entry, and renders real documents alike", () => {
+  it("compiles on either entry, where real documents give the same HTML and text as the references", () => {
     const [main, mini] = Object.entries(ENTRIES).map(([name, entry]) => {
       const folder = join(project, name);
       cpSync(join(project, "node_modules/singledispatch/examples/markdown"), folder, {
         recursive: true,
       });
-      const core = readFileSync(join(folder, "html.ts"), "utf8");
+      const core = readFileSync(join(folder, "core.ts"), "utf8");
       expect(core).to.include('from "singledispatch"');
-      writeFileSync(join(folder, "html.ts"), core.replace('"singledispatch"', `"${entry}"`));
+      writeFileSync(join(folder, "core.ts"), core.replace('"singledispatch"', `"${entry}"`));
       writeFileSync(join(folder, "main.ts"), RENDER);
       const compilerOptions = {
         strict: true,
@@ -56,12 +71,13 @@ describe("the Markdown example with its plug-ins, installed from the tarball", (
       };
       writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
       runIn(folder, process.execPath, ...tsc(compilers.current, "-p", "."));
-      runIn(folder, process.execPath, "main.js", ...documents);
-      return readFileSync(join(folder, "out.html"), "utf8");
+      expect(runIn(folder, process.execPath, "main.js")).to.equal("");
+      return readFileSync(join(folder, "out.json"), "utf8");
     });
     expect(main).to.have.length.above(200_000);
     expect(main).to.include("<table>").and.include("<del>").and.include("data-footnotes");
     expect(main.split("data-position")).to.have.length.above(2000);
+    expect(main.split('"label":')).to.have.length.above(300);
     expect(mini === main).to.equal(true);
   });
 });

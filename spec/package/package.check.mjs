@@ -49,7 +49,7 @@ describe("the package, installed from its tarball", () => {
   it("gives the lint rules to import and require, and no other entry point loads them", () => {
     const source = `
       const require = (await import("node:module")).createRequire(import.meta.url);
-      for (const entry of ["", "/protocols", "/decorators"]) require("singledispatch" + entry);
+      for (const entry of ["", "/operations", "/protocols", "/decorators"]) require("singledispatch" + entry);
       const wasLoaded = Object.keys(require.cache).some((file) => file.endsWith("eslint.js"));
       const { default: plugin } = await import("singledispatch/eslint");
       console.log(wasLoaded, plugin === require("singledispatch/eslint"), Object.keys(plugin.rules).join());`;
@@ -68,6 +68,19 @@ describe("the package, installed from its tarball", () => {
     );
   });
 
+  it("loads none of it for operations either, and no other entry point loads those", () => {
+    const loadedBy = (...paths) =>
+      node(
+        project,
+        "--input-type=commonjs",
+        "--print",
+        `${paths.map((path) => `require("singledispatch${path}");`).join("")}
+        Object.keys(require.cache).map((file) => require("node:path").basename(file)).sort().join()`,
+      );
+    expect(loadedBy("/operations")).to.equal("kernel.js,operations.js\n");
+    expect(loadedBy("", "/mini", "/protocols", "/decorators")).not.to.include("operations");
+  });
+
   it("brings no other package with it", () => {
     const { packages } = JSON.parse(readFileSync(join(project, "package-lock.json"), "utf8"));
     expect(packages).to.have.keys("", "node_modules/singledispatch");
@@ -79,7 +92,7 @@ describe("the package, installed from its tarball", () => {
       const builtIns = [Object, Function, Array, Map, Symbol, Error, String, Number];
       const snapshot = () => [globalThis, ...builtIns, ...builtIns.map((type) => type.prototype)].map(keys).join();
       const before = snapshot();
-      for (const entry of ["", "/protocols", "/decorators"]) await import("singledispatch" + entry);
+      for (const entry of ["", "/operations", "/protocols", "/decorators"]) await import("singledispatch" + entry);
       console.log(snapshot() === before);`;
     expect(node(project, "--input-type=module", "--eval", source)).to.equal("true\n");
   });

@@ -1,5 +1,5 @@
 // The types as a package's author meets them: installed from the tarball, and written into declarations.
-import { copyFileSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { compile, projectWith, runIn } from "../support/install.js";
@@ -68,10 +68,13 @@ describe("the types, installed from the tarball", () => {
     for (const [name, [ending, options]] of Object.entries(RESOLUTIONS)) {
       if (name === "node10" && age === "current") continue;
       it(`let a package export all that it makes, by entry points alone, under ${name} in the ${age} TypeScript`, () => {
-        const fixtures = ["exports", "exported-helpers"];
+        const fixtures = ["exports", "exported-helpers", "operations"];
         for (const one of fixtures) {
           const fixture = join(root, `spec/types/fixtures/${one}.ts`);
-          copyFileSync(fixture, join(project, `${one}.${ending}`));
+          write(
+            `${one}.${ending}`,
+            readFileSync(fixture, "utf8").replace(/^.*\btypeOf\b.*$/gm, ""),
+          );
         }
         const sources = fixtures.map((one) => `${one}.${ending}`);
         compile(project, compiler, sources, { declaration: true, ...options });

@@ -54,7 +54,7 @@ describe("minified", () => {
       writeFileSync(join(copy, file), code);
     }
     const alias = Object.fromEntries(
-      ["", "/mini", "/protocols", "/decorators"].map((path) => [
+      ["", "/mini", "/operations", "/protocols", "/decorators"].map((path) => [
         `singledispatch${path}`,
         `${copy}${path || "/index"}.js`,
       ]),

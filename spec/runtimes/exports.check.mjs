@@ -16,7 +16,7 @@ function writeApp() {
     readFileSync(inProject("node_modules/singledispatch/package.json")),
   );
   const entries = Object.keys(exports)
-    .filter((path) => !/eslint|internal|package/.test(path))
+    .filter((path) => !/eslint|internal|dist|package/.test(path))
     .map((path) => `"singledispatch${path.slice(1)}"`);
   const imports = entries.map((entry, n) => `import * as entry${n} from ${entry};`).join("\n");
   const imported = `[${entries.map((_, n) => `entry${n}`)}]`;

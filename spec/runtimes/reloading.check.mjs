@@ -50,7 +50,28 @@ const sharedPlugIn = (entry) => ({
   expected: ["show", "dates(old),maps(old),old(fallback)", "dates(new),maps(new),new(fallback)"],
 });
 
+const datesForSet = (text) => `import { set } from "./show.js";
+  const plugIn = set.extend().register(Date, { label: () => "${text}", size: () => ${text.length} });
+  export const dates = plugIn.extend().registerWith(Date, ({ next }) => ({ size: (date) => 10 * next.size(date) }));
+  set.use(dates, { id: "dates" });`;
+
+const plugInOfSet = (entry) => ({
+  modules: {
+    show: `import { singledispatch } from "${entry}";
+      import { operations } from "singledispatch/operations";
+      export const set = operations({ label: singledispatch(), size: singledispatch() });
+      export const show = (value) => set.label(value) + set.size(value);
+      globalThis.loads = ["show"];`,
+    dates: datesForSet("old"),
+    component: component(["dates"], "[new Date()]"),
+  },
+  edit: ["dates", datesForSet("newer")],
+  expected: ["show", "old30", "newer50"],
+});
+
 const programs = {
+  "a plug-in for a set of operations": plugInOfSet("singledispatch"),
+  "a plug-in for a set of the mini entry's generics": plugInOfSet("singledispatch/mini"),
   "a module that only an accepting component imports": {
     modules: {
       show: show("singledispatch"),

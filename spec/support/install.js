@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { root, tsc } from "./processes.js";
+import { root, spawnNode, tsc } from "./processes.js";
 
 /** The output of a command that must succeed. */
 export function runIn(cwd, command, ...args) {
@@ -45,4 +45,32 @@ export function compile(project, compiler, files, options) {
   };
   writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
   runIn(project, process.execPath, ...tsc(compiler, "-p", "."));
+}
+
+/** Compiles a package, installs it without its source, and returns the compiler's complaints. */
+export function buildPackage(project, name, source, compiler, options) {
+  const [folder, installed] = ["sources", "node_modules"].map((at) => join(project, at, name));
+  const compilerOptions = {
+    strict: true,
+    declaration: true,
+    module: "nodenext",
+    target: "es2022",
+    types: [],
+    skipLibCheck: true,
+    outDir: "dist",
+    ...options,
+  };
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "index.ts"), source);
+  writeFileSync(
+    join(folder, "tsconfig.json"),
+    JSON.stringify({ compilerOptions, files: ["index.ts"] }),
+  );
+  const { stdout } = spawnNode(tsc(compiler, "-p", folder));
+  cpSync(join(folder, "dist"), installed, { recursive: true });
+  writeFileSync(
+    join(installed, "package.json"),
+    JSON.stringify({ name, type: "module", exports: "./index.js" }),
+  );
+  return stdout;
 }

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as main from "singledispatch";
 import * as mini from "singledispatch/mini";
+import { operations } from "singledispatch/operations";
 import { root } from "./processes.js";
 
 const built = (file) => import(pathToFileURL(join(process.env.BUILD ?? root, "dist/esm", file)));
@@ -16,3 +17,8 @@ export const libraries = {
   "the built main entry": await built("index.js"),
   "the built mini entry": await built("mini.js"),
 };
+
+/** The `operations` that goes with one of those. An earlier release has none. */
+export async function operationsFor(entry) {
+  return entry.includes("built") ? (await built("operations.js")).operations : operations;
+}

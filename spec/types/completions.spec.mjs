@@ -6,11 +6,13 @@ import { root } from "../support/processes.js";
 
 const PRELUDE = `import { allOf, literal, singledispatch, tagged, when } from "singledispatch";
   import { singledispatch as mini } from "singledispatch/mini";
+  import { operations } from "singledispatch/operations";
   type Job =
     | { state: "queued"; meta: { kind: "now" } }
     | { state: "running"; meta: { kind: "later" } }
     | { state: "done"; meta: { kind: "later" }; code: number };
   const g = singledispatch<(job: Job) => number>();
+  const set = operations({ cost: g, label: singledispatch<(job: Job) => string>() });
   const reduce = singledispatch<(count: number, job: Job) => number>({ on: 1 });
   const word = singledispatch<(word: "yes" | "no" | Date) => number>();
   const byState = singledispatch((_job: Job) => 1, { by: (job) => job.state });`;
@@ -36,6 +38,14 @@ const places = [
   ['reduce.registerCases("state", { | })', STATES],
   ['mini<(job: Job) => 1>().registerCases("state", { | })', STATES],
   ['mini<(job: Job) => 1>().registerCases("state", { done: () => 1, | })', ["queued", "running"]],
+  ['set.registerCases("|", {})', FIELDS],
+  ['set.registerCases("state", { | })', STATES],
+  ['set.registerCases("state", ({ self }) => ({ | }))', STATES],
+  ['set.registerCases("state", { done: { | } })', ["cost", "label"]],
+  ['set.registerCases("state", ({ self }) => ({ done: { cost: () => 1, | } }))', ["label"]],
+  ['set.register(tagged("state", "|"), {})', STATES],
+  ['set.register(tagged("state", "done"), { | })', ["cost", "label"]],
+  ["set.registerWith(Object, ({ next }) => ({ | }))", ["cost", "label"]],
   ['g.register(tagged("|"))', FIELDS],
   ['g.register(tagged("|", "done"), () => 1)', FIELDS],
   ['g.register(tagged(["meta", "|"], "now"), () => 1)', ["kind"]],

@@ -27,6 +27,18 @@ function check(compiler, options, source = undefined) {
   return stdout;
 }
 
+/** Each mistake is a line, the word in it that is to be underlined, and what the error's first line is to say. */
+function expectErrors(compiler, prelude, mistakes) {
+  const source = [prelude.replaceAll("\n", " "), ...mistakes.map(([line]) => line)];
+  const errors = check(compiler, {}, source.join("\n")).match(/^\S.*/gm);
+  expect(errors).to.have.length(mistakes.length);
+  mistakes.forEach(([line, word, advice], index) => {
+    expect(errors[index])
+      .to.include(`(${index + 2},${line.indexOf(word) + 1})`)
+      .and.match(advice);
+  });
+}
+
 for (const [age, compiler] of Object.entries(compilersInSpecs)) {
   describe(`the types, under the ${age} TypeScript`, () => {
     it("hold every fixture under nodenext", () => {
@@ -112,17 +124,9 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
         ['g.registerCases("type", { em: 1 });', "em", /"em"/],
         ["g.exhaustive();", "g.", /: Value of type 'MissingHandlersFor</],
       ];
-      const source = [
-        'import { singledispatch } from "singledispatch"; const g = singledispatch<(node: { type: "text" | "em" }) => number>();',
-        ...mistakes.map(([line]) => line),
-      ];
-      const errors = check(compiler, {}, source.join("\n")).match(/^\S.*/gm);
-      expect(errors).to.have.length(mistakes.length);
-      mistakes.forEach(([line, word, advice], index) => {
-        expect(errors[index])
-          .to.include(`(${index + 2},${line.indexOf(word) + 1})`)
-          .and.match(advice);
-      });
+      const prelude =
+        'import { singledispatch } from "singledispatch"; const g = singledispatch<(node: { type: "text" | "em" }) => number>();';
+      expectErrors(compiler, prelude, mistakes);
     });
 
     it("name what an annotation claims and the chain does not cover", () => {
@@ -159,6 +163,60 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
         return readFileSync(join(root, ".scratch/types/out/index.d.ts"), "utf8").length;
       };
       expect(lengthAfter(40)).to.be.below(10 * lengthAfter(4));
+    });
+
+    it("name the operation that a case forgets, misspells or leaves, at that word", () => {
+      const mistakes = [
+        ['set.registerCases("type", { em: { print: () => "" } });', "em", /'width' is missing/],
+        [
+          'set.registerCases("type", () => ({ em: { width: () => 1 } }));',
+          "em",
+          /'print' is missing/,
+        ],
+        [
+          'set.registerWith(tagged("type", "em"), () => ({ width: () => 1 }));',
+          "({",
+          /'print' is missing/,
+        ],
+        [
+          "set.register(Object, { widht: () => 1 });",
+          "widht",
+          /NotAnOperation_ExpectedOneOf<"\w+" \| "\w+">/,
+        ],
+        [
+          'set.registerCases("type", { txet: { print: () => "" } });',
+          "print",
+          /NotATag_ExpectedOneOf</,
+        ],
+        [
+          "set.register(Object, { width: () => 1 }).exhaustive();",
+          "set",
+          /MissingHandlersFor<{ print: Node; }>/,
+        ],
+        [
+          "set.use(operations({ depth: set.width }));",
+          "operations",
+          /the set lacks this plug-in's operation depth/,
+        ],
+        ["set.use(set.print);", "set.print", /a set takes a set/],
+      ];
+      const prelude = `import { singledispatch, tagged } from "singledispatch"; import { operations } from "singledispatch/operations";
+        interface Node { type: "text" | "em" } const set = operations({ width: singledispatch<(node: Node) => number>(), print: singledispatch<(node: Node) => string>() });`;
+      expectErrors(compiler, prelude, mistakes);
+    });
+
+    it("take a set of five operations and 100 tags, and name the one that is missing", () => {
+      expect(check(compiler, {}, largeUnion(100)["set of five"])).to.equal("");
+      expect(check(compiler, {}, largeUnion(100, 99)["set of five"])).to.include("a: Node99;");
+    });
+
+    it("take a chain of 30 classes on a set", () => {
+      const names = Array.from({ length: 30 }, (_, n) => `C${n}`);
+      const source = `import { singledispatch } from "singledispatch"; import { operations } from "singledispatch/operations";
+        ${names.map((name) => `class ${name} { of${name} = 0; }`).join("\n")}
+        operations({ size: singledispatch<(value: ${names.join(" | ")}) => number>() })
+        ${names.map((name) => `.register(${name}, { size: (value) => value.of${name} })`).join("\n")}.exhaustive();`;
+      expect(check(compiler, {}, source)).to.equal("");
     });
 
     it("pick the tag that was meant from among hundreds", () => {

@@ -4,6 +4,7 @@ import { show as imported } from "esm-generic";
 import * as library from "singledispatch";
 import { overload, singledispatchmethod } from "singledispatch/decorators";
 import * as mini from "singledispatch/mini";
+import { operations } from "singledispatch/operations";
 import * as protocols from "singledispatch/protocols";
 import checks from "./checks.cjs";
 
@@ -106,6 +107,27 @@ function checkMini() {
     : [`the mini entry gave ${results}`];
 }
 
+/** A set of either entry point's generics, whose operations call each other, and a plug-in. */
+function checkOperations() {
+  return [library, mini].flatMap(({ singledispatch }) => {
+    const core = operations({ size: singledispatch(), label: singledispatch() }).registerWith(
+      Array,
+      ({ self }) => ({
+        size: ([first]) => self.size(first) + 1,
+        label: (items) => `of ${self.size(items)}`,
+      }),
+    );
+    const plugIn = core
+      .extend()
+      .registerCases("type", { one: { size: () => 1, label: () => "one" } });
+    const label = core
+      .extend()
+      .use([plugIn])
+      .label([[{ type: "one" }]]);
+    return label === "of 3" ? [] : [`the operations gave ${label}`];
+  });
+}
+
 function checkErrors() {
   try {
     library.singledispatch()(1);
@@ -136,6 +158,7 @@ export function run(foreign, ...hostCases) {
         checkThis(),
         checkErrors(),
         checkMini(),
+        checkOperations(),
       ),
       attempts: attempts > 1 ? "many" : attempts,
     };

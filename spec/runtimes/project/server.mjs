@@ -12,6 +12,7 @@ const require = createRequire(import.meta.url);
 const entries = [
   "singledispatch",
   "singledispatch/mini",
+  "singledispatch/operations",
   "singledispatch/protocols",
   "singledispatch/decorators",
 ];
