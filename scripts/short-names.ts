@@ -15,7 +15,7 @@ const INTERNAL = `
   commit endedWith entryOf following forget hear begin make runOf untie workOutTag addCall byName
   byOtherTag depths entriesOf firsts forgetIfEmpty handlerAt lookUp lookUpIn mayHaveTwin newCall
   newLayer newMemo onlyField plugIns preferences serial withClass afterChange age byType
-  checkField copyTo detach duplicate follow handlerAsItWas identityOfTag interleave joining
+  checkOneField copyTo detach duplicate follow handlerAsItWas identityOfTag interleave joining
   lastResort learnAfter learnTag newMatches newNext notify ofArrays ofFunctions ofObjects
   ownPosition positionOfEntry remove removeCall renewLookUp replacing runFactories takeBack
   untieAll catchUp membersOf newChild plugInOf tagsOn
@@ -32,7 +32,7 @@ const INTERNAL = `
   question questions rank rankings read readRegistry references refines refresh remembered
   repeatable resolver resume room root run rungs sample search setting settle settled slot slots
   startOf starts strong sweep sweepAt tagged tags tests tier tiers triesLookUp update viaCache
-  toPrefer weak winner winners withSignals wrap write writeFork yesOrNo
+  toPrefer traits weak winner winners withSignals wrap write writeFork yesOrNo
 
   recordAll served settingOf share
 `

@@ -26,6 +26,14 @@ export const table = (): Row =>
     `singledispatch(() => -1).registerCases("type", ${TABLE})`,
   );
 
+/** The index is given as text, which is the same field, so that earlier releases can run the row. */
+export const tuples = (): Row =>
+  rowOf(
+    shuffled(TAGS.map((tag) => (n: number) => [tag, n])),
+    `(v) => { ${cases("v[0]")} }`,
+    `singledispatch(() => -1).registerCases("0", ${TABLE})`,
+  );
+
 export const on = (): Row => ({
   ...rowOf(
     taggedValues((tag) => `type: ${tag}`),

@@ -104,6 +104,7 @@ export const rows: Record<string, Entry> = {
     target: { ...feature, node: 1.5 },
   },
   registerCases: { make: features.table, target: main.tags.target },
+  tuples: { make: features.tuples, target: main.tags.target },
   on: { make: features.on, target: feature },
   "on, 3 arguments": { make: features.onOfThree, target: { ...feature, firefox: 2.2 } },
   by: { make: features.by, target: feature },

@@ -23,7 +23,7 @@ function isOrphan(home: object, { overload }: Declaration): boolean {
 function refuseOrphan({ method, overload }: Declaration): never {
   refuse(
     `@overload on ${String(method)}`,
-    `${String(overload!.of)} is not a dispatching method. Check its name, and give it @singledispatchmethod.`,
+    `${String(overload!.of)} is not a dispatching method. Check its name, and give it @singledispatchmethod. Both must be static, or neither.`,
   );
 }
 
@@ -115,9 +115,20 @@ function experimental(args: readonly unknown[]): Decoration | undefined {
   return { name, method: descriptor.value, isStatic: typeof home === "function", finish };
 }
 
+/** Why a decorator that was called with these arguments has no method to work on. */
+function whyNoMethod(args: readonly unknown[]): string {
+  const [home, name] = args as [unknown, Name];
+  if (!args.length) return "it decorates methods only, and takes no parentheses.";
+  // The class still has the method as it was written, until all its experimental decorators have run.
+  const wasMethod = isObject(home) && !isObject(name) && typeof ownValue(home, name) === "function";
+  return wasMethod
+    ? `the decorator below it has turned ${String(name)} into a getter. Swap the two, so that this one is next to the method.`
+    : "it decorates methods only, and no #private ones.";
+}
+
 /** Tells standard decorators from experimental ones by their arguments. It refuses all but a method. */
 export function readDecoration(where: string, args: readonly unknown[]): Decoration {
   // Picked and then called: webpack's minifier mixes up their variables if it can inline them here.
   const read = isObject(args[1]) ? standard : experimental;
-  return read(args) ?? refuse(where, "it decorates methods only, and no #private ones.");
+  return read(args) ?? refuse(where, whyNoMethod(args));
 }

@@ -4,9 +4,10 @@ import { copies, inTurn } from "../values/copies.js";
 import { ABSENT, type Question, TYPE } from "../values/questions.js";
 import { type Callable, isObjectType } from "../values/reflect.js";
 import type { Declaration } from "./declaration.js";
-import { lateDeclarations } from "./homes.js";
+import { lateDeclarations, markInUse, placesFrom } from "./homes.js";
 import { genericsOf } from "./overloads.js";
 import { standingFor } from "./standing-for.js";
+import { isStranger } from "./strangers.js";
 
 /** The receiver itself, as a question: a class, or an object that inherits nothing. */
 const RECEIVER: Question = { read: (value) => value, weak: true, repeatable: true };
@@ -38,7 +39,7 @@ export function createDispatcher(
   const noReceiver = {
     errorFor: () =>
       new TypeError(
-        `${String(own.method)}: a dispatching method needs its receiver. Call it on an object, or bind it.`,
+        `${String(own.method)}: a dispatching method needs its receiver. Call it on its own ${isStatic ? "class" : "instance"}, or bind it.`,
       ),
   };
   // Not `PROTOTYPE`, for which a plan may test with `instanceof`: any subclass may have overloads.
@@ -50,7 +51,10 @@ export function createDispatcher(
     layers: [lateDeclarations],
     decide(_shortlist, ask) {
       if (!isObjectType(ask(TYPE))) return noReceiver;
-      return genericFor(((!isStatic && ask(prototype)) || ask(RECEIVER)) as object);
+      const start = ((!isStatic && ask(prototype)) || ask(RECEIVER)) as object;
+      markInUse(start);
+      const places = placesFrom(start);
+      return isStranger(start, places, own, isStatic) ? noReceiver : genericFor(places);
     },
   });
   return standingFor(path.call, fallback);

@@ -51,7 +51,14 @@ export function overload<const Name extends string | symbol, const K extends Key
 export function overload(of: string | symbol, key: Key<never>): unknown {
   const where = "@overload";
   if (typeof of !== "string" && typeof of !== "symbol") {
-    expected(where, "the name of a dispatching method", of);
+    expected(where, 'the name of a dispatching method, as in @overload("print", Date)', of);
+  }
+  if (key === undefined) {
+    refuse(
+      where,
+      "the key is undefined. Did a circular import leave it unset, or is it the class that is being defined? " +
+        "For a class that is not there yet, use when((value) => value instanceof Class). To match undefined, use Nullish.",
+    );
   }
   // A copy, so that a union edited later does not count.
   const keys = membersOf(where, key).map((member) => member.key as Key);

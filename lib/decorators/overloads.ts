@@ -4,7 +4,6 @@ import { createGeneric } from "../generic/create.js";
 import { copies, inTurn } from "../values/copies.js";
 import type { Callable } from "../values/reflect.js";
 import type { Declaration, Name } from "./declaration.js";
-import { markInUse, placesFrom } from "./homes.js";
 import { farthestFromBase, nearestBase, type Place } from "./places.js";
 
 // The method is looked up at each call, so that an override or a stub is honoured. A copy for each
@@ -38,20 +37,28 @@ function isAbove(overload: Place, limit: Place): boolean | undefined {
  * Returns a maker of the generic that a dispatching method runs for the receivers of one class. Each
  * class with overloads extends its base class's generic, so nothing reaches the base.
  */
-export function genericsOf(own: Declaration, fallback: Callable): (start: object) => Callable {
+export function genericsOf(
+  own: Declaration,
+  fallback: Callable,
+): (places: readonly Place[]) => Callable {
   const name = own.method;
   const callers = new Map<Name, Callable>();
 
-  return (start) => {
-    markInUse(start);
-    const places = placesFrom(start);
+  return (places) => {
     // Where a subclass has decorated the method again, this one is reached only through `super`.
     const limit = places.find(
       ({ declaration: { method, overload, serial } }) =>
         method === name && !overload && serial > own.serial,
     );
 
-    const blueprint = { name: String(name), length: 1, subject: 0, fallback, isInternal: true };
+    const blueprint = {
+      name: String(name),
+      length: 1,
+      subject: 0,
+      fallback,
+      isInternal: true,
+      isMethod: true,
+    };
     let generic = createGeneric(blueprint);
     let previous: Place | undefined;
     for (const place of places) {

@@ -1,23 +1,9 @@
-import { expected, refuse } from "../arguments.js";
+import type { FieldName, Path } from "../kernel/keys.js";
 import { copies, inTurn } from "../values/copies.js";
 import type { Question } from "../values/questions.js";
 import { isObject } from "../values/reflect.js";
 
-/** The fields that lead from a value to its tag. A plain field is a path of one. */
-export type Path = readonly (string | symbol)[];
-
-type Fields = Record<string | symbol, unknown>;
-
-export function checkPath(where: string, field: unknown): Path {
-  const path: unknown[] = Array.isArray(field) ? Array.from(field) : [field];
-  if (!path.length) refuse(where, "the path is empty. Give it at least one field.");
-  for (const step of path) {
-    if (typeof step !== "string" && typeof step !== "symbol") {
-      expected(where, "a string or a symbol as the field", step);
-    }
-  }
-  return path as Path;
-}
+type Fields = Record<FieldName, unknown>;
 
 // Over many shapes V8 reads `value.type` faster than `value[field]`, by a fifth of Chromium's
 // `syntax tree` row. A user's text never goes into generated source, so the common names are here.

@@ -1,6 +1,7 @@
 import { checkClass } from "../definitions/class.js";
+import { kernelOf } from "../kernel/kernel.js";
 import { INSPECT } from "../kernel/keys.js";
-import { addMethods, kernelOf, recordOne } from "../kernel/methods.js";
+import { addMethods, recordOne } from "../kernel/methods.js";
 import { definitionsIn, type MainLayer } from "../ranking/main-layer.js";
 import type { Generic } from "../types/generic.js";
 import { functionName, typeName } from "../values/describe.js";

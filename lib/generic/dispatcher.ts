@@ -23,6 +23,14 @@ import { ambiguity, mismatch, noHandler } from "./failures.js";
 
 type MainView = View<MainLayer, Definition>;
 
+/** What sets apart the generics that the library makes for its own use. */
+export interface Traits {
+  /** Whether only the library calls it, so that it needs no private copy of the caller. */
+  readonly isInternal?: boolean;
+  /** Whether it serves a dispatching method, whose errors give other advice. */
+  readonly isMethod?: boolean;
+}
+
 /** The root layer of each family of generics in which one has been called. */
 const familiesAtWork = new WeakSet<MainLayer>();
 
@@ -38,7 +46,7 @@ export class Dispatcher {
 
   constructor(
     private readonly kernel: Kernel<Definition, MainLayer>,
-    isInternal: boolean,
+    private readonly traits: Traits,
   ) {
     const { layers, blueprint } = kernel;
     const { name, subject } = blueprint;
@@ -48,7 +56,7 @@ export class Dispatcher {
       name,
       subject: this.subject,
       // A child that is made after its family's first call is likely to serve just one request.
-      isHeld: !isInternal && !familiesAtWork.has(layers[layers.length - 1]!),
+      isHeld: !traits.isInternal && !familiesAtWork.has(layers[layers.length - 1]!),
       layers,
       lookUp: (value) => this.lookUp()?.first(value),
       onEmpty: () => this.forget(),
@@ -84,7 +92,11 @@ export class Dispatcher {
 
   private outcomeOf(group: Pool, view: MainView, isNext: boolean): Outcome {
     const { title, blueprint } = this.kernel;
-    if (isTie(group)) return { errorFor: (value) => ambiguity(title, group, typeName(value)) };
+    if (isTie(group)) {
+      return {
+        errorFor: (value) => ambiguity(title, group, typeName(value), this.traits.isMethod),
+      };
+    }
     const handler = group[0] ? view.handlerOf(entryOf(group[0])) : blueprint.fallback;
     if (handler) return safeToCall(handler);
     return { errorFor: (value) => noHandler(title, this.layers, value, isNext) };

@@ -1,29 +1,24 @@
 // The kernel with every kind of key, with preferences and with a registry.
-import { expected, refuse } from "../arguments.js";
 import { NONE } from "../collections.js";
 import type { Definition } from "../definitions/definition.js";
-import { checkPath } from "../definitions/fields.js";
 import { membersOf } from "../definitions/union.js";
 import type { Blueprint } from "../kernel/blueprint.js";
 import { Draft } from "../kernel/draft.js";
 import type { Run } from "../kernel/factories.js";
 import { Kernel, type Request } from "../kernel/kernel.js";
+import { checkPath } from "../kernel/keys.js";
 import { isLive } from "../kernel/layer.js";
-import { kernelOf } from "../kernel/methods.js";
 import type { Call, Entry } from "../kernel/record.js";
 import { type Tags, tagsOn } from "../keys/tagged.js";
 import { keyOfTag, MainLayer } from "../ranking/main-layer.js";
 import type { Ask } from "../values/questions.js";
 import type { Callable } from "../values/reflect.js";
-import { Dispatcher } from "./dispatcher.js";
+import { Dispatcher, type Traits } from "./dispatcher.js";
 import { duplicate } from "./failures.js";
 import { checkPreferences, repeats, toPrefer } from "./prefer.js";
 import { RegistryKeeper } from "./registry.js";
 
-/** The library builds on generics of its own too. */
-export interface MainBlueprint extends Blueprint {
-  /** Whether only the library calls it, so that it needs no private copy of the caller. */
-  readonly isInternal?: boolean;
+export interface MainBlueprint extends Blueprint, Traits {
   /** Wraps the dispatching function, as an adapter does. */
   readonly around?: (call: Callable) => Callable;
 }
@@ -39,7 +34,7 @@ export class MainKernel extends Kernel<Definition, MainLayer> {
     private readonly create: (blueprint: Blueprint, ancestors: readonly MainLayer[]) => Callable,
   ) {
     super(blueprint, ancestors);
-    this.dispatcher = new Dispatcher(this, !!blueprint.isInternal);
+    this.dispatcher = new Dispatcher(this, blueprint);
     const { call } = this.dispatcher.hotPath;
     this.generic = blueprint.around?.(call) ?? call;
   }
@@ -69,24 +64,6 @@ export class MainKernel extends Kernel<Definition, MainLayer> {
       if (known) return known;
       return membersOf(where, (tags ??= tagsOn(path)).keyFor([tag]))[0]!;
     };
-  }
-
-  plugInOf(where: string, given: unknown): MainKernel {
-    if (!Object(given).exhaustive) expected(where, "a generic as the plug-in", given);
-    const plugIn = kernelOf(given);
-    if (!(plugIn instanceof MainKernel)) {
-      refuse(
-        where,
-        "the plug-in was made by another copy of singledispatch (try npm dedupe), or by its mini entry.",
-      );
-    }
-    if (plugIn.blueprint.subject !== this.blueprint.subject) {
-      refuse(
-        where,
-        `the plug-in ${plugIn.title} has another "on" or "by". Make it with extend(), or give both the very same one.`,
-      );
-    }
-    return plugIn;
   }
 
   override check(request: Request<Definition>): Draft<Definition> {

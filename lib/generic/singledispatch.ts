@@ -1,14 +1,7 @@
-import { checkFunction, refuse } from "../arguments.js";
 import { blueprintOf } from "../kernel/blueprint.js";
 import type { SingleDispatch } from "../types/create.js";
 import { createGeneric } from "./create.js";
 
 /** Makes a generic function: one that picks a handler by the type or the tag of an argument. */
 export const singledispatch = ((first?: unknown, second?: unknown): unknown =>
-  createGeneric(
-    blueprintOf(first, second, (where, { on, by }) =>
-      on === undefined
-        ? checkFunction(where, '"by" option', by)
-        : refuse(where, 'give "on" or "by", but not both.'),
-    ),
-  )) as SingleDispatch<"main">;
+  createGeneric(blueprintOf(first, second))) as SingleDispatch<"main">;

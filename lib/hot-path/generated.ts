@@ -57,7 +57,8 @@ export const asGenerated: Runner = (plan, source, arities) => {
     body = `const value=arguments[${subject}];${body}`;
   }
   // A profile shows the number, and a debugger that skips `node_modules` skips this address too.
+  // It is no `file:` address, because coverage tools would look for such a file.
   const text = `"use strict";return function generated${++serial}(${parameters}){let step;${body}}
-//# sourceURL=file:///node_modules/singledispatch/generated${serial}.js`;
+//# sourceURL=singledispatch:///node_modules/singledispatch/generated${serial}`;
   return new Function(...Array.from(constants.values()), text)(...Array.from(constants.keys()));
 };

@@ -17,15 +17,9 @@ type Options = GenericOptions & { on?: number | undefined; by?: Function };
 
 const WHERE = "singledispatch()";
 
-/** Reads the arguments of `singledispatch`. `checkBy` returns the subject for the option `by`. */
-export function blueprintOf(
-  first: unknown,
-  second: unknown,
-  checkBy: (where: string, options: Options) => Subject,
-): Blueprint {
-  if (typeof first === "object" && second === undefined) {
-    return blueprintOf(undefined, first, checkBy);
-  }
+/** Reads the arguments of `singledispatch`. */
+export function blueprintOf(first: unknown, second: unknown): Blueprint {
+  if (typeof first === "object" && second === undefined) return blueprintOf(undefined, first);
   const fallback = first === undefined ? first : checkFunction(WHERE, "fallback", first);
   const options = checkOptions(WHERE, second as Options, {
     name: "string",
@@ -33,6 +27,7 @@ export function blueprintOf(
     by: "function",
   });
   const { name = fallback?.name, on = 0, by } = options;
+  if (by && options.on !== undefined) refuse(WHERE, 'give "on" or "by", but not both.');
   // A spy in the place of `Number` has no `isInteger`.
   if (!(on >= 0 && on % 1 === 0)) {
     refuse(WHERE, `option "on" is the position of an argument, counted from 0, but got ${on}.`);
@@ -41,7 +36,7 @@ export function blueprintOf(
     // A proxy may answer with anything.
     name: typeof name === "string" ? name : "",
     length: fallback?.length ?? by?.length ?? on + 1,
-    subject: by ? checkBy(WHERE, options) : on,
+    subject: by ? checkFunction(WHERE, '"by" option', by) : on,
     fallback,
   };
 }

@@ -56,8 +56,6 @@ export abstract class Kernel<M extends Member, L extends Layer<M> = Layer<M>> {
   abstract membersOf(where: string, key: unknown): readonly M[];
   /** Checks a table's field, and returns the maker of the key for each of its tags. */
   abstract tagsOn(where: string, field: unknown): (tag: unknown) => M;
-  /** Checks what was given to `use`. */
-  abstract plugInOf(where: string, given: unknown): PlugIn<M>;
   /** The error for an entry whose key already has the handler `rival`. */
   protected abstract duplicate(rival: Entry<M>, entry: Entry<M>): Error;
   /** Drops what has been worked out from the layers, so that it keeps no removed handler alive. */
@@ -145,6 +143,15 @@ export abstract class Kernel<M extends Member, L extends Layer<M> = Layer<M>> {
       this.forget(call);
     }
   }
+}
+
+/** The hidden member that leads from a generic to its kernel. Another copy of the library has its own. */
+export const KERNEL: unique symbol = /* @__PURE__ */ Symbol();
+export type WithKernel = { [KERNEL]?: Kernel<Member> };
+
+/** The kernel of a generic of either entry point, or `undefined` for anything else. */
+export function kernelOf(generic: unknown): Kernel<Member> | undefined {
+  return (generic as WithKernel | undefined)?.[KERNEL];
 }
 
 /** Makes the changes that these requests ask for, each of its own generic. If it throws, none is made. */

@@ -1,17 +1,40 @@
 // The keys that both entry points have: classes, tags, `null`, `Nullish` and `PlainObject`.
-import { refuse } from "../arguments.js";
+import { expected, refuse } from "../arguments.js";
 import { unique } from "../collections.js";
 import type { NullishKey, PlainObjectKey } from "../types/keys.js";
 import { MAX_DEPTH } from "../values/reflect.js";
 
-export type FieldName = string | symbol;
+/** The name of a field, or an index. */
+export type FieldName = PropertyKey;
+
+const isIndex = (field: unknown): boolean =>
+  typeof field === "number" && field >= 0 && field % 1 === 0;
+
+/** An index and its text are one field. It is kept as the number, which engines read faster. */
+function checkField(where: string, field: unknown): FieldName {
+  if (typeof field === "symbol") return field;
+  if (typeof field !== "string" && !isIndex(field)) {
+    expected(where, "a string, a symbol or a whole number as the field", field);
+  }
+  const text = `${field}`;
+  return isIndex(+text) && `${+text}` === text ? +text : text;
+}
+
+/** The fields that lead from a value to its tag. A plain field is a path of one. */
+export type Path = readonly FieldName[];
+
+export function checkPath(where: string, field: unknown): Path {
+  const path: unknown[] = Array.isArray(field) ? Array.from(field) : [field];
+  if (!path.length) refuse(where, "the path is empty. Give it at least one field.");
+  return path.map((step) => checkField(where, step));
+}
 
 /** The look-up finds such a key by a value's class, or by its type. */
-export const BY_CLASS = 0;
+export const BY_CLASS = -1;
 /** Only the main entry's resolver can find such a key. */
-export const BY_RESOLVER = 1;
+export const BY_RESOLVER = -2;
 
-/** How a key is found. For a tag, that is the field which holds it. */
+/** How a key is found. For a tag, that is the field which holds it, and no field is negative. */
 export type Route = FieldName | typeof BY_CLASS | typeof BY_RESOLVER;
 
 export function isField(route: Route): route is FieldName {

@@ -1,18 +1,9 @@
 import { checkOptions } from "../arguments.js";
 import type { GenericOptions, RegisterOptions } from "../types/generic.js";
 import type { Callable } from "../values/reflect.js";
-import { type Kernel, record, type Request } from "./kernel.js";
+import { KERNEL, type Kernel, record, type Request, type WithKernel } from "./kernel.js";
 import type { Member } from "./keys.js";
 import { toRegister, toRegisterCases, toRegisterWith, toUse } from "./requests.js";
-
-/** The hidden member that leads from a generic to its kernel. Another copy of the library has its own. */
-const KERNEL: unique symbol = /* @__PURE__ */ Symbol();
-type Shown = { [KERNEL]?: Kernel<Member> };
-
-/** The kernel of a generic of either entry point, or `undefined` for anything else. */
-export function kernelOf(generic: unknown): Kernel<Member> | undefined {
-  return (generic as Shown | undefined)?.[KERNEL];
-}
 
 /** Records one request, and returns its generic, so that calls can be chained. */
 export function recordOne<M extends Member>(request: Request<M>): Callable {
@@ -38,5 +29,5 @@ export function addMethods<M extends Member>(kernel: Kernel<M>): void {
     exhaustive: () => generic,
   });
   // In the literal above, a computed name would slow down every `extend`.
-  (generic as Shown)[KERNEL] = kernel as Kernel<Member>;
+  (generic as WithKernel)[KERNEL] = kernel as Kernel<Member>;
 }

@@ -1,9 +1,9 @@
 // Reads the arguments of the methods that add handlers.
-import { checkFunction, refuse } from "../arguments.js";
+import { checkFunction, expected, refuse } from "../arguments.js";
 import type { RegisterOptions } from "../types/generic.js";
 import { readTable, tagsNamed } from "./case-table.js";
 import { newFactory } from "./factories.js";
-import type { Kernel, Request } from "./kernel.js";
+import { type Kernel, kernelOf, type Request } from "./kernel.js";
 import type { Member } from "./keys.js";
 import { addBrought } from "./plug-ins.js";
 import { type Factory, isAborted, type Registration, type Stack, stackOf } from "./record.js";
@@ -74,6 +74,31 @@ export function toRegisterCases<M extends Member>(
   return { kernel, call, stacks };
 }
 
+function checkPlugIn<M extends Member>(where: string, given: unknown, user: Kernel<M>): Kernel<M> {
+  if (!Object(given).exhaustive) expected(where, "a generic as the plug-in", given);
+  // Only a set has a generic's methods and is no function.
+  if (typeof given !== "function") {
+    refuse(where, "the plug-in is a set of operations. Give one of them, or use it in a set.");
+  }
+  const plugIn =
+    kernelOf(given) ??
+    refuse(where, "the plug-in was made by another copy of singledispatch (try npm dedupe).");
+  const problem = `the plug-in ${plugIn.title}`;
+  if (plugIn.constructor !== user.constructor) {
+    refuse(
+      where,
+      `${problem} is from the other entry point. Take both from the main or the mini entry.`,
+    );
+  }
+  if (plugIn.blueprint.subject !== user.blueprint.subject) {
+    refuse(
+      where,
+      `${problem} has another "on" or "by". Make it with extend(), or give both the very same one.`,
+    );
+  }
+  return plugIn as Kernel<M>;
+}
+
 /** `use` takes one plug-in, or a list of them. */
 export function listOfPlugIns(given: unknown): unknown[] {
   return Array.isArray(given) ? Array.from(given) : [given];
@@ -86,13 +111,7 @@ export function toUse<M extends Member>(
 ): Request<M> {
   const where = `${kernel.title}.use()`;
   const call = kernel.newCall(where, options);
-  const plugIns = listOfPlugIns(given).map((one) => {
-    // Only a set has a generic's methods and is no function.
-    if (typeof one === "object" && Object(one).exhaustive) {
-      refuse(where, "the plug-in is a set of operations. Give one of them, or use it in a set.");
-    }
-    return kernel.plugInOf(where, one);
-  });
+  const plugIns = listOfPlugIns(given).map((one) => checkPlugIn(where, one, kernel));
   const stacks: Stack<M>[] = [];
   for (const plugIn of plugIns) addBrought(stacks, plugIn, kernel.layers, call);
   return { kernel, call, stacks, plugIns };

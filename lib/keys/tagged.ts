@@ -1,8 +1,8 @@
 import { defineKey, type Kind } from "../definitions/definition.js";
-import { checkPath, hasTagAt, type Path, tagAt } from "../definitions/fields.js";
+import { hasTagAt, tagAt } from "../definitions/fields.js";
 import { intern, valueKey } from "../definitions/intern.js";
 import { TAGGED } from "../definitions/ranks.js";
-import { BY_RESOLVER } from "../kernel/keys.js";
+import { BY_RESOLVER, checkPath, type Path } from "../kernel/keys.js";
 import type { FieldsFor, Inferring, TagHints } from "../types/hints.js";
 import type { Field, Tagged } from "../types/keys.js";
 import { type Question, TYPE } from "../values/questions.js";
@@ -48,10 +48,11 @@ export function tagsOn(path: Path): Tags {
 }
 
 /**
- * A key for objects whose `field` holds one of the given values. The field may be a path of them.
+ * A key for objects whose `field` holds one of the given values. The field may be an index, or a path.
  *
  * @example
  * area.register(tagged("kind", "circle"), (circle) => Math.PI * circle.radius ** 2);
+ * evaluate.register(tagged(0, "add"), ([, a, b]) => a + b);
  * route.register(tagged(["meta", "kind"], "ping"), () => "pong");
  */
 export function tagged<

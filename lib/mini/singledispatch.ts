@@ -1,7 +1,5 @@
 // The kernel with nothing but its own look-up. A tag is its own identity.
-import { expected, refuse } from "../arguments.js";
 import { unique } from "../collections.js";
-import { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
 import { type Blueprint, blueprintOf } from "../kernel/blueprint.js";
 import { afterRemoval, type View } from "../kernel/chain.js";
 import { clock, isStale } from "../kernel/changes.js";
@@ -11,6 +9,7 @@ import { isAboutToReload } from "../kernel/join.js";
 import { Kernel, type Request } from "../kernel/kernel.js";
 import {
   BY_CLASS,
+  checkPath,
   flatten,
   isField,
   type Member,
@@ -21,26 +20,23 @@ import {
 } from "../kernel/keys.js";
 import { isLive, Layer, fieldsIn, stacksIn } from "../kernel/layer.js";
 import { LookUp } from "../kernel/look-up.js";
-import { addMethods, kernelOf } from "../kernel/methods.js";
+import { addMethods } from "../kernel/methods.js";
 import type { Call, Entry, Stack } from "../kernel/record.js";
 import type { SingleDispatch } from "../types/create.js";
-import type { Key } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
 import { hasOwnHook, identityOf, prototypeAsKey } from "../values/realms.js";
 import { type Callable, isObject, withSignature } from "../values/reflect.js";
 import { callerOf } from "./caller.js";
-
-function needsMain(where: string, what: string): never {
-  refuse(where, `${what} needs the main entry. Import from "singledispatch".`);
-}
+import { duplicate, needsMain, noHandler, refuseKey, refuseNext } from "./failures.js";
 
 function define(where: string, key: unknown): Member {
   if (key === null || key === Nullish || key === PlainObject) {
     return { key, identity: key ?? NULL, route: BY_CLASS };
   }
   const prototype = prototypeAsKey(key);
-  if (!prototype || hasOwnHook(key as Function, prototype)) {
-    needsMain(where, `the key ${typeName(key)}`);
+  if (!prototype) refuseKey(where, key);
+  if (hasOwnHook(key as Function, prototype)) {
+    needsMain(where, `${typeName(key)}, with its own Symbol.hasInstance,`);
   }
   return { key, identity: identityOf(prototype), route: BY_CLASS };
 }
@@ -90,8 +86,7 @@ class MiniKernel extends Kernel<Member> {
   lastResort(value: unknown): Callable {
     const { title, blueprint } = this;
     if (blueprint.fallback) return blueprint.fallback;
-    const type = typeName(value);
-    throw new NoHandlerError(`${title} has no handler for ${type}.`, title, type);
+    throw noHandler(title, this.layers, value);
   }
 
   newLayer(): Layer {
@@ -110,7 +105,7 @@ class MiniKernel extends Kernel<Member> {
       (value) =>
         this.lookUp().after(factory, value) ??
         former()?.after(factory, value) ??
-        expected(`${this.title}: next()`, "a value that its key matches", value),
+        refuseNext(this.title, value),
     );
   }
 
@@ -119,24 +114,18 @@ class MiniKernel extends Kernel<Member> {
   }
 
   tagsOn(where: string, field: unknown): (tag: unknown) => Member {
-    if (typeof field !== "string" && typeof field !== "symbol") needsMain(where, "a path");
-    return (tag) => ({ key: tag, identity: tag, route: field });
-  }
-
-  plugInOf(where: string, given: unknown): MiniKernel {
-    const plugIn = kernelOf(given);
-    return plugIn instanceof MiniKernel && plugIn.blueprint.subject === this.blueprint.subject
-      ? plugIn
-      : expected(where, 'a generic of this mini entry with the same "on"', given);
+    const route = checkPath(where, field)[0]!;
+    if (Array.isArray(field)) needsMain(where, "a path");
+    return (tag) => ({ key: tag, identity: tag, route });
   }
 
   override check(request: Request<Member>): Draft<Member> {
-    this.checkField(request.stacks, this.callWithId(request.call.id));
+    this.checkOneField(request.stacks, this.callWithId(request.call.id));
     return super.check(request);
   }
 
   /** Refuses new stacks that bring a second field. `earlier` is the call that they take the place of. */
-  private checkField(stacks: readonly Stack[], earlier: Call | undefined): void {
+  private checkOneField(stacks: readonly Stack[], earlier: Call | undefined): void {
     const fields = fieldsIn(this.layers);
     for (const { member } of stacks) {
       if (isField(member.route) && !fields.includes(member.route)) fields.push(member.route);
@@ -154,13 +143,8 @@ class MiniKernel extends Kernel<Member> {
     this.onlyField(stacksIn(this.layers).filter(isStaying).concat(stacks));
   }
 
-  protected duplicate(rival: Entry, { origin }: Entry): Error {
-    const { title } = this;
-    const { key } = rival.stack.member;
-    const label = String((key as Function | null)?.name ?? key);
-    const advice = origin ? `Use ${title}.extend().use(${origin.title})` : "Pass { replace: true }";
-    const message = `${title} already has a handler for ${label}. ${advice}.`;
-    return new DuplicateHandlerError(message, title, key as Key);
+  protected duplicate(rival: Entry, entry: Entry): Error {
+    return duplicate(this.title, rival, entry);
   }
 
   protected afterChange(): void {
@@ -175,8 +159,8 @@ function createMini(blueprint: Blueprint, ancestors: readonly Layer[]): Callable
 }
 
 /** Makes a generic function, as the main entry's does, for classes and the tags of one field. */
-export const singledispatch = ((first?: unknown, second?: unknown): unknown =>
-  createMini(
-    blueprintOf(first, second, (where) => needsMain(where, "by")),
-    [],
-  )) as SingleDispatch<"mini">;
+export const singledispatch = ((first?: unknown, second?: unknown): unknown => {
+  const blueprint = blueprintOf(first, second);
+  if (typeof blueprint.subject !== "number") needsMain("singledispatch()", '"by"');
+  return createMini(blueprint, []);
+}) as SingleDispatch<"mini">;

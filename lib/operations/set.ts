@@ -2,10 +2,9 @@
 import { checkOptions, expected, refuse } from "../arguments.js";
 import type { MainKernel } from "../generic/main-kernel.js";
 import { readEntries } from "../kernel/case-table.js";
-import { type Kernel, record, type Request } from "../kernel/kernel.js";
+import { type Kernel, kernelOf, record, type Request } from "../kernel/kernel.js";
 import type { Member } from "../kernel/keys.js";
 import type { Layer } from "../kernel/layer.js";
-import { kernelOf } from "../kernel/methods.js";
 import { type Factory, isAborted } from "../kernel/record.js";
 import {
   listOfPlugIns,

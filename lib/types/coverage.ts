@@ -197,7 +197,11 @@ type Overlap<A, B, Whole> = Whole extends unknown
  * What a table with these names leaves. One with every tag is common, and needs no pass over the
  * members.
  */
-type WithoutTable<T, On, Names> = [NoAny<T[On & keyof T]>, On] extends [Names & string, keyof T]
+type WithoutTable<T, On, Names> = [NoAny<T[On & keyof T]>, On, T] extends [
+  Names & string,
+  Unit<On> & keyof T,
+  Record<On & PropertyKey, unknown>,
+]
   ? Extract<T, Primitive>
   : WithoutTags<T, PathOf<On>, Readings<Names>>;
 

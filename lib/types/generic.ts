@@ -221,7 +221,7 @@ interface SharedMembers<F, Done extends unknown[], E extends EntryPoint> {
    * area.registerCases("kind", { circle: ({ radius }) => 3 * radius ** 2, dot: () => 0 });
    */
   registerCases<
-    const On extends In<E, Field, string | symbol>,
+    const On extends In<E, Field, PropertyKey>,
     Given = {},
     Made = {},
     IfFunction = never,

@@ -13,9 +13,7 @@ export type Inferring<Declared> = [Declared, 0] extends [never, 1] ? Context<Dec
  * The fields that some member of a type has: `"a" | "b"` for `{ a: 1 } | { b: 1 }`. Any field will
  * do for `unknown` or `object`.
  */
-type Fields<T> = T extends Primitive
-  ? never
-  : Or<Extract<keyof T, string | symbol>, string | symbol>;
+type Fields<T> = T extends Primitive ? never : Or<keyof T, PropertyKey>;
 
 /**
  * The fields that could stand in the place of `On`. For a path they are by step, as in

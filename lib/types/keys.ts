@@ -38,8 +38,8 @@ export interface SubclassOf<C> extends MadeKey<{ kind: "subclass"; class: C }> {
 /** What {@link literal} returns. */
 export interface Literal<Values> extends MadeKey<{ kind: "literal"; values: Values }> {}
 
-/** The name of a field, or a path of them. */
-export type Field = string | symbol | readonly (string | symbol)[];
+/** The name of a field, an index, or a path of them: `"kind"`, `0` or `["path", 0]`. */
+export type Field = PropertyKey | readonly PropertyKey[];
 
 /** What {@link tagged} returns. */
 export interface Tagged<Field, Values> extends MadeKey<{

@@ -138,9 +138,11 @@ export type WithoutTags<T, Path, Tag> = Path extends readonly [
 ]
   ? T extends Primitive
     ? T
-    : T extends Record<Step, infer Own>
-      ? WithField<T, Step, Rest extends [] ? Except<Own, Tag> : WithoutTags<Own, Rest, Tag>>
-      : T
+    : number extends Step
+      ? T
+      : T extends Record<Step, infer Own>
+        ? WithField<T, Step, Rest extends [] ? Except<Own, Tag> : WithoutTags<Own, Rest, Tag>>
+        : T
   : T;
 
 /**

@@ -16,7 +16,7 @@ export interface Question {
   /** Asking it runs no guard, hook or getter, so a call may ask it twice. */
   readonly repeatable?: boolean;
   /** The fields that `read` follows, if it reads a tag. */
-  readonly path?: readonly (string | symbol)[];
+  readonly path?: readonly PropertyKey[];
   /** `read` as an expression over `value`, for generated code. `bind` names a constant. */
   readonly source?: (bind: (constant: unknown) => string) => string;
 }

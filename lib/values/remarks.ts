@@ -1,4 +1,4 @@
-// What the main entry's messages add to the name of a value's type.
+// What messages add to the name of a value's type.
 import { ANONYMOUS, className, typeName } from "./describe.js";
 import { wrappedType } from "./links.js";
 import { identityOf } from "./realms.js";
@@ -48,4 +48,10 @@ export function twoCopies(
       ? `Another class named ${name} is registered: two copies of a module may be loaded. `
       : "";
   }, "");
+}
+
+/** The same, where the registered classes are given by their prototypes. */
+export function twoCopiesAmong(value: unknown, prototypes: readonly object[]): string {
+  const names = safely(() => prototypes.map(className), []);
+  return twoCopies(value, new Set(prototypes.map(identityOf)), new Set(names));
 }

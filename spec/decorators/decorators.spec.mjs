@@ -1,7 +1,9 @@
+import { EventEmitter } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
+import { boundMethod } from "autobind-decorator";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
 import "reflect-metadata";
@@ -143,6 +145,62 @@ for (const compiler of [...Object.values(compilersInSpecs), "esbuild"]) {
           }
         });
 
+        it("refuse a receiver that is a stranger, and never run the fallback for it", () => {
+          const { Printer, Namesake } = classes;
+          const printer = make("Printer");
+          const strangers = [new EventEmitter(), {}, Object.create(null), () => {}, globalThis];
+          const [{ print }, { parse }] = [printer, Printer];
+          const refusals = (method, receivers) =>
+            receivers.map((receiver) => [() => method.call(receiver, "x"), TypeError]);
+          expectResults(
+            (call) => call(),
+            [() => printer.print(date), "5"],
+            [() => Printer.parse("x"), "Printer parses x"],
+            ...refusals(print, [...strangers, { print }, Printer, new Namesake()]),
+            ...refusals(parse, [...strangers, { parse }, printer, Namesake]),
+          );
+        });
+
+        it("serve an emitter once they are bound, as the message advises", () => {
+          const { Printer } = classes;
+          const emit = (listener) => new EventEmitter().on("value", listener).emit("value", "x");
+          expect(() => emit(Printer.parse)).to.throw("Call it on its own class, or bind it.");
+          const seen = [];
+          const bound = Printer.parse.bind(Printer);
+          emit((value) => seen.push(bound(value)));
+          expect(seen).to.deep.equal(["Printer parses x"]);
+        });
+
+        it("take no heir, proxy or copy of all the static methods for a stranger", () => {
+          const { Printer } = classes;
+          const printer = make("Printer");
+          for (const receiver of [Object.create(printer), new Proxy(printer, {})]) {
+            expect([receiver.print(date), receiver.print(1)]).to.deep.equal(["5", "?"]);
+          }
+          const { parse, parseText } = Printer;
+          const copies = [{ name: "Printer" }, class Printer {}].map((target) =>
+            Object.assign(target, { parse, parseText }),
+          );
+          for (const receiver of [...copies, Object.create(Printer), new Proxy(Printer, {})]) {
+            expect([receiver.parse("x"), receiver.parse(1)]).to.deep.equal([
+              "Printer parses x",
+              "Printer cannot parse",
+            ]);
+          }
+        });
+
+        it("settle a tie, and take their own class as a key, as the messages advise", () => {
+          const both = { then() {}, [Symbol.iterator]() {} };
+          expect(() => make("Torn").print(both)).to.throw(
+            "Settle it with an overload for allOf(Iterable, Thenable).",
+          );
+          expect(() => overload("print", undefined)).to.throw(
+            "use when((value) => value instanceof Class)",
+          );
+          const advised = make("Advised");
+          expectResults(printing(advised), [both, "both"], [advised, "advised"]);
+        });
+
         it("give a clear error for each mistake", () => {
           const { mistakes } = classes;
           expect(mistakes.misspelt).to.throw(
@@ -186,10 +244,50 @@ describe("the decorators", () => {
     expect([text.startsWith('"use strict"'), seen]).to.deep.equal([false, "number"]);
   });
 
+  it("say to swap with a decorator that binds the method, which then works", () => {
+    const classWith = (...decorators) => {
+      class Format {
+        show() {
+          return "?";
+        }
+        showNumber() {
+          return "number";
+        }
+      }
+      // This is what a compiler does for `experimentalDecorators`.
+      const decorate = (name, list) =>
+        Object.defineProperty(
+          Format.prototype,
+          name,
+          Reflect.decorate(
+            list,
+            Format.prototype,
+            name,
+            Object.getOwnPropertyDescriptor(Format.prototype, name),
+          ),
+        );
+      decorate("show", decorators[0]);
+      decorate("showNumber", decorators[1]);
+      return Format;
+    };
+    const onNumber = overload("show", Number);
+    expect(() => classWith([singledispatchmethod, boundMethod], [onNumber])).to.throw(
+      "@singledispatchmethod: the decorator below it has turned show into a getter. Swap the two",
+    );
+    expect(() => classWith([singledispatchmethod], [onNumber, boundMethod])).to.throw(
+      "@overload: the decorator below it has turned showNumber into a getter. Swap the two",
+    );
+    const { show } = new (classWith(
+      [boundMethod, singledispatchmethod],
+      [boundMethod, onNumber],
+    ))();
+    expect([1, "a"].map(show)).to.deep.equal(["number", "?"]);
+  });
+
   it("refuse bad arguments before any class is touched", () => {
     expect(() => overload(Date)).to.throw(TypeError, "the name of a dispatching method");
     expect(() => overload("print", "string")).to.throw(TypeError, "Use String");
-    expect(() => singledispatchmethod()).to.throw(TypeError, "methods only");
+    expect(() => singledispatchmethod()).to.throw(TypeError, "takes no parentheses");
     expect(() => singledispatchmethod(() => {}, { kind: "method", private: true })).to.throw(
       TypeError,
       "#private",

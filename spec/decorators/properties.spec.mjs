@@ -186,3 +186,40 @@ describe("on random hierarchies, overrides, wrappers, stubs and orders of member
     });
   }
 });
+
+describe("where a call of super cannot be decided, the message's advice works:", () => {
+  const source = (decorators) => `
+    class Base {
+      ${decorators("@singledispatchmethod")} show(value) { return "fallback"; }
+      @traced number() { return "no overload"; }
+    }
+    class Middle extends Base {
+      ${decorators('@overload("show", Number)')} number() { return "middle"; }
+    }
+    class Last extends Middle {
+      ${decorators("@singledispatchmethod")} show(value) { return super.show(value); }
+      @traced number() { return "last"; }
+    }
+    report(Base.prototype.show.call(new Last(), 1));`;
+  function run(text) {
+    let result;
+    const scope = { overload, singledispatchmethod, traced, report: (one) => (result = one) };
+    new Function(...Object.keys(scope), withTsc(false)(text))(...Object.values(scope));
+    return result;
+  }
+  const wrapped = source((ours) => `@traced ${ours}`);
+  beforeEach(() => expect(() => run(wrapped)).to.throw("cannot tell whether super.show()"));
+
+  it("to put these decorators outermost", () => {
+    expect(run(source((ours) => `${ours} @traced`))).to.equal("last");
+  });
+
+  it("to define Symbol.metadata", () => {
+    Symbol.metadata = Symbol("Symbol.metadata");
+    try {
+      expect(run(wrapped)).to.equal("last");
+    } finally {
+      delete Symbol.metadata;
+    }
+  });
+});

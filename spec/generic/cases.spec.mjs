@@ -94,7 +94,7 @@ describeInEachMode("registerCases", () => {
     "an entry that is no function": [["type", { b: () => 1, c: 1 }], 'the handler for "c"'],
     "a factory that returns no table": [["type", () => {}], "expected a table of handlers"],
     "an empty path": [[[], named("b")], "the path is empty"],
-    "a step that is no field": [[["a", null], named("b")], "a string or a symbol as the field"],
+    "a step that is no field": [[["a", null], named("b")], "a whole number as the field"],
     "a signal that is none": [
       ["type", named("b"), { signal: new AbortController() }],
       "AbortSignal",

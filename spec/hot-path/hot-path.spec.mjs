@@ -1,3 +1,4 @@
+import { win32 } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import {
@@ -197,9 +198,17 @@ describe("generated code", () => {
     });
     expect(frames.map(([, , name]) => name)).to.deep.equal(["first", "second"]);
     for (const [number, address] of frames) {
-      expect(address).to.equal(`file:///node_modules/singledispatch/generated${number}.js`);
+      expect(address).to.equal(`singledispatch:///node_modules/singledispatch/generated${number}`);
     }
     expect(frames[0][0]).not.to.equal(frames[1][0]);
+  });
+
+  it("has no address that a coverage tool would take for a file", () => {
+    const generic = singledispatch(() => new Error("trace").stack);
+    repeat(HOT, () => generic(1));
+    const [, address] = /at generated\d+ \((.*):\d+:\d+\)/.exec(generic(1));
+    // Jest turns each `file:` address into a path, and on Windows that throws for one with no drive.
+    expect([address.startsWith("file:"), win32.isAbsolute(address)]).to.deep.equal([false, false]);
   });
 
   it("is not made for a generic that is seldom called, or that never stops changing", () => {

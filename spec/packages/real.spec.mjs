@@ -21,6 +21,7 @@ describe("with real packages", () => {
       };
       const files = [
         join(root, "spec/packages/fixtures/real.ts"),
+        join(root, "spec/packages/fixtures/map-style.ts"),
         join(root, "examples/markdown/strikethrough.ts"),
       ];
       writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));

@@ -13,7 +13,7 @@ import { checkOut, packageOf, RELEASES } from "./releases.mjs";
 
 /** What a release's fixtures expect to be refused, and is now taken. */
 const NOW_TAKEN =
-  /\/\/ @ts-expect-error (the table is empty|only in mini(?=\n.*(signal|=> \(\{)))/g;
+  /\/\/ @ts-expect-error (the table is empty|a field is a string or a symbol|only in mini(?=\n.*(signal|=> \(\{)))/g;
 
 /** A chain's type said what was missing, which hid any member that was merged in later. */
 const WAS_CLOSED = /^.*\.is<Generic<Area, Square>>.*$/m;

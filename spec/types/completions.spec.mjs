@@ -14,6 +14,7 @@ const PRELUDE = `import { allOf, literal, singledispatch, tagged, when } from "s
   const g = singledispatch<(job: Job) => number>();
   const set = operations({ cost: g, label: singledispatch<(job: Job) => string>() });
   const reduce = singledispatch<(count: number, job: Job) => number>({ on: 1 });
+  const step = singledispatch<(step: ["move", number] | ["stop"]) => number>();
   const word = singledispatch<(word: "yes" | "no" | Date) => number>();
   const byState = singledispatch((_job: Job) => 1, { by: (job) => job.state });`;
 
@@ -61,6 +62,8 @@ const places = [
   ['g.unregister(tagged("state", "|"))', STATES],
   ['g.prefer(tagged("state", "|"))', STATES],
   ['reduce.register(tagged("state", "|"), () => 1)', STATES],
+  ["step.registerCases(0, { | })", ["move", "stop"]],
+  ['step.register(tagged(0, "|"), () => 1)', ["move", "stop"]],
   ['word.register(literal("|"), () => 1)', ["no", "yes"]],
   ['word.register(literal("yes", "|"), () => 1)', ["no", "yes"]],
   ['byState.register(literal("|"), () => 1)', STATES],

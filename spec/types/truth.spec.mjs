@@ -37,6 +37,7 @@ const KEYS =
   null; Nullish; PlainObject; exact(Animal); exact(Error); exact(Object); boxed(String); subclassOf(Animal);
   literal(0); literal(true); literal(true, false); literal("a", "b"); literal(Level.Low, Level.High);
   tagged("kind", "a"); tagged("kind", "a", "b"); allOf(Object, tagged("kind", "a", "b"));
+  tagged(0, "a"); tagged("0", "a"); tagged([0, 0], "a");
   when(isText); when(isNamed); Refusing; when(Object, isNamed); when(Refusing, isNamed);
   HasName; Nominal; Iterable; Sequence; Mapping; SetLike; Numeric; Thenable;
   [String, Object]; [Object, String]; [Object, String, Number, Boolean, BigInt, Symbol, Nullish]`.split(
@@ -62,6 +63,11 @@ const TYPES = {
   "ArrayLike<string>": '"a", ["a"], { length: 0 }',
   "{ length: number }": '"a", [], { length: 0 }',
   "readonly number[]": "[1]",
+  '"a"[]': '[], ["a"]',
+  '["a", number]': '["a", 1]',
+  '["a"?]': '[], ["a"]',
+  '[...number[], "a"]': '["a"], [1, "a"]',
+  '[["a"] | "a"]': '[["a"]], ["a"]',
   "ReadonlyMap<string, number>": "new Map()",
   "ReadonlySet<number>": "new Set()",
   "PromiseLike<number>": "Promise.resolve(1), { then: Promise.prototype.then }",
@@ -183,6 +189,7 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
         "[Object, String, Number, Boolean, BigInt, Symbol, Nullish] for unknown",
         "[Object, String, Number, Boolean, BigInt, Symbol, Nullish] for {}",
         "Animal for Dog",
+        'tagged(0, "a") for ["a", number]',
         "when(isNamed) for Named",
         "HasName for Named",
         "SetLike for ReadonlySet<number>",

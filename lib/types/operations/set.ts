@@ -76,7 +76,7 @@ export declare class AnySet {
    * core.registerCases("kind", { text: { width: ({ value }) => value.length, print: String } });
    */
   registerCases<
-    const On extends In<EntryPointIn<this>, Field, string | symbol>,
+    const On extends In<EntryPointIn<this>, Field, PropertyKey>,
     Given = {},
     Made = {},
     IfFunction = never,
