@@ -9,6 +9,8 @@ import { libraries } from "./support/libraries.js";
 
 const yes = () => "yes";
 const no = () => "no";
+const install = (parent, handler, options) =>
+  parent.use(parent.extend().register(Dog, handler), options);
 
 for (const [entry, library] of Object.entries({ main, mini })) {
   const { singledispatch, Nullish } = library;
@@ -57,6 +59,11 @@ for (const [entry, library] of Object.entries({ main, mini })) {
       () => anew().use(dogs(no)).use(dogs(yes)),
       "If its module runs again, give the call an { id }.",
       () => anew().use(dogs(no), { id: "a" }).use(dogs(yes), { id: "a" })(new Dog()),
+    ],
+    "a module that runs again, and installs a child on its parent": [
+      () => install(install(anew(), no), yes),
+      "If its module runs again, give the call an { id }.",
+      () => install(install(anew(), no, { id: "a" }), yes, { id: "a" })(new Dog()),
     ],
     "a plug-in that clashes": [
       () => dogs(no).use(dogs(yes)),

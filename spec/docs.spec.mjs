@@ -15,7 +15,7 @@ const programs = blocks.filter(({ isProgram }) => isProgram);
 
 /** A block that opens with a file's name is that file, and others can import it. */
 const files = programs.map(
-  ({ code, language }, index) => /^\/\/ (\w+\.mts)\n/.exec(code)?.[1] ?? `${index}.${language}`,
+  ({ code, language }, index) => /^\/\/ (\w+\.m[jt]s)\n/.exec(code)?.[1] ?? `${index}.${language}`,
 );
 
 describe("the manual's programs", () => {
@@ -71,7 +71,7 @@ describe("the manual", () => {
   });
 
   it("shows in the tutorial just what the lint rules report and suggest", () => {
-    const [ladder, generic] = codeBlocks("docs/tutorial.md").map(({ code }) => code);
+    const [ladder, , generic] = codeBlocks("docs/tutorial.md").map(({ code }) => code);
     const { deadRungs, rewriteAll } = using(plugin);
     const lines = ladder.split("\n");
     const [{ line }] = deadRungs(ladder);

@@ -55,6 +55,14 @@ describe("the manual's set-up", () => {
     expect(found).to.deep.equal([expected, expected]);
   });
 
+  it("finds the bug in the tutorial's ladder, with the tutorial's configuration", () => {
+    const [main, tutorial] = codeBlocks("docs/tutorial.md").map(({ code }) => code);
+    writeFileSync(join(folder, "main.mjs"), main);
+    writeFileSync(join(folder, "tutorial.config.mjs"), tutorial);
+    const { stdout } = run(installed(".bin/eslint"), "-c", "tutorial.config.mjs", "main.mjs");
+    expect(stdout).to.match(/5:\d+ +error .*no-dead-rung/);
+  });
+
   it("gives a configuration that ESLint's own types accept", () => {
     const source = `import { defineConfig } from "eslint/config"; import singledispatch from "singledispatch/eslint";
       export default defineConfig(singledispatch.configs.recommended, { plugins: { singledispatch } });`;

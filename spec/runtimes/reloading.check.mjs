@@ -3,6 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
 import { createServer, createServerModuleRunner } from "vite";
 import { launchChromium } from "../../scripts/browsers.ts";
+import { codeBlocks } from "../support/code-blocks.js";
 import { inProject } from "./support.mjs";
 
 const show = (entry) => `import { singledispatch } from "${entry}";
@@ -69,7 +70,25 @@ const plugInOfSet = (entry) => ({
   expected: ["show", "old30", "newer50"],
 });
 
+/** The two files of the manual's recipe. The second accepts its own updates, and here reports too. */
+function recipe() {
+  const [format, years] = codeBlocks("docs/reloading.md").map(({ code }) =>
+    code.replaceAll(".mjs", ".js"),
+  );
+  const reporting = `${years} globalThis.loads.push(format(new Date(0)));`;
+  return {
+    modules: {
+      format: `${format} globalThis.loads = ["format"];`,
+      years: reporting,
+      component: 'import "./years.js";',
+    },
+    edit: ["years", reporting.replace("`in ", "`about ")],
+    expected: ["format", "in 1970", "about 1970"],
+  };
+}
+
 const programs = {
+  "the manual's plug-in": recipe(),
   "a plug-in for a set of operations": plugInOfSet("singledispatch"),
   "a plug-in for a set of the mini entry's generics": plugInOfSet("singledispatch/mini"),
   "a module that only an accepting component imports": {
