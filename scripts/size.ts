@@ -32,7 +32,7 @@ const sizes: [name: string, size: number, ceiling: number][] = [
     sizeOf(each("import", "", "/protocols", "/decorators", "/mini", "/operations")),
     0,
   ],
-  ["import { singledispatch }", sizeOf(MAIN), 21.5 * KB],
+  ["import { singledispatch }", sizeOf(MAIN), 21.75 * KB],
   ["the same, for Node", sizeOf(MAIN, "node"), 31 * KB],
   ["singledispatch/mini", sizeOf(MINI), 10.25 * KB],
   ["singledispatch/mini, for Node", sizeOf(MINI, "node"), 12.25 * KB],
@@ -41,7 +41,7 @@ const sizes: [name: string, size: number, ceiling: number][] = [
   [
     "the main entry, protocols and decorators",
     sizeOf(each("export * from", "", "/protocols", "/decorators")),
-    29.5 * KB,
+    29.75 * KB,
   ],
 ];
 

@@ -47,7 +47,9 @@ export function sharedCaller(slot: Slot, name: string): Callable {
 // A callback is not inlined, so it is fast only if it is a function of its own that can inline the
 // plan. That takes arguments which are spelt out, up to the three that `map` passes. It
 // halves the `callback` rows, and adds a quarter to `first 1,000`, since new code starts out cold.
-const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 24 }, (slot: Slot): Callable => {
+// Every generic that is made at start-up takes a copy, and a set takes one for each operation of
+// each plug-in. So even a browser needs dozens, which cost two bytes each once they are gzipped.
+const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 72 }, (slot: Slot): Callable => {
   "use strict";
   return {
     generic(this: unknown, first?: unknown): unknown {
