@@ -36,7 +36,7 @@ export function ifReloaded({ id }: Call): string {
 }
 
 /** What other libraries call the entry of a table that takes all the rest. */
-const CATCH_ALLS: readonly unknown[] = ["default", "otherwise", "_", "*"];
+const CATCH_ALLS: readonly unknown[] = ["default", "otherwise", "_"];
 
 /** For a miss, a sentence on a case that was probably meant as the default. Otherwise nothing. */
 export function ifCatchAll(tags: readonly unknown[]): string {
