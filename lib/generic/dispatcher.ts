@@ -29,6 +29,8 @@ export interface Traits {
   readonly isInternal?: boolean;
   /** Whether it serves a dispatching method, whose errors give other advice. */
   readonly isMethod?: boolean;
+  /** Whether it is an operation of a set, or a child of one. */
+  readonly isOperation?: boolean;
 }
 
 /** The root layer of each family of generics in which one has been called. */
@@ -57,6 +59,7 @@ export class Dispatcher {
       subject: this.subject,
       // A child that is made after its family's first call is likely to serve just one request.
       isHeld: !traits.isInternal && !familiesAtWork.has(layers[layers.length - 1]!),
+      isOperation: traits.isOperation,
       layers,
       lookUp: (value) => this.lookUp()?.first(value),
       onEmpty: () => this.forget(),

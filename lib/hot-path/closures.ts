@@ -3,7 +3,7 @@ import type { Subject } from "../kernel/blueprint.js";
 import { isV8 } from "../values/engine.js";
 import type { Callable } from "../values/reflect.js";
 import { finding, findingSpeltOut, withoutSubject, withSubjectFirst } from "./calls.js";
-import { byClass, byTest, type Forks, forks, type Gate, instanceTest } from "./forks.js";
+import { byTest, type Forks, forksFor, type Gate, instanceTest } from "./forks.js";
 import { FEW, type Plan, type Source, worthTesting } from "./plan.js";
 import { canSpellOut, speltOutForks } from "./spelt-out-forks.js";
 
@@ -29,7 +29,8 @@ interface Passage {
   readonly enter?: (fork: Callable) => Callable;
 }
 
-function passageFor(subject: Subject, arities: ReadonlySet<number>): Passage {
+function passageFor(subject: Subject, arities: ReadonlySet<number>, isBusy: boolean): Passage {
+  const forks = forksFor(isBusy);
   if (isV8()) {
     if (subject === 0) return { forks, at: 0 };
     // V8 is fastest if the subject goes first, and the arguments follow it.
@@ -55,8 +56,9 @@ export function asClosures(
   source: Source,
   rootGate: Gate,
   arities: ReadonlySet<number>,
+  isBusy: boolean,
 ): Callable {
-  const { forks, at, wrap, enter } = passageFor(source.subject, arities);
+  const { forks, at, wrap, enter } = passageFor(source.subject, arities, isBusy);
   const leaves = new WeakMap<Callable, Callable>();
   // Not `ensure`: a call that the plan misses comes through here, and must allocate no callback.
   const leaf = (handler: Callable): Callable =>
@@ -101,7 +103,7 @@ export function asClosures(
       if (rungs.length === 1) {
         return byTest(gate, other, instanceTest(types[0]!), branches[0]!, rest);
       }
-      return byClass(gate, other, types, [...padded(branches, rest), rest]);
+      return forks.byClass!(gate, other, types, [...padded(branches, rest), rest]);
     }
 
     const known = new Map(plan.branches.map((branch) => [branch.node.answer, build(branch)]));

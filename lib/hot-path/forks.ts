@@ -28,6 +28,8 @@ type Comparing = Fork<unknown, [read: Read, miss: Miss]>;
 /** The forks that every engine needs. Those in this file suit V8, and any number of arguments. */
 export interface Forks {
   readonly byType: (gate: Gate, restart: Callable, branches: readonly Callable[]) => Callable;
+  /** Only V8's plans test with `instanceof`. */
+  readonly byClass?: Fork<Function>;
   readonly byPrototype: Comparing;
   readonly byAnswer: Comparing;
   readonly byGuards: Fork<Read>;
@@ -63,19 +65,18 @@ function byType(gate: Gate, restart: Callable, branches: readonly Callable[]): C
 // A generic that runs inside another's handler may be too large to inline. A fork that is a private
 // copy still has its variables as constants then, which nearly halves Chromium's `nested` rows.
 
-export const byClass = /* @__PURE__ */ inTurn(
-  /* @__PURE__ */ copies<Fork<Function>>(
-    { server: 1, elsewhere: 24 },
-    (gate, other, types, branches) => {
-      "use strict";
-      const [T0, T1, T2, T3, T4, T5, T6, T7] = types as Eight<Function>;
-      const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
-      return function (value) {
-        const all = arguments as never;
-        if (gate && isShut(gate, value)) return other.apply(this, all);
-        // Each test leaves by a label, so that no handler runs inside the `try`.
-        // prettier-ignore
-        is0: { is1: { is2: { is3: { is4: { is5: { is6: { is7: {
+const byClassCopies = /* @__PURE__ */ copies<Fork<Function>>(
+  { server: 1, elsewhere: 24 },
+  (gate, other, types, branches) => {
+    "use strict";
+    const [T0, T1, T2, T3, T4, T5, T6, T7] = types as Eight<Function>;
+    const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
+    return function (value) {
+      const all = arguments as never;
+      if (gate && isShut(gate, value)) return other.apply(this, all);
+      // Each test leaves by a label, so that no handler runs inside the `try`.
+      // prettier-ignore
+      is0: { is1: { is2: { is3: { is4: { is5: { is6: { is7: {
       try {
         if (value instanceof T0) break is0;
         if (T1 && value instanceof T1) break is1;
@@ -97,35 +98,32 @@ export const byClass = /* @__PURE__ */ inTurn(
     } return b2.apply(this, all);
     } return b1.apply(this, all);
     }
-        return b0.apply(this, all);
-      };
-    },
-  ),
+      return b0.apply(this, all);
+    };
+  },
 );
 
-const byAnswer = /* @__PURE__ */ inTurn(
-  /* @__PURE__ */ copies<Comparing>(
-    { server: 1, elsewhere: 24 },
-    (gate, other, answers, branches, read, miss) => {
-      "use strict";
-      const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
-      const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
-      return function (value) {
-        const all = arguments as never;
-        if (gate && isShut(gate, value)) return other.apply(this, all);
-        const answer = read(value as never);
-        if (answer === a0) return b0.apply(this, all);
-        if (answer === a1) return b1.apply(this, all);
-        if (answer === a2) return b2.apply(this, all);
-        if (answer === a3) return b3.apply(this, all);
-        if (answer === a4) return b4.apply(this, all);
-        if (answer === a5) return b5.apply(this, all);
-        if (answer === a6) return b6.apply(this, all);
-        if (answer === a7) return b7.apply(this, all);
-        return miss(answer, value).apply(this, all);
-      };
-    },
-  ),
+const byAnswerCopies = /* @__PURE__ */ copies<Comparing>(
+  { server: 1, elsewhere: 24 },
+  (gate, other, answers, branches, read, miss) => {
+    "use strict";
+    const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
+    const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
+    return function (value) {
+      const all = arguments as never;
+      if (gate && isShut(gate, value)) return other.apply(this, all);
+      const answer = read(value as never);
+      if (answer === a0) return b0.apply(this, all);
+      if (answer === a1) return b1.apply(this, all);
+      if (answer === a2) return b2.apply(this, all);
+      if (answer === a3) return b3.apply(this, all);
+      if (answer === a4) return b4.apply(this, all);
+      if (answer === a5) return b5.apply(this, all);
+      if (answer === a6) return b6.apply(this, all);
+      if (answer === a7) return b7.apply(this, all);
+      return miss(answer, value).apply(this, all);
+    };
+  },
 );
 
 /** A run of guards in one fork is a quarter faster on Chromium's `predicates` row. */
@@ -199,17 +197,25 @@ const byLookUp: Forks["byLookUp"] = (gate, other, read, known, miss) => {
   };
 };
 
-export const forks: Forks = {
-  byType,
-  byPrototype: (gate, other, answers, branches, read, miss) =>
-    (branches.length > 2 ? byAnswer : byTwoAnswers)(gate, other, answers, branches, read, miss),
-  byAnswer,
-  byGuards: (gate, other, guards, branches) =>
-    guards.length > 1
-      ? byGuards(gate, other, guards, branches)
-      : byTest(gate, other, guards[0]!, branches[0]!, branches[1]!),
-  byLookUp,
-};
+const ownByClass = /* @__PURE__ */ inTurn(byClassCopies);
+const ownByAnswer = /* @__PURE__ */ inTurn(byAnswerCopies);
+
+/** Only a busy plan gets private copies, because new code is slow for its first thousands of calls. */
+export function forksFor(isBusy: boolean): Forks {
+  const byAnswer = isBusy ? ownByAnswer : byAnswerCopies(0)!;
+  return {
+    byType,
+    byClass: isBusy ? ownByClass : byClassCopies(0)!,
+    byPrototype: (gate, other, answers, branches, read, miss) =>
+      (branches.length > 2 ? byAnswer : byTwoAnswers)(gate, other, answers, branches, read, miss),
+    byAnswer,
+    byGuards: (gate, other, guards, branches) =>
+      guards.length > 1
+        ? byGuards(gate, other, guards, branches)
+        : byTest(gate, other, guards[0]!, branches[0]!, branches[1]!),
+    byLookUp,
+  };
+}
 
 /** A throw counts as a no, as in `byClass`. */
 export function instanceTest(type: Function): Read {

@@ -2,13 +2,14 @@ import { Cache, type Resolver } from "../cache/cache.js";
 import type { Node } from "../cache/node.js";
 import type { Subject } from "../kernel/blueprint.js";
 import { clock } from "../kernel/changes.js";
+import { isV8 } from "../values/engine.js";
 import type { Callable } from "../values/reflect.js";
 import { safely } from "../values/remarks.js";
-import { finding } from "./calls.js";
+import { finding, receiver } from "./calls.js";
 import { asClosures } from "./closures.js";
 import { type Outcome, Sample, type Source } from "./plan.js";
 import { compile, generator, noteSampled } from "./settings.js";
-import { fillSlot, newSlot, ownCaller, sharedCaller, type Slot } from "./slot.js";
+import { fillSlot, newSlot, operationCaller, ownCaller, sharedCaller, type Slot } from "./slot.js";
 
 /** The calls in a sample, and before the first. Each later wait is `BACKOFF` times the last. */
 const SAMPLE_LENGTH = 1024;
@@ -34,6 +35,8 @@ interface Job extends Resolver<Outcome> {
   readonly subject: Subject;
   /** Whether a program is likely to keep `call` for long, which repays a private copy of it. */
   readonly isHeld?: boolean;
+  /** Whether it is for an operation of a set, which has private copies kept for it. */
+  readonly isOperation?: boolean | undefined;
   /** Answers from the kernel's look-up, where that can rank all the keys. */
   readonly lookUp?: (value: unknown) => Callable | undefined;
   /** Told whenever the cache is emptied. */
@@ -79,7 +82,7 @@ export class HotPath implements Source {
   private isBusy = false;
 
   constructor(private readonly job: Job) {
-    const { name, subject, isHeld } = job;
+    const { name, subject, isHeld, isOperation } = job;
     this.subject = subject;
     this.cache = new Cache(job, () => {
       job.onEmpty?.();
@@ -87,7 +90,7 @@ export class HotPath implements Source {
     });
     this.viaCache = finding(subject, this);
     const slot = (this.slot = newSlot(this.viaCache));
-    const call = isHeld && ownCaller(slot, false);
+    const call = isHeld && ((isOperation && operationCaller(slot)) || ownCaller(slot, false));
     this.own = call ? { slot, call } : undefined;
     this.call = call || sharedCaller(slot, name);
   }
@@ -141,14 +144,20 @@ export class HotPath implements Source {
       this.countdown = generate || this.plans ? SAMPLE_LENGTH : SHORT;
       return noteSampled(this);
     }
-    const mayGain = !generate && !this.isBusy && (!own || generator());
+    // A dispatching method does without, because a second plan doubles Chromium's `decorated` row.
+    const wantsOwnForks = isV8() && this.subject !== receiver;
+    // A plan counts its calls if `promote` would have something to give it.
+    const mayGain = !generate && !this.isBusy && (!own || generator() || wantsOwnForks);
+    // Closures that generated code is to replace are not worth inlining.
+    const isInlined = !!own && (!!generate || !generator());
     // The stack may run out, or a proxy in a prototype chain throw. The next sample may fare better.
     const code = safely(() => {
-      const plan = sample.finish(!mayGain && !!own);
+      const plan = sample.finish(isInlined);
       const gate = mayGain ? new CountingGate(cache, () => this.promote()) : cache;
       return (
         plan &&
-        (generate?.(plan, this, sample.arities) ?? asClosures(plan, this, gate, sample.arities))
+        (generate?.(plan, this, sample.arities) ??
+          asClosures(plan, this, gate, sample.arities, this.isBusy))
       );
     }, undefined);
     this.plans++;
@@ -156,7 +165,7 @@ export class HotPath implements Source {
     this.run(code ?? this.viaCache);
   }
 
-  /** A busy plan starts over: as generated code if that is allowed, or else behind a spare caller. */
+  /** A busy plan starts over: as generated code if that is allowed, or else with private copies. */
   private promote(): void {
     this.isBusy = true;
     this.plans = 0;

@@ -1,6 +1,7 @@
 import { copies } from "../values/copies.js";
 import { isV8 } from "../values/engine.js";
 import type { Callable } from "../values/reflect.js";
+import { TARGET } from "./target.js";
 
 // V8 inlines no call through a variable or field that has been reassigned. It does through a
 // constant object whose *prototype* is swapped, and it discards the callers' machine code at each
@@ -47,8 +48,6 @@ export function sharedCaller(slot: Slot, name: string): Callable {
 // A callback is not inlined, so it is fast only if it is a function of its own that can inline the
 // plan. That takes arguments which are spelt out, up to the three that `map` passes. It
 // halves the `callback` rows, and adds a quarter to `first 1,000`, since new code starts out cold.
-// Every generic that is made at start-up takes a copy, and a set takes one for each operation of
-// each plug-in. So even a browser needs dozens, which cost two bytes each once they are gzipped.
 const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 72 }, (slot: Slot): Callable => {
   "use strict";
   return {
@@ -61,7 +60,14 @@ const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 72 }, (slot: Sl
     },
   }.generic;
 });
-let taken = 1;
+
+/**
+ * A set makes a generic for each operation of each plug-in, which would soon use up a browser's few
+ * copies. So the first ones are for operations alone. A server has enough for all.
+ */
+const FOR_OPERATIONS = TARGET === "server" ? 0 : 48;
+let takenByOperations = 0;
+let taken = 1 + FOR_OPERATIONS;
 
 /** The copies kept for hot paths that turn out to be busy, as in Chromium's `200 generics, callback`. */
 const SPARES = 8;
@@ -69,4 +75,9 @@ const SPARES = 8;
 /** A caller made from a private copy of the source, or nothing once the copies have run out. */
 export function ownCaller(slot: Slot, isBusy: boolean): Callable | undefined {
   return callers(isBusy ? taken : taken + SPARES) && callers(taken++)!(slot);
+}
+
+/** The same for an operation of a set, from the copies that are kept for those. */
+export function operationCaller(slot: Slot): Callable | undefined {
+  return takenByOperations < FOR_OPERATIONS ? callers(++takenByOperations)!(slot) : undefined;
 }

@@ -1,6 +1,6 @@
 // A call on a set makes one request of each operation, and the kernel records all of them or none.
 import { checkOptions, expected, refuse } from "../arguments.js";
-import type { MainKernel } from "../generic/main-kernel.js";
+import type { MainBlueprint, MainKernel } from "../generic/main-kernel.js";
 import { readEntries } from "../kernel/case-table.js";
 import { type Kernel, kernelOf, record, type Request } from "../kernel/kernel.js";
 import type { Member } from "../kernel/keys.js";
@@ -153,7 +153,8 @@ function setOfChildren(parents: Members, title: string, isNamed: boolean): objec
   const members = mapValues(parents, (parent, operation) => {
     const { blueprint } = parent;
     const name = isNamed ? `${title}.${String(operation)}` : blueprint.name || String(operation);
-    return kernelOf(parent.newChild({ ...blueprint, name }))!;
+    const childBlueprint: MainBlueprint = { ...blueprint, name, isOperation: true };
+    return kernelOf(parent.newChild(childBlueprint))!;
   });
   const set = new OperationSet(members, title);
   members.forEach(({ layer }) => setOfLayer.set(layer, set));
