@@ -16,6 +16,13 @@ for (const [entry, library] of Object.entries({ main, mini })) {
   const { singledispatch, Nullish } = library;
   const anew = () => singledispatch({ name: "show" });
   const dogs = (handler) => anew().register(Dog, handler);
+  const passingDateTo = (name) =>
+    anew()
+      .register(Date, yes)
+      .registerWith(
+        Dog,
+        (given) => () => given[name](new Date()),
+      )(new Dog());
   const otherCopy = libraries[`the built ${entry} entry`];
 
   /** Each has the mistake, what its message says, and the cure, which gives "yes". */
@@ -107,27 +114,9 @@ for (const [entry, library] of Object.entries({ main, mini })) {
       () => singledispatch(yes).registerCases("kind", { a: no })({ kind: "b" }),
     ],
     "next with a value of another key": [
-      () =>
-        dogs(no)
-          .register(Date, yes)
-          .extend()
-          .registerWith(
-            Dog,
-            ({ next }) =>
-              () =>
-                next(new Date()),
-          )(new Dog()),
+      () => passingDateTo("next"),
       "self(",
-      () =>
-        dogs(no)
-          .register(Date, yes)
-          .extend()
-          .registerWith(
-            Dog,
-            ({ self }) =>
-              () =>
-                self(new Date()),
-          )(new Dog()),
+      () => passingDateTo("self"),
     ],
   };
 
