@@ -56,9 +56,7 @@ export const asGenerated: Runner = (plan, source, arities) => {
   } else if (subject >= parameters.length) {
     body = `const value=arguments[${subject}];${body}`;
   }
-  // A profile shows the number, and a debugger that skips `node_modules` skips this address too.
-  // It is no `file:` address, because coverage tools would look for such a file.
-  const text = `"use strict";return function generated${++serial}(${parameters}){let step;${body}}
-//# sourceURL=singledispatch:///node_modules/singledispatch/generated${serial}`;
+  // A profile shows the number. The code has no address: coverage tools take any for a file's.
+  const text = `"use strict";return function generated${++serial}(${parameters}){let step;${body}}`;
   return new Function(...Array.from(constants.values()), text)(...Array.from(constants.keys()));
 };

@@ -1,4 +1,3 @@
-import { win32 } from "node:path";
 import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import {
@@ -190,25 +189,21 @@ describe("generated code", () => {
     expect(sources[0]).not.to.match(/secret/i);
   });
 
-  it("shows in a stack trace by a number of its own, beside its generic's name, at an address in node_modules", () => {
+  it("shows in a stack trace by a number of its own, beside its generic's name", () => {
     const frames = ["first", "second"].map((name) => {
       const generic = singledispatch(() => new Error("trace").stack, { name });
       repeat(HOT, () => generic(1));
-      return /at generated(\d+) \((.*):\d+:\d+\)\n +at (\w+) /.exec(generic(1)).slice(1);
+      return /at generated(\d+) \(.*\)\n +at (\w+) /.exec(generic(1)).slice(1);
     });
-    expect(frames.map(([, , name]) => name)).to.deep.equal(["first", "second"]);
-    for (const [number, address] of frames) {
-      expect(address).to.equal(`singledispatch:///node_modules/singledispatch/generated${number}`);
-    }
+    expect(frames.map(([, name]) => name)).to.deep.equal(["first", "second"]);
     expect(frames[0][0]).not.to.equal(frames[1][0]);
   });
 
   it("has no address that a coverage tool would take for a file", () => {
-    const generic = singledispatch(() => new Error("trace").stack);
-    repeat(HOT, () => generic(1));
-    const [, address] = /at generated\d+ \((.*):\d+:\d+\)/.exec(generic(1));
-    // Jest turns each `file:` address into a path, and on Windows that throws for one with no drive.
-    expect([address.startsWith("file:"), win32.isAbsolute(address)]).to.deep.equal([false, false]);
+    // Jest throws for a `file:` address with no drive on Windows, and c8 for any other kind.
+    const sources = generatedDuring(() => repeat(HOT, singledispatch(String)));
+    expect(sources).to.have.length(1);
+    expect(sources[0]).not.to.include("sourceURL");
   });
 
   it("is not made for a generic that is seldom called, or that never stops changing", () => {
