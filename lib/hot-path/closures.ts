@@ -29,8 +29,8 @@ interface Passage {
   readonly enter?: (fork: Callable) => Callable;
 }
 
-function passageFor(subject: Subject, arities: ReadonlySet<number>, isBusy: boolean): Passage {
-  const forks = forksFor(isBusy);
+function passageFor(subject: Subject, arities: ReadonlySet<number>, isFinal: boolean): Passage {
+  const forks = forksFor(isFinal);
   if (isV8()) {
     if (subject === 0) return { forks, at: 0 };
     // V8 is fastest if the subject goes first, and the arguments follow it.
@@ -56,9 +56,9 @@ export function asClosures(
   source: Source,
   rootGate: Gate,
   arities: ReadonlySet<number>,
-  isBusy: boolean,
+  isFinal: boolean,
 ): Callable {
-  const { forks, at, wrap, enter } = passageFor(source.subject, arities, isBusy);
+  const { forks, at, wrap, enter } = passageFor(source.subject, arities, isFinal);
   const leaves = new WeakMap<Callable, Callable>();
   // Not `ensure`: a call that the plan misses comes through here, and must allocate no callback.
   const leaf = (handler: Callable): Callable =>

@@ -200,12 +200,15 @@ const byLookUp: Forks["byLookUp"] = (gate, other, read, known, miss) => {
 const ownByClass = /* @__PURE__ */ inTurn(byClassCopies);
 const ownByAnswer = /* @__PURE__ */ inTurn(byAnswerCopies);
 
-/** Only a busy plan gets private copies, because new code is slow for its first thousands of calls. */
-export function forksFor(isBusy: boolean): Forks {
-  const byAnswer = isBusy ? ownByAnswer : byAnswerCopies(0)!;
+/**
+ * A plan that is to be replaced once it is busy gets no private copies, because new code is slow for
+ * its first thousands of calls.
+ */
+export function forksFor(isFinal: boolean): Forks {
+  const byAnswer = isFinal ? ownByAnswer : byAnswerCopies(0)!;
   return {
     byType,
-    byClass: isBusy ? ownByClass : byClassCopies(0)!,
+    byClass: isFinal ? ownByClass : byClassCopies(0)!,
     byPrototype: (gate, other, answers, branches, read, miss) =>
       (branches.length > 2 ? byAnswer : byTwoAnswers)(gate, other, answers, branches, read, miss),
     byAnswer,

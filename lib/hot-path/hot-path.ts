@@ -2,10 +2,9 @@ import { Cache, type Resolver } from "../cache/cache.js";
 import type { Node } from "../cache/node.js";
 import type { Subject } from "../kernel/blueprint.js";
 import { clock } from "../kernel/changes.js";
-import { isV8 } from "../values/engine.js";
 import type { Callable } from "../values/reflect.js";
 import { safely } from "../values/remarks.js";
-import { finding, receiver } from "./calls.js";
+import { finding } from "./calls.js";
 import { asClosures } from "./closures.js";
 import { type Outcome, Sample, type Source } from "./plan.js";
 import { compile, generator, noteSampled } from "./settings.js";
@@ -144,20 +143,16 @@ export class HotPath implements Source {
       this.countdown = generate || this.plans ? SAMPLE_LENGTH : SHORT;
       return noteSampled(this);
     }
-    // A dispatching method does without, because a second plan doubles Chromium's `decorated` row.
-    const wantsOwnForks = isV8() && this.subject !== receiver;
     // A plan counts its calls if `promote` would have something to give it.
-    const mayGain = !generate && !this.isBusy && (!own || generator() || wantsOwnForks);
-    // Closures that generated code is to replace are not worth inlining.
-    const isInlined = !!own && (!!generate || !generator());
+    const mayGain = !generate && !this.isBusy && (!own || generator());
     // The stack may run out, or a proxy in a prototype chain throw. The next sample may fare better.
     const code = safely(() => {
-      const plan = sample.finish(isInlined);
+      const plan = sample.finish(!mayGain && !!own);
       const gate = mayGain ? new CountingGate(cache, () => this.promote()) : cache;
       return (
         plan &&
         (generate?.(plan, this, sample.arities) ??
-          asClosures(plan, this, gate, sample.arities, this.isBusy))
+          asClosures(plan, this, gate, sample.arities, !mayGain))
       );
     }, undefined);
     this.plans++;
