@@ -195,12 +195,11 @@ type Overlap<A, B, Whole> = Whole extends unknown
 
 /**
  * What a table with these names leaves. One with every tag is common, and needs no pass over the
- * members.
+ * members. One on an index always does, since `"a"[]` has the field `0` and may still be empty.
  */
-type WithoutTable<T, On, Names> = [NoAny<T[On & keyof T]>, On, T] extends [
+type WithoutTable<T, On, Names> = [NoAny<T[On & keyof T]>, On] extends [
   Names & string,
-  Unit<On> & keyof T,
-  Record<On & PropertyKey, unknown>,
+  keyof T & (string | symbol),
 ]
   ? Extract<T, Primitive>
   : WithoutTags<T, PathOf<On>, Readings<Names>>;
