@@ -1,30 +1,18 @@
 // A core, two plug-ins and an app, each a package that sees only what the others have built.
-import { cpSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { runIn } from "../support/install.js";
+import { configure, runIn } from "../support/install.js";
 import { compilers, tsc } from "../support/processes.js";
 import { here } from "./support.mjs";
 
 /** What the app's `sample` returns. */
 export const AREA = 21;
 
-const compilerOptions = {
-  strict: true,
-  declaration: true,
-  module: "nodenext",
-  target: "es2022",
-  types: [],
-  outDir: "dist",
-};
-
 /** Copies one of the packages into a project's `sources`, and returns its folder. */
 export function checkOut(project, name) {
   const folder = join(project, "sources", name);
   cpSync(join(here, "plug-ins", name), folder, { recursive: true });
-  writeFileSync(
-    join(folder, "tsconfig.json"),
-    JSON.stringify({ compilerOptions, files: ["index.ts"] }),
-  );
+  configure(folder, ["index.ts"], { declaration: true, outDir: "dist" });
   return folder;
 }
 

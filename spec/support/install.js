@@ -32,40 +32,30 @@ export function projectWith(source = process.env.TARBALL, ...templates) {
   return folder;
 }
 
+/** Writes a folder's `tsconfig.json`: a user's strict settings, and then these options. */
+export function configure(folder, files, options) {
+  const usual = { strict: true, target: "es2022", module: "nodenext", types: [] };
+  const compilerOptions = { ...usual, ...options };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+}
+
 /** Compiles these files of a project into its folder `out`. That must succeed. */
 export function compile(project, compiler, files, options) {
-  const compilerOptions = {
-    strict: true,
-    target: "es2022",
-    module: "nodenext",
-    skipLibCheck: false,
-    types: [],
-    outDir: "out",
-    ...options,
-  };
-  writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  configure(project, files, { skipLibCheck: false, outDir: "out", ...options });
   runIn(project, process.execPath, ...tsc(compiler, "-p", "."));
 }
 
 /** Compiles a package, installs it without its source, and returns the compiler's complaints. */
 export function buildPackage(project, name, source, compiler, options) {
   const [folder, installed] = ["sources", "node_modules"].map((at) => join(project, at, name));
-  const compilerOptions = {
-    strict: true,
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "index.ts"), source);
+  configure(folder, ["index.ts"], {
     declaration: true,
-    module: "nodenext",
-    target: "es2022",
-    types: [],
     skipLibCheck: true,
     outDir: "dist",
     ...options,
-  };
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, "index.ts"), source);
-  writeFileSync(
-    join(folder, "tsconfig.json"),
-    JSON.stringify({ compilerOptions, files: ["index.ts"] }),
-  );
+  });
   const { stdout } = spawnNode(tsc(compiler, "-p", folder));
   cpSync(join(folder, "dist"), installed, { recursive: true });
   writeFileSync(
