@@ -67,7 +67,7 @@ function byType(gate: Gate, restart: Callable, branches: readonly Callable[]): C
 
 const byClassCopies = /* @__PURE__ */ copies<Fork<Function>>(
   { server: 1, elsewhere: 24 },
-  (gate, other, types, branches) => {
+  function (gate, other, types, branches) {
     "use strict";
     const [T0, T1, T2, T3, T4, T5, T6, T7] = types as Eight<Function>;
     const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
@@ -105,7 +105,7 @@ const byClassCopies = /* @__PURE__ */ copies<Fork<Function>>(
 
 const byAnswerCopies = /* @__PURE__ */ copies<Comparing>(
   { server: 1, elsewhere: 24 },
-  (gate, other, answers, branches, read, miss) => {
+  function (gate, other, answers, branches, read, miss) {
     "use strict";
     const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
     const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;

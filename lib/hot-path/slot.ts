@@ -48,7 +48,7 @@ export function sharedCaller(slot: Slot, name: string): Callable {
 // A callback is not inlined, so it is fast only if it is a function of its own that can inline the
 // plan. That takes arguments which are spelt out, up to the three that `map` passes. It
 // halves the `callback` rows, and adds a quarter to `first 1,000`, since new code starts out cold.
-const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 72 }, (slot: Slot): Callable => {
+const callers = /* @__PURE__ */ copies({ server: 264, elsewhere: 72 }, function (slot: Slot) {
   "use strict";
   return {
     generic(this: unknown, first?: unknown): unknown {

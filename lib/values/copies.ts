@@ -6,6 +6,8 @@
  * Returns the copy of a function that has this number, or `undefined` if they have run out. The
  * build replaces each call with one that has `count` copies written out. Until then, as in the
  * specs, the original serves for all.
+ *
+ * Write a long one with `function`. In CommonJS, V8 parses every arrow in full as the file loads.
  */
 export function copies<Source>(
   _count: number | { server: number; elsewhere: number },
