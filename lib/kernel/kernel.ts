@@ -97,11 +97,10 @@ export abstract class Kernel<M extends Member, L extends Layer<M> = Layer<M>> {
 
     const removed: Stack<M>[] = [];
     changes.forEach((stacks, identity) => {
-      for (const stack of this.layer.stacksFor(identity)) {
+      for (const stack of this.layer.put(identity, stacks)) {
         if (stack.call !== takenBack && !stacks.includes(stack)) removed.push(stack);
       }
       for (const stack of stacks) stack.call.stacks?.add(stack);
-      this.layer.put(identity, stacks);
     });
     if (removed.length) this.detach(removed);
 

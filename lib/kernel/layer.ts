@@ -21,14 +21,15 @@ export class Layer<M extends Member = Member> implements Dependency {
     return this.stacks.get(identity) ?? NONE;
   }
 
-  /** Gives a key these stacks in place of those that it has. */
-  put(identity: unknown, stacks: readonly Stack<M>[]): void {
+  /** Gives a key these stacks in place of those that it has, and returns those. */
+  put(identity: unknown, stacks: readonly Stack<M>[]): readonly Stack<M>[] {
     const before = this.stacksFor(identity);
     // The key moves to the end, so that keys are listed in the order of their last change.
     if (before.length) this.stacks.delete(identity);
     if (stacks.length) this.stacks.set(identity, stacks);
     for (const { member } of before) this.count(member.route, -1);
     for (const { member } of stacks) this.count(member.route, 1);
+    return before;
   }
 
   private count(route: Route, step: number): void {

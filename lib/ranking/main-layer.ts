@@ -25,8 +25,11 @@ export class MainLayer extends Layer<Definition> {
     return (this.builtIndex ??= new KeyIndex(stacksIn<Definition>([this]), this.preferring));
   }
 
-  override put(identity: unknown, stacks: readonly Stack<Definition>[]): void {
-    const before = this.stacksFor(identity);
+  override put(
+    identity: unknown,
+    stacks: readonly Stack<Definition>[],
+  ): readonly Stack<Definition>[] {
+    const before = super.put(identity, stacks);
     // An index only grows, and is built anew once a key has lost anything.
     if (before.length || this.builtIndex?.isPinned) this.builtIndex = undefined;
     for (const stack of stacks) this.builtIndex?.add(stack);
@@ -36,7 +39,7 @@ export class MainLayer extends Layer<Definition> {
       if (stacks.length) byTag.set(member.tagged!.value, member);
       else byTag.delete(member.tagged!.value);
     }
-    super.put(identity, stacks);
+    return before;
   }
 
   override addCall(call: Call<Definition>): void {
