@@ -32,10 +32,10 @@ const sizes: [name: string, size: number, ceiling: number][] = [
     sizeOf(each("import", "", "/protocols", "/decorators", "/mini", "/operations")),
     0,
   ],
-  ["import { singledispatch }", sizeOf(MAIN), 21.75 * KB],
-  ["the same, for Node", sizeOf(MAIN, "node"), 31 * KB],
+  ["import { singledispatch }", sizeOf(MAIN), 22 * KB],
+  ["the same, for Node", sizeOf(MAIN, "node"), 31.25 * KB],
   ["singledispatch/mini", sizeOf(MINI), 10.25 * KB],
-  ["singledispatch/mini, for Node", sizeOf(MINI, "node"), 12.25 * KB],
+  ["singledispatch/mini, for Node", sizeOf(MINI, "node"), 12.5 * KB],
   ["what operations add to the main entry", addedTo(MAIN), 1.5 * KB],
   ["what operations add to mini", addedTo(MINI), 1.5 * KB],
   [

@@ -117,7 +117,7 @@ export class Dispatcher {
     const { layers, subject } = this;
     const rankings = (): Rankings => (this.rankings ??= new Rankings(layers));
     const former = afterRemoval(run, this.kernel, (view: MainView) => view);
-    const errorFor = (value: unknown): Error => mismatch(this.kernel.title, factory.members, value);
+    const errorFor = (value: unknown): Error => mismatch(this.kernel.title, run, value);
 
     const lookUp = (value: unknown): Callable | undefined => {
       // A `next` may be the first to see that an ancestor has changed.

@@ -1,7 +1,8 @@
 import { unique } from "../collections.js";
 import type { Definition } from "../definitions/definition.js";
 import { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
-import { ifCatchAll, ifReloaded } from "../kernel/advice.js";
+import { ifCatchAll, ifReloaded, whyNoNext } from "../kernel/advice.js";
+import type { Run } from "../kernel/factories.js";
 import type { Entry, Origin } from "../kernel/record.js";
 import { AmbiguousDispatchError } from "../errors/main.js";
 import { kindsIn } from "../ranking/candidates.js";
@@ -109,9 +110,7 @@ export function duplicate(
   );
 }
 
-export function mismatch(name: string, keys: readonly Definition[], value: unknown): TypeError {
-  return new TypeError(
-    `${name}: next() was given ${typeInWords(value)}, which ${listKeys(keys)} does not match. ` +
-      `To dispatch another value, call self().`,
-  );
+export function mismatch(name: string, run: Run<Definition>, value: unknown): TypeError {
+  const keys = listKeys(run.factory.members);
+  return new TypeError(`${name}: ${whyNoNext(run.handlers, typeInWords(value), keys)}`);
 }

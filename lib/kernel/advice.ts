@@ -3,7 +3,7 @@ import { typeName } from "../values/describe.js";
 import { isObject } from "../values/reflect.js";
 import { safely, show } from "../values/remarks.js";
 import { KEY_MARK } from "./keys.js";
-import type { Call } from "./record.js";
+import type { Call, Made } from "./record.js";
 
 const TYPE_NAMES = ["String", "Number", "Boolean", "BigInt", "Symbol", "Object", "Function"];
 
@@ -33,6 +33,13 @@ export function whyNoKey(key: unknown): string {
 /** For a duplicate, a sentence on reloading, unless the call has an id already. */
 export function ifReloaded({ id }: Call): string {
   return id === undefined ? " If its module runs again, give the call an { id }." : "";
+}
+
+/** Why `next` has no place for a value. `made` is what its factory has made, for these `keys`. */
+export function whyNoNext(made: Made | undefined, value: string, keys: string): string {
+  return made?.size
+    ? `next() was given ${value}, which ${keys} does not match. To dispatch another value, call self().`
+    : "next() has nothing to follow, since its factory has returned no handler for this generic. Call next() inside such a handler, and self() inside any other.";
 }
 
 /** What other libraries call the entry of a table that takes all the rest. */

@@ -1,4 +1,5 @@
 import { expected, isCallable, refuse } from "../arguments.js";
+import { typeName } from "../values/describe.js";
 import { isPlain, linksFrom } from "../values/links.js";
 import type { Callable } from "../values/reflect.js";
 
@@ -10,7 +11,10 @@ export function readEntries(where: string, what: string, table: unknown): [Prope
   const names = [...Object.keys(own), ...Object.getOwnPropertySymbols(own)];
   // A `Map`, or an instance with methods, has cases that would be lost without a word.
   if (!names.length && !isPlain(linksFrom("object", Object.getPrototypeOf(table)))) {
-    refuse(where, "the table is empty. Only its own entries count.");
+    refuse(
+      where,
+      `the table is empty. Only its own entries count, and this ${typeName(table)} has none.`,
+    );
   }
   return names.map((name) => [name, own[name]]);
 }

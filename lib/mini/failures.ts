@@ -1,8 +1,9 @@
 // The messages of the mini entry. It sends a user to the main entry only for what that one takes.
 import { refuse } from "../arguments.js";
 import { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
-import { ifCatchAll, ifReloaded, isMadeKey, whyNoKey } from "../kernel/advice.js";
-import { isField, Nullish, PlainObject } from "../kernel/keys.js";
+import { ifCatchAll, ifReloaded, isMadeKey, whyNoKey, whyNoNext } from "../kernel/advice.js";
+import type { Run } from "../kernel/factories.js";
+import { isField, type Member, Nullish, PlainObject } from "../kernel/keys.js";
 import { isLive, type Layer, stacksIn } from "../kernel/layer.js";
 import type { Entry } from "../kernel/record.js";
 import type { Key } from "../types/keys.js";
@@ -21,11 +22,8 @@ export function refuseKey(where: string, key: unknown): never {
   needsMain(where, `the key ${key}`);
 }
 
-export function refuseNext(title: string, value: unknown): never {
-  refuse(
-    title,
-    `next() was given ${typeName(value)}, which its key does not match. To dispatch another value, call self().`,
-  );
+export function refuseNext(title: string, run: Run<Member>, value: unknown): never {
+  refuse(title, whyNoNext(run.handlers, typeName(value), "its key"));
 }
 
 export function noHandler(title: string, layers: readonly Layer[], value: unknown): NoHandlerError {

@@ -105,7 +105,7 @@ class MiniKernel extends Kernel<Member> {
       (value) =>
         this.lookUp().after(factory, value) ??
         former()?.after(factory, value) ??
-        refuseNext(this.title, value),
+        refuseNext(this.title, run, value),
     );
   }
 

@@ -307,6 +307,26 @@ for (const [entry, { singledispatch, DuplicateHandlerError }] of Object.entries(
     });
   });
 
+  describe(`a factory, in ${entry}`, () => {
+    it("is told that next has nothing to follow until it has returned, and is not recorded", () => {
+      const host = dated("base").extend();
+      const early = ({ next }) => next(date);
+      for (const call of [
+        () => host.registerWith(Date, early),
+        () => host.registerCases("kind", early),
+      ]) {
+        expect(call).to.throw(TypeError, "base: next() has nothing to follow");
+      }
+      expect(answer(host)).to.equal("base");
+    });
+
+    it("is told that it has made a promise, if it is async", () => {
+      const table = async () => ({ a: () => "a" });
+      expect(() => empty().registerCases("kind", table)).to.throw(TypeError, "this Promise");
+      expect(() => empty().registerWith(Date, table)).to.throw(TypeError, "got Promise");
+    });
+  });
+
   describe(`a table, in ${entry}`, () => {
     it("registers nothing if it is empty, from a factory too", () => {
       const generic = empty();

@@ -116,6 +116,18 @@ for (const [entry, library] of Object.entries(libraries)) {
       }
     });
 
+    it("points to self for the next of an operation that the factory leaves out", () => {
+      const printing = (pick) =>
+        datesOn(newCore())
+          .extend()
+          .registerWith(Date, (given) => ({ print: (value) => `${pick(given).width(value)}` }));
+      expect(() => printing(({ next }) => next).print(date)).to.throw(
+        TypeError,
+        /^dates.width: next\(\) has nothing to follow.* self\(\)/,
+      );
+      expect(printing(({ self }) => self).print(date)).to.equal("6");
+    });
+
     it("lets next reach what a handler wrapped, after a reload during an await", async () => {
       const core = newCore();
       const version = (name) =>
