@@ -34,14 +34,14 @@ const sizes: [name: string, size: number, ceiling: number][] = [
   ],
   ["import { singledispatch }", sizeOf(MAIN), 22 * KB],
   ["the same, for Node", sizeOf(MAIN, "node"), 31.25 * KB],
-  ["singledispatch/mini", sizeOf(MINI), 10.25 * KB],
+  ["singledispatch/mini", sizeOf(MINI), 10.5 * KB],
   ["singledispatch/mini, for Node", sizeOf(MINI, "node"), 12.5 * KB],
   ["what operations add to the main entry", addedTo(MAIN), 1.5 * KB],
   ["what operations add to mini", addedTo(MINI), 1.5 * KB],
   [
     "the main entry, protocols and decorators",
     sizeOf(each("export * from", "", "/protocols", "/decorators")),
-    29.75 * KB,
+    30 * KB,
   ],
 ];
 

@@ -1,7 +1,7 @@
 import { isAboutToReload, joined } from "./join.js";
 import type { Member } from "./keys.js";
 import { isLive, type Layer } from "./layer.js";
-import { type Call, earliestOrder, hasHandler, type Stack } from "./record.js";
+import { type Call, earliestOrder, hasHandler, listOf, type Stack } from "./record.js";
 
 /** A change to one generic's layer that has been worked out, and not yet made. */
 export class Draft<M extends Member> {
@@ -37,7 +37,7 @@ export class Draft<M extends Member> {
     const { member } = stack;
     const before = this.stacksFor(member);
     if (!before.length && !stack.call.replace) {
-      this.set(member, [stack]);
+      this.set(member, listOf(stack));
       return undefined;
     }
     const own = before.filter(isLive);

@@ -7,7 +7,8 @@ import {
   compareOrders,
   earliestOrder,
   type Entry,
-  type Order,
+  Order,
+  Origin,
   type Registration,
   registrationsOf,
   Stack,
@@ -89,11 +90,11 @@ export function addBrought<M extends Member>(
     const entries = ordered.map((entry) => {
       const { registration, twins, caseName } = entry;
       const ownPosition = ownPositions.get(registration) ?? 0;
-      const origin = { title, layer: entry.stack.call.layer, earlier: entry.origin, ownPosition };
+      const origin = new Origin(title, entry.stack.call.layer, entry.origin, ownPosition);
       const parentDepth = Math.min(entry.parentDepth, sharedDepth);
       return { registration, twins, caseName, parentDepth, origin };
     });
-    const order = { place: call.place, position: stacks.length };
+    const order = new Order(call.place, stacks.length);
     stacks.push(new Stack(ordered[0]!.stack.member, call, order, entries, isFromChild));
   }
 }

@@ -1,4 +1,8 @@
 // What a generic records of each call that changes it. docs/architecture.md has a worked example.
+//
+// The shapes that are made for each key are classes. Once a hundred objects from one literal have
+// lived long, V8 puts all later ones straight into its old generation. That makes the benchmark's
+// `short-lived child, 30 entries` take half as long again. It draws no such conclusion about `new`.
 import { NONE } from "../collections.js";
 import type { RegisterOptions, Signal } from "../types/generic.js";
 import type { Callable } from "../values/reflect.js";
@@ -39,9 +43,10 @@ export interface Preference {
 }
 
 /** A handler that the user gave as it is. */
-export interface GivenHandler {
-  readonly isFactory: false;
-  readonly source: Callable;
+export class GivenHandler {
+  readonly isFactory = false;
+
+  constructor(readonly source: Callable) {}
 }
 
 /** A function that makes handlers, once for each generic, from that generic's `self` and `next`. */
@@ -61,20 +66,21 @@ export type Made = ReadonlyMap<unknown, Callable>;
 export type Registration<M extends Member = Member> = GivenHandler | Factory<M>;
 
 /** One use of a plug-in that an entry has come through. */
-export interface Origin {
-  /** The plug-in's name. */
-  readonly title: string;
-  /** The serial number of the plug-in's layer that had the entry. */
-  readonly layer: number;
-  /** How the plug-in came by the entry, if that was by `use` too. */
-  readonly earlier: Origin | undefined;
-  /** Where the entry stands in its stack by the plug-in's own layers, whatever its parents have. */
-  readonly ownPosition: number;
+export class Origin {
+  constructor(
+    /** The plug-in's name. */
+    readonly title: string,
+    /** The serial number of the plug-in's layer that had the entry. */
+    readonly layer: number,
+    /** How the plug-in came by the entry, if that was by `use` too. */
+    readonly earlier: Origin | undefined,
+    /** Where the entry stands in its stack by the plug-in's own layers, whatever its parents have. */
+    readonly ownPosition: number,
+  ) {}
 }
 
 /** One handler for one key. */
-export interface Entry<M extends Member = Member> {
-  readonly stack: Stack<M>;
+export class Entry<M extends Member = Member> {
   readonly registration: Registration<M>;
   /** Other registrations of the same function, which have been merged into this entry. */
   readonly twins: readonly Registration<M>[];
@@ -86,12 +92,25 @@ export interface Entry<M extends Member = Member> {
    */
   readonly parentDepth: number;
   readonly origin: Origin | undefined;
+
+  constructor(
+    readonly stack: Stack<M>,
+    content: Omit<Entry<M>, "stack">,
+  ) {
+    this.registration = content.registration;
+    this.twins = content.twins;
+    this.caseName = content.caseName;
+    this.parentDepth = content.parentDepth;
+    this.origin = content.origin;
+  }
 }
 
 /** Where a guard stands among the others: by its call's place, and then by its position there. */
-export interface Order {
-  readonly place: number;
-  readonly position: number;
+export class Order {
+  constructor(
+    readonly place: number,
+    readonly position: number,
+  ) {}
 }
 
 /** What one call has brought for one key: a handler, on top of those that it overrode. */
@@ -109,14 +128,7 @@ export class Stack<M extends Member = Member> {
     /** Whether it came from a plug-in that descends from the generic which used it. */
     readonly isFromChild: boolean,
   ) {
-    this.entries = entries.map(({ registration, twins, caseName, parentDepth, origin }) => ({
-      stack: this,
-      registration,
-      twins,
-      caseName,
-      parentDepth,
-      origin,
-    }));
+    this.entries = entries.map((content) => new Entry(this, content));
   }
 
   /** A copy with other entries, another place among guards or another call. */
@@ -127,6 +139,11 @@ export class Stack<M extends Member = Member> {
   }: Partial<Stack<M>>): Stack<M> {
     return new Stack(this.member, call, order, entries, this.isFromChild);
   }
+}
+
+/** A list that comes from no literal, for the same reason that a stack is a class. `Array.of` is slow. */
+export function listOf<M extends Member>(...stacks: Stack<M>[]): Stack<M>[] {
+  return stacks;
 }
 
 let callsMade = 0;
@@ -152,7 +169,7 @@ export function stackOf<M extends Member>(
 ): Stack<M> {
   const parentDepth = call.depth - 1;
   const entry = { registration, twins: NONE, caseName, parentDepth, origin: undefined };
-  return new Stack(member, call, { place: call.place, position }, [entry], false);
+  return new Stack(member, call, new Order(call.place, position), [entry], false);
 }
 
 /**

@@ -6,7 +6,14 @@ import { newFactory } from "./factories.js";
 import { type Kernel, kernelOf, type Request } from "./kernel.js";
 import type { Member } from "./keys.js";
 import { addBrought } from "./plug-ins.js";
-import { type Factory, isAborted, type Registration, type Stack, stackOf } from "./record.js";
+import {
+  type Factory,
+  GivenHandler,
+  isAborted,
+  type Registration,
+  type Stack,
+  stackOf,
+} from "./record.js";
 
 export function toRegister<M extends Member>(
   kernel: Kernel<M>,
@@ -18,7 +25,7 @@ export function toRegister<M extends Member>(
   const call = kernel.newCall(where, options);
   const members = kernel.membersOf(where, key);
   const source = checkFunction(where, "handler", handler);
-  const registration = { isFactory: false, source } as const;
+  const registration = new GivenHandler(source);
   return {
     kernel,
     call,
@@ -62,7 +69,7 @@ export function toRegisterCases<M extends Member>(
 
   if (typeof given !== "function") {
     for (const [name, source] of readTable(where, given)) {
-      addCase(name, { isFactory: false, source });
+      addCase(name, new GivenHandler(source));
     }
     return { kernel, call, stacks };
   }

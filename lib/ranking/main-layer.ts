@@ -2,7 +2,7 @@ import { ensure, NONE } from "../collections.js";
 import type { Definition } from "../definitions/definition.js";
 import { type FieldName, isField } from "../kernel/keys.js";
 import { isLive, Layer, stacksIn } from "../kernel/layer.js";
-import { type Call, newCall, type Stack, stackOf } from "../kernel/record.js";
+import { type Call, GivenHandler, newCall, type Stack, stackOf } from "../kernel/record.js";
 import { KeyIndex } from "./key-index.js";
 
 /** A layer of the main entry, which also has preferences, and an index once the resolver needs one. */
@@ -87,7 +87,7 @@ export function indexesOf(layers: readonly MainLayer[]): KeyIndex[] {
 export function layerOf(members: readonly Definition[]): MainLayer {
   const layer = new MainLayer();
   const call = newCall<Definition>([layer], {});
-  const registration = { isFactory: false, source: () => {} } as const;
+  const registration = new GivenHandler(() => {});
   members.forEach((member, at) =>
     layer.put(member.identity, [stackOf(call, at, member, registration)]),
   );
