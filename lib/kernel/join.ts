@@ -88,10 +88,13 @@ export function joined<M extends Member>(
   );
   if (isRepeat) return own;
 
-  // Lowest first, so that those which are left keep their order when a call is taken back.
+  // Lowest first, so that those which are left keep their order when a call is taken back. Of two
+  // that are level, the earlier call's is first, even if that call has come again since.
   const distanceFromTop = ({ entries: [top] }: Stack): number =>
     whole.findIndex((one) => isSameHandler(one, top!));
-  return [...own, stack].sort((a, b) => distanceFromTop(b) - distanceFromTop(a));
+  return [...own, stack].sort(
+    (a, b) => distanceFromTop(b) - distanceFromTop(a) || a.call.place - b.call.place,
+  );
 }
 
 /**

@@ -21,6 +21,18 @@ for (const [entry, library] of Object.entries(libraries)) {
       expect(prices).to.deep.equal([20, 20, 20, 20]);
     });
 
+    if (when) {
+      it("keeps its turn among plug-ins that share its factory", () => {
+        const [core, log] = [empty(), wrapping("log")];
+        const first = empty().registerWith(Date, log).extend().registerWith(Date, wrapping("w"));
+        const second = () => empty().prefer(Object, Date).registerWith([Date, Object], log);
+        core.use(first, { id: "first" }).use(second(), { id: "second" });
+        core.use(core.extend().registerWith(Date, log).use(first), { id: "third" });
+        const fresh = answer(core);
+        expect(answer(core.use(second(), { id: "second" }))).to.equal(fresh);
+      });
+    }
+
     it("brings a new version of what two plug-ins are built on", () => {
       const core = empty();
       for (const version of ["old", "new", "newer"]) {
