@@ -1,5 +1,5 @@
 export { adapter } from "./protocols/adapter.js";
-export { clearCaches } from "./kernel/changes.js";
+export { clearCaches } from "./record/changes.js";
 export { type Configuration, configure } from "./hot-path/settings.js";
 export { DispatchError, DuplicateHandlerError, NoHandlerError } from "./errors/shared.js";
 export { AmbiguousDispatchError, ProtocolError } from "./errors/main.js";
@@ -8,14 +8,14 @@ export { allOf } from "./keys/all-of.js";
 export { boxed } from "./keys/boxed.js";
 export { exact } from "./keys/exact.js";
 export { literal } from "./keys/literal.js";
-export { Nullish, PlainObject } from "./kernel/keys.js";
+export { Nullish, PlainObject } from "./keys/classes.js";
 export { subclassOf } from "./keys/subclass-of.js";
 export { tagged } from "./keys/tagged.js";
 export { TypedArray } from "./keys/typed-array.js";
 export { when } from "./keys/when.js";
 export { protocol, type ProtocolFactory } from "./protocols/create.js";
-export { isInstance } from "./relations/is-instance.js";
-export { isSubclass } from "./relations/is-subclass.js";
+export { isInstance } from "./keys/is-instance.js";
+export { isSubclass } from "./keys/is-subclass.js";
 export type {
   Explanation,
   Generic,

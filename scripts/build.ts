@@ -1,14 +1,11 @@
 // Builds dist/: the compiler writes a module per source file, and Rollup joins those into a few
 // files for each kind of host. Nothing is minified, so stack traces keep their names.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type OutputOptions, type Plugin, rollup } from "rollup";
-import { asArrows } from "./arrows.js";
+import { type OutputOptions, type Plugin, type RenderedChunk, rollup } from "rollup";
 import { writingCopies } from "./copies.js";
-import { copyDeclarations } from "./declarations.js";
-import { checkShortNames, shorteningNames } from "./short-names.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
@@ -60,13 +57,7 @@ async function bundle(target: string, output: OutputOptions): Promise<Map<string
     input: Object.fromEntries(
       Object.entries(entries).map(([name, path]) => [name, join(compiled, `${path}.js`)]),
     ),
-    plugins: [
-      forTarget(target),
-      keepingStrict,
-      inliningPass,
-      target !== "server" && [shorteningNames(), asArrows],
-      writingCopies(target),
-    ],
+    plugins: [forTarget(target), keepingStrict, inliningPass, writingCopies(target)],
     onwarn(warning) {
       throw new Error(warning.message);
     },
@@ -82,6 +73,14 @@ async function bundle(target: string, output: OutputOptions): Promise<Map<string
     ...output,
   });
   return new Map(files.map((file) => [file.name!, file.type === "chunk" ? file.exports : []]));
+}
+
+/**
+ * A file tracer resolves the package as a bundler does, and copies what it finds. Node then looks for
+ * the CommonJS files. A tracer follows this import, which nothing runs and a bundler drops.
+ */
+function forTracers({ isEntry, name }: RenderedChunk): string {
+  return isEntry ? `function forFileTracers() { return import("../cjs/${name}.mjs"); }` : "";
 }
 
 /** `import` loads these where no bundler is at work, and so shares the instance of `require`. */
@@ -122,7 +121,6 @@ async function bundlePlugin(): Promise<void> {
   rmSync(join(compiled, "eslint"), { recursive: true });
 }
 
-checkShortNames(Object.values(entries).map((path) => join(root, "lib", `${path}.ts`)));
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "-p", root], {
   stdio: "inherit",
@@ -130,8 +128,10 @@ execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), "
 
 await bundlePlugin();
 await bundle("browser", { dir: join(dist, "esm") });
+await bundle("server", { dir: join(dist, "node"), footer: forTracers });
 await bundle("edge", { dir: join(dist, "edge") });
 writeWrappers(await bundle("server", { dir: cjs, format: "cjs", esModule: true }));
-writeFileSync(join(cjs, "package.json"), '{ "type": "commonjs", "sideEffects": false }\n');
-copyDeclarations(compiled, join(cjs, "types"));
+const sideEffects = ["./decorators.js", "./decorators.mjs"];
+writeFileSync(join(cjs, "package.json"), `${JSON.stringify({ type: "commonjs", sideEffects })}\n`);
+cpSync(compiled, join(cjs, "types"), { recursive: true, filter: (path) => !path.endsWith(".js") });
 rmSync(compiled, { recursive: true });

@@ -4,6 +4,5 @@ import { randomInt } from "node:crypto";
 
 const env = { RUNS: "5000", SEED: `${randomInt(2 ** 31)}`, ...process.env };
 console.log(`SEED=${env.SEED} RUNS=${env.RUNS}`);
-const released = "spec/released/released.check.mjs";
-const args = ["node_modules/mocha/bin/mocha.js", released, "--grep", "on random"];
+const args = ["node_modules/mocha/bin/mocha.js", "--grep", "on random"];
 process.exitCode = spawnSync(process.execPath, args, { env, stdio: "inherit" }).status ?? 1;

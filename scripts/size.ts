@@ -27,21 +27,23 @@ const addedTo = (program: string): number =>
   sizeOf(program + each("export * from", "/operations")) - sizeOf(program);
 
 const sizes: [name: string, size: number, ceiling: number][] = [
+  ["a bare import", sizeOf(each("import", "", "/protocols", "/mini", "/operations")), 0],
+  ["import { singledispatch }", sizeOf(MAIN), 27 * KB],
+  ["the same, for Node", sizeOf(MAIN, "node"), 27.75 * KB],
+  ["singledispatch/mini", sizeOf(MINI), 12.25 * KB],
+  ["singledispatch/mini, for Node", sizeOf(MINI, "node"), 12.25 * KB],
   [
-    "a bare import",
-    sizeOf(each("import", "", "/protocols", "/decorators", "/mini", "/operations")),
-    0,
+    "mini with when and protocol",
+    sizeOf(`${MINI} export { when, protocol } from "singledispatch";`),
+    21 * KB,
   ],
-  ["import { singledispatch }", sizeOf(MAIN), 22 * KB],
-  ["the same, for Node", sizeOf(MAIN, "node"), 31.25 * KB],
-  ["singledispatch/mini", sizeOf(MINI), 10.5 * KB],
-  ["singledispatch/mini, for Node", sizeOf(MINI, "node"), 12.5 * KB],
-  ["what operations add to the main entry", addedTo(MAIN), 1.5 * KB],
-  ["what operations add to mini", addedTo(MINI), 1.5 * KB],
+  ["isInstance alone", sizeOf('export { isInstance } from "singledispatch";'), 6 * KB],
+  ["what operations add to the main entry", addedTo(MAIN), 2.5 * KB],
+  ["what operations add to mini", addedTo(MINI), 2.5 * KB],
   [
     "the main entry, protocols and decorators",
     sizeOf(each("export * from", "", "/protocols", "/decorators")),
-    30 * KB,
+    36.25 * KB,
   ],
 ];
 

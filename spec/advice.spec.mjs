@@ -16,13 +16,7 @@ for (const [entry, library] of Object.entries({ main, mini })) {
   const { singledispatch, Nullish } = library;
   const anew = () => singledispatch({ name: "show" });
   const dogs = (handler) => anew().register(Dog, handler);
-  const passingDateTo = (name) =>
-    anew()
-      .register(Date, yes)
-      .registerWith(
-        Dog,
-        (given) => () => given[name](new Date()),
-      )(new Dog());
+  const setOfDogs = (show) => operations({ show: anew() }).register(Dog, { show });
   const otherCopy = libraries[`the built ${entry} entry`];
 
   /** Each has the mistake, what its message says, and the cure, which gives "yes". */
@@ -54,7 +48,7 @@ for (const [entry, library] of Object.entries({ main, mini })) {
     ],
     "a second handler": [
       () => dogs(no).register(Dog, yes),
-      "Pass { replace: true }",
+      "or { replace: true } to replace it",
       () => dogs(no).register(Dog, yes, { replace: true })(new Dog()),
     ],
     "a module that runs again": [
@@ -74,8 +68,14 @@ for (const [entry, library] of Object.entries({ main, mini })) {
     ],
     "a plug-in that clashes": [
       () => dogs(no).use(dogs(yes)),
-      "show.extend().use(show)",
-      () => dogs(no).extend().use(dogs(yes))(new Dog()),
+      "Pass { stack: true } to put the new one on top",
+      () => dogs(no).use(dogs(yes), { stack: true })(new Dog()),
+    ],
+    "two sets that clash": [
+      () => operations({ show: anew() }).use([no, yes].map(setOfDogs)),
+      "Pass { stack: true } to put the new one on top",
+      () =>
+        operations({ show: anew() }).use([no, yes].map(setOfDogs), { stack: true }).show(new Dog()),
     ],
     "a plug-in with another subject": [
       () => singledispatch({ on: 1 }).use(dogs(yes)),
@@ -86,11 +86,6 @@ for (const [entry, library] of Object.entries({ main, mini })) {
     "a plug-in of another copy": [
       () => anew().use(otherCopy.singledispatch()),
       "made by another copy of singledispatch",
-      () => anew().use(dogs(yes))(new Dog()),
-    ],
-    "a plug-in of the other entry point": [
-      () => anew().use((library === main ? mini : main).singledispatch()),
-      "Take both from the main or the mini entry",
       () => anew().use(dogs(yes))(new Dog()),
     ],
     "a set as a plug-in": [
@@ -112,11 +107,6 @@ for (const [entry, library] of Object.entries({ main, mini })) {
       () => anew().registerCases("kind", { a: no, default: yes })({ kind: "b" }),
       'The case "default" is only for that very tag. The default is the fallback',
       () => singledispatch(yes).registerCases("kind", { a: no })({ kind: "b" }),
-    ],
-    "next with a value of another key": [
-      () => passingDateTo("next"),
-      "self(",
-      () => passingDateTo("self"),
     ],
   };
 
@@ -149,9 +139,6 @@ for (const [entry, library] of Object.entries({ main, mini })) {
 describe("the mini entry's advice to import the main entry", () => {
   const Hooked = Object.defineProperty(class {}, Symbol.hasInstance, { value: () => true });
   const programs = {
-    "a literal": (make) => make().register(main.literal(1), yes)(1),
-    "a guard": (make) => make().register(main.when(Array.isArray), yes)([]),
-    "a protocol": (make) => make().register(main.protocol("P").register(Dog), yes)(new Dog()),
     "a class with a hook": (make) => make().register(Hooked, yes)({}),
     "a path": (make) => make().registerCases(["a", 0], { b: yes })({ a: ["b"] }),
     "a second field": (make) =>

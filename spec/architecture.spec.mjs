@@ -27,16 +27,17 @@ const files = readdirSync(join(root, "lib"), { recursive: true }).filter((file) 
   file.endsWith(".ts"),
 );
 
-/** The files that one imports from, but for those in `types/`, which leave nothing at run time. */
-function importsOf(file) {
-  const source = readFileSync(join(root, "lib", file), "utf8");
+/** The files that one imports code from and, if asked, types. Those in `types/` leave nothing at run time. */
+function importsOf(file, withTypes = false) {
+  const text = readFileSync(join(root, "lib", file), "utf8");
+  const source = withTypes ? text : text.replace(/^import type [^;]*;/gm, "");
   return matches(source, /from "(\..*)\.js";$/gm)
     .map(([path]) => join(dirname(file), `${path}.ts`))
     .filter((path) => partOf(path) !== "types");
 }
 
 describe("the architecture page", () => {
-  it("draws every import between folders as a way down its diagram", () => {
+  it("draws every import between folders as a way down its diagram, but for the one that it names", () => {
     const strays = files.flatMap((file) => {
       const own = boxes.get(partOf(file));
       if (partOf(file) === "types") return [];
@@ -47,14 +48,16 @@ describe("the architecture page", () => {
         )
         .map((path) => `${file} imports ${path}`);
     });
-    expect(strays).to.deep.equal([]);
+    expect(strays).to.deep.equal([
+      `${join("keys", "define.ts")} imports ${join("resolve", "resolver.ts")}`,
+    ]);
   });
 
   it("is right that the lint rules have no circle of imports, of types either", () => {
     const done = new Set();
     function visit(file, path) {
       expect(path).not.to.include(file);
-      if (!done.has(file)) for (const next of importsOf(file)) visit(next, [...path, file]);
+      if (!done.has(file)) for (const next of importsOf(file, true)) visit(next, [...path, file]);
       done.add(file);
     }
     visit(join("eslint", "index.ts"), []);

@@ -71,7 +71,7 @@ describe("the manual", () => {
   });
 
   it("shows in the tutorial just what the lint rules report and suggest", () => {
-    const [ladder, , generic] = codeBlocks("docs/tutorial.md").map(({ code }) => code);
+    const [ladder, generic] = codeBlocks("docs/tutorial.md").map(({ code }) => code);
     const { deadRungs, rewriteAll } = using(plugin);
     const lines = ladder.split("\n");
     const [{ line }] = deadRungs(ladder);
@@ -113,8 +113,14 @@ describe("every public name", () => {
     const [, options] = /It takes: (.*)\./.exec(
       thrownBy(() => singledispatch({ unknown: 1 })).message,
     );
+    // These are for the compiler to write, and no user needs to look them up.
+    const forDeclarations = [
+      readPage("lib/types/nameable.ts"),
+      readPage("lib/operations/index.ts").split("// The compiler may write")[1],
+      "ProtocolFactory",
+    ].flatMap((source) => source.match(/\w+/g));
     const names = [
-      ...exportedNames,
+      ...exportedNames.filter((name) => !forDeclarations.includes(name)),
       ...described
         .flatMap(membersOf)
         .filter((name) => /^[a-z]/.test(name) && !/^(message|stack|cause)$/.test(name)),

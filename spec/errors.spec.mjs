@@ -78,9 +78,9 @@ describe("the errors", () => {
       .and.not.include("prefer(");
   });
 
-  it("say how to replace a handler", () => {
+  it("say how to stack a handler, or else to replace it", () => {
     expect(() => naming({ a: Dog, b: Dog })).to.throw(
-      "name already has a handler for Dog. Pass { replace: true } to replace it, or override it in name.extend().",
+      "name already has a handler for Dog. Pass { stack: true } to put the new one on top, or { replace: true } to replace it.",
     );
   });
 

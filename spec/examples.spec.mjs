@@ -87,7 +87,9 @@ describe("the Markdown example", () => {
     expect(run("markdown"))
       .to.include("equals micromark's")
       .and.include("equals that of mdast-util-to-string")
-      .and.include("<p><em>Ladders <del>are <strong>fine</strong></del></em></p>");
+      .and.include("<p><em>Ladders <del>are <strong>fine</strong></del></em></p>")
+      .and.include('<h1 data-position="1:1-1:12" id="a-title">')
+      .and.include("{ html: 5, text: 4, links: 0 }");
   });
 
   it("renders each example in that specification as micromark does, and as its ladder does", () => {
@@ -145,17 +147,25 @@ describe("the Markdown example", () => {
     expect(() => toHtml({ type: "delete", children: [] })).to.throw('type: "delete"');
   });
 
-  it("does not compile without one of its plug-ins, and names the nodes that are missing", () => {
+  it("does not compile without one of its plug-ins, stacked or not, and names the nodes that are missing", () => {
     const folder = scratch("markdown");
     cpSync(join(root, "examples/markdown"), folder, { recursive: true });
     cpSync(join(root, "examples/tsconfig.json"), join(folder, "tsconfig.json"));
-    writeFileSync(
-      join(folder, "gfm.ts"),
-      readPage("examples/markdown/gfm.ts").replace("[tables, ", "["),
-    );
-    expect(spawnNode(tsc(compilers.current, "-p", folder)).stdout).to.match(
-      /MissingHandlersFor<{ html: Table \| TableCell \| TableRow; text: Table /,
-    );
+    const files = ["gfm.ts", "site.ts"];
+    for (const file of files) {
+      writeFileSync(
+        join(folder, file),
+        readPage(`examples/markdown/${file}`).replace(/\[\s*tables,/, "["),
+      );
+    }
+    const { stdout } = spawnNode(tsc(compilers.current, "-p", folder));
+    for (const file of files) {
+      expect(stdout).to.match(
+        new RegExp(
+          `${file}.*MissingHandlersFor<{ html: Table . TableCell . TableRow; text: Table `,
+        ),
+      );
+    }
   });
 });
 

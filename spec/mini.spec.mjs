@@ -3,8 +3,11 @@ import { expect } from "chai";
 import fc from "fast-check";
 import * as main from "singledispatch";
 import * as mini from "singledispatch/mini";
+import { operations } from "singledispatch/operations";
+import { Thenable } from "singledispatch/protocols";
 import { values as matrix } from "./keys/values.js";
-import { buildWorld, index, pick, worldPlan } from "./ranking/worlds.js";
+import { hasHook } from "./resolve/model.js";
+import { buildWorld, index, pick, worldPlan } from "./resolve/worlds.js";
 import { propertySettings } from "./support/processes.js";
 
 const BUILT_IN = [
@@ -55,7 +58,7 @@ describe("the mini entry", () => {
       steps,
       (plan, { hasFallback, ...options }, program) => {
         const world = buildWorld(plan, main);
-        const classes = world.types.filter((type) => !Object.hasOwn(type, Symbol.hasInstance));
+        const classes = world.types.filter((type) => !hasHook(type));
         const keys = [...classes, ...BUILT_IN, null, mini.Nullish, mini.PlainObject];
         const handlers = [0, 1, 2, 3, 4, "fallback"].map(
           (name) =>
@@ -92,7 +95,6 @@ describe("the mini entry", () => {
               world.types[0].prototype,
               pick([Date, Object, Map], picks[0]).prototype,
             );
-            main.clearCaches();
           } else {
             for (const value of [...world.values, ...fixed]) {
               expectSame((one) => one.call("self", ...Array(options.on), value));
@@ -119,7 +121,7 @@ describe("the mini entry", () => {
     const generic = mini.singledispatch(() => "fallback").registerCases("kind", { a: String });
     const Hooked = Object.defineProperty(class {}, Symbol.hasInstance, { value: () => true });
     const uses = [
-      ...[main.literal(1), main.protocol("P"), Hooked].map(
+      ...[Hooked, class extends Hooked {}].map(
         (key) => () => generic.register([Date, key], String),
       ),
       () => generic.registerCases("type", { a: String }),
@@ -142,15 +144,33 @@ describe("the mini entry", () => {
     expect(parent({ type: "a" })).to.equal("parent");
   });
 
-  it("takes no plug-in of the main entry, nor the other way round, and says why", () => {
-    expect(() => main.singledispatch().use(mini.singledispatch())).to.throw(
-      TypeError,
-      "mini entry",
-    );
-    expect(() => mini.singledispatch().use(main.singledispatch())).to.throw(
-      TypeError,
-      "mini entry",
-    );
+  it("takes the main entry's keys, and a class with a hook under when", () => {
+    const Hooked = Object.defineProperty(class {}, Symbol.hasInstance, { value: Array.isArray });
+    const generic = mini
+      .singledispatch(() => "fallback")
+      .register(main.literal(1), () => "one")
+      .register(Thenable, () => "thenable")
+      .register(
+        main.when(Hooked, () => true),
+        () => "hooked",
+      );
+    const results = [1, 2, Promise.resolve(), []].map((value) => generic(value));
+    expect(results).to.deep.equal(["one", "fallback", "thenable", "hooked"]);
+  });
+
+  it("shares plug-ins and sets with the main entry", () => {
+    const rich = main
+      .singledispatch()
+      .register(Error, () => "Error")
+      .register(TypeError, () => "TypeError")
+      .prefer(Error);
+    const plain = mini.singledispatch().register(Date, () => "Date");
+    for (const { singledispatch } of [main, mini]) {
+      const both = singledispatch().use([rich, plain]);
+      expect([both(new TypeError()), both(new Date())]).to.deep.equal(["Error", "Date"]);
+    }
+    const set = operations({ rich, plain }).register(Map, { rich: () => 1, plain: () => 2 });
+    expect([set.rich(new Map()), set.plain(new Map())]).to.deep.equal([1, 2]);
   });
 
   it("takes options that are undefined", () => {

@@ -1,5 +1,5 @@
 import type { Nodes } from "mdast";
-import { gfm } from "./gfm.js";
+import { core } from "./core.js";
 import type { Page, Render } from "./page.js";
 
 /** The nodes whose HTML begins with a tag of their own. The others are text, or only hold children. */
@@ -41,7 +41,7 @@ function withPosition(html: string, { type, position }: Nodes, page: Page): stri
 }
 
 /** A plug-in that wraps the HTML of every case, to say where in the source each element came from. */
-export const positions = gfm.extend({ name: "positions" }).registerCases("type", ({ next }) => {
+export const positions = core.extend({ name: "positions" }).registerCases("type", ({ next }) => {
   const html: Render = (node, page) => withPosition(next.html(node, page), node, page);
   return Object.fromEntries(Object.keys(HAS_OWN_TAG).map((type) => [type, { html }]));
 });

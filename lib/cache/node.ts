@@ -1,29 +1,28 @@
-import type { Shortlist } from "../ranking/candidates.js";
-import { type Ask, type Choices, OTHER, type Question } from "../values/questions.js";
+import { type Choices, OTHER, type Question } from "../values/questions.js";
+import type { Callable } from "../values/reflect.js";
+
+/** What the resolver decided: a function to run, or what gives one for the value or else throws. */
+export type Outcome = Callable | { readonly handlerFor: (value: unknown) => Callable };
 
 /**
- * A fork, with a question and a branch for each answer seen, or a leaf, with a result. A node is
+ * A fork, with a question and a branch for each answer seen, or a leaf, with an outcome. A node is
  * whole before `attach` makes it reachable, so no throw can leave half of one in a cache.
  */
-export class Node<Result> {
-  // A fork uses one of these three. They are apart so that each look-up has one type to inline.
-  readonly weak: WeakMap<object, Node<Result>> | undefined;
-  readonly noAndYes: (Node<Result> | undefined)[] | undefined;
-  readonly strong: Map<unknown, Node<Result>> | undefined;
+export class Node {
+  // A fork uses one of these two. They are apart so that each look-up has one type to inline.
+  private readonly noAndYes: (Node | undefined)[] | undefined;
+  private readonly byAnswer: Map<unknown, Node> | undefined;
 
   constructor(
-    readonly parent: Node<Result> | undefined,
+    readonly parent: Node | undefined,
     /** The answer to its parent's question that leads here. */
     readonly answer: unknown,
-    readonly result: Result | undefined,
+    readonly outcome: Outcome | undefined,
     readonly question?: Question,
     readonly choices?: Choices,
-    /** Finds the candidates for a value that is new here, among the keys that the call began with. */
-    readonly find?: (ask: Ask) => Shortlist,
   ) {
-    this.weak = question?.weak ? new WeakMap() : undefined;
     this.noAndYes = question?.yesOrNo ? [undefined, undefined] : undefined;
-    this.strong = question && !this.weak && !this.noAndYes ? new Map() : undefined;
+    this.byAnswer = question && !this.noAndYes ? new Map() : undefined;
   }
 
   /** An answer as this fork files it, and as the resolver hears it. */
@@ -32,16 +31,13 @@ export class Node<Result> {
     return this.choices && !this.choices.has(answer) ? OTHER : answer;
   }
 
-  follow(answer: unknown): Node<Result> | undefined {
-    if (this.weak) return this.weak.get(answer ?? OTHER);
+  follow(answer: unknown): Node | undefined {
     if (this.noAndYes) return this.noAndYes[answer ? 1 : 0];
-    return this.strong!.get(answer) ?? this.strong!.get(this.file(answer));
+    return this.byAnswer!.get(answer) ?? this.byAnswer!.get(this.file(answer));
   }
 
-  attach(branch: Node<Result>): void {
-    const { answer } = branch;
-    this.weak?.set(answer ?? OTHER, branch);
-    this.strong?.set(answer, branch);
-    if (this.noAndYes) this.noAndYes[answer ? 1 : 0] = branch;
+  attach(branch: Node): void {
+    if (this.noAndYes) this.noAndYes[branch.answer ? 1 : 0] = branch;
+    else this.byAnswer!.set(branch.answer, branch);
   }
 }

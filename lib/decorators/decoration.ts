@@ -1,8 +1,14 @@
 import { refuse } from "../arguments.js";
 import { type Callable, chainFrom, isObject, ownValue } from "../values/reflect.js";
-import type { Declaration, Name } from "./declaration.js";
-import { byClue, byHeir, byHome, file, placesFrom } from "./homes.js";
-import { isAsWritten } from "./places.js";
+import {
+  type Declaration,
+  declarationsFrom,
+  file,
+  filedUnder,
+  late,
+  type Name,
+  ownMetadata,
+} from "./declaration.js";
 import { standingFor } from "./standing-for.js";
 
 /** One use of a decorator, standard or experimental. */
@@ -15,9 +21,10 @@ export interface Decoration {
 }
 
 /** Whether this is an overload that names no dispatching method of the class. */
-function isOrphan(home: object, { overload }: Declaration): boolean {
-  const dispatching = placesFrom(home).filter(({ declaration }) => !declaration.overload);
-  return !!overload && !dispatching.some(({ declaration }) => declaration.method === overload.of);
+function isOrphan(home: object, { overload, isStatic }: Declaration): boolean {
+  const isItsMethod = (other: Declaration): boolean =>
+    !other.overload && other.method === overload!.of;
+  return !!overload && !declarationsFrom(home, isStatic).flat().some(isItsMethod);
 }
 
 function refuseOrphan({ method, overload }: Declaration): never {
@@ -27,37 +34,34 @@ function refuseOrphan({ method, overload }: Declaration): never {
   );
 }
 
-/** By name, the serial of the latest `@singledispatchmethod` under standard decorators. */
-const lastDispatching = new Map<Name, number>();
-
-/**
- * Whether it is too early to refuse an overload. Its dispatching method may be declared after it
- * and hidden by a wrapper. Then that method is known only once its own initializer has run.
- */
-function mayFollow(home: object, { overload, serial }: Declaration): boolean {
-  const { of } = overload!;
-  const isReplaced = (link: object): boolean => Object.hasOwn(link, of) && !isAsWritten(link, of);
-  return (lastDispatching.get(of) ?? 0) > serial && chainFrom(home).some(isReplaced);
+/** Makes sure that a class is known to have a declaration, which a wrapper around its method may hide. */
+function locate(start: object, declaration: Declaration, metadata: unknown): void {
+  const { method, isStatic } = declaration;
+  if (declarationsFrom(start, isStatic).flat().includes(declaration)) return;
+  // Either a class decorator is making an instance before the class has its metadata, or there is none, as under SES.
+  const [home, other] = chainFrom(start).filter((link) => Object.hasOwn(link, method));
+  if (other && !isObject(metadata)) {
+    refuse(
+      `the decorators on ${String(method)}`,
+      "another one has wrapped the method, and the compiler gave no metadata to find its class by. Put this library's outermost.",
+    );
+  }
+  for (const one of [declaration, ...filedUnder(metadata)]) {
+    if (one.isStatic === isStatic) file(home!, one);
+  }
+  late.count++;
 }
 
 /** What runs as a class is defined, for a static method, or else as each instance is made. */
-function initializerFor(declaration: Declaration, isStatic: boolean): (this: object) => void {
+function initializerFor(declaration: Declaration, metadata: unknown): (this: object) => void {
   const checked = new WeakSet<object>();
   return function () {
-    const start: object = isStatic ? this : Object.getPrototypeOf(this);
+    const start: object = declaration.isStatic ? this : Object.getPrototypeOf(this);
     // A base class's constructor may have returned an object that has nothing to do with the class.
     if (checked.has(start) || !start || !(declaration.method in start)) return;
-
-    const isFirst = !byHeir.get(start)?.has(declaration);
-    if (isFirst) file(byHeir, start, declaration);
-    if (isStatic) {
-      const home = chainFrom(start).find((link) => Object.hasOwn(link, declaration.method));
-      file(byHome, home ?? start, declaration);
-    }
-    // `isOrphan` also files each decorated function under its class, before a constructor replaces
-    // it.
-    if (!isOrphan(start, declaration)) checked.add(start);
-    else if (!isFirst || !mayFollow(start, declaration)) refuseOrphan(declaration);
+    locate(start, declaration, metadata);
+    if (isOrphan(start, declaration)) refuseOrphan(declaration);
+    checked.add(start);
   };
 }
 
@@ -67,10 +71,9 @@ function standard(args: readonly unknown[]): Decoration | undefined {
   const { name, static: isStatic } = context;
   const finish = (declaration: Declaration, replacement: Callable): Callable => {
     const metadata: unknown = context.metadata;
-    file(byClue, replacement, declaration);
-    if (!isStatic && isObject(metadata)) file(byClue, metadata, declaration);
-    if (!declaration.overload) lastDispatching.set(name, declaration.serial);
-    context.addInitializer(initializerFor(declaration, isStatic));
+    file(replacement, declaration);
+    if (isObject(metadata)) file(metadata, declaration);
+    context.addInitializer(initializerFor(declaration, metadata));
     return replacement;
   };
   return { name, method, isStatic, finish };
@@ -107,9 +110,10 @@ function experimental(args: readonly unknown[]): Decoration | undefined {
   }
   const finish = (declaration: Declaration, value: Callable): PropertyDescriptor => {
     checkWhenPossible(home, declaration);
-    file(byHome, home, declaration);
-    // A mixin's methods are copied to another prototype, where only the function shows what it is.
-    file(byClue, value, declaration);
+    const type = typeof home === "function" ? home : ownValue(home, "constructor");
+    file(typeof type === "function" ? ownMetadata(type) : home, declaration);
+    file(value, declaration);
+    late.count++;
     return { ...descriptor, value };
   };
   return { name, method: descriptor.value, isStatic: typeof home === "function", finish };

@@ -1,61 +1,107 @@
-import { receiver } from "../hot-path/calls.js";
-import { HotPath } from "../hot-path/hot-path.js";
+import { ABSENT } from "../keys/direct.js";
 import { copies, inTurn } from "../values/copies.js";
-import { ABSENT, type Question, TYPE } from "../values/questions.js";
-import { type Callable, isObjectType } from "../values/reflect.js";
-import type { Declaration } from "./declaration.js";
-import { lateDeclarations, markInUse, placesFrom } from "./homes.js";
+import { isV8 } from "../values/engine.js";
+import { OBJECT } from "../values/intrinsics.js";
+import { isUnchanged } from "../values/links.js";
+import { type Callable, chainFrom, hasFields } from "../values/reflect.js";
+import { type Declaration, declarationsFrom, late } from "./declaration.js";
 import { genericsOf } from "./overloads.js";
 import { standingFor } from "./standing-for.js";
-import { isStranger } from "./strangers.js";
 
-/** The receiver itself, as a question: a class, or an object that inherits nothing. */
-const RECEIVER: Question = { read: (value) => value, weak: true, repeatable: true };
+/** The generic for the receivers that have this chain. */
+interface Found {
+  readonly generic: Callable;
+  readonly chain: readonly object[];
+  readonly lateCount: number;
+}
 
-/**
- * With a copy of its own, the `in` test shows V8 the receiver's shape, and so its prototype. That
- * nearly halves the `decorated` row in Chromium.
- */
-const prototypeReader = /* @__PURE__ */ inTurn(
-  /* @__PURE__ */ copies(16, (absent: symbol) => (value: object): unknown => {
-    try {
-      return absent in value ? Reflect.getPrototypeOf(value) : Object.getPrototypeOf(value);
-    } catch {
-      return Object.getPrototypeOf(value);
+/** Finds the generic for a receiver. */
+class Receivers {
+  /** By the first object in a receiver's chain. */
+  readonly known = new WeakMap<object, Found>();
+  /** That of the method's own class, which spares a look-up. To hold a subclass's would keep it alive. */
+  home: Found | undefined = undefined;
+
+  constructor(
+    private readonly own: Declaration,
+    private readonly genericFor: (start: object) => Callable | undefined,
+  ) {}
+
+  find(receiver: unknown): Callable {
+    const { own } = this;
+    if (!hasFields(receiver)) this.refuse();
+    const start: object = (!own.isStatic && Object.getPrototypeOf(receiver)) || receiver;
+    let found = this.known.get(start);
+    if (!found || found.lateCount !== late.count || !isUnchanged(found.chain)) {
+      const generic = this.genericFor(start) ?? this.refuse();
+      this.known.set(start, (found = { generic, chain: chainFrom(start), lateCount: late.count }));
+      const declares = (link: object): boolean =>
+        declarationsFrom(link, own.isStatic).flat().includes(own);
+      if (declares(start) && !declares(found.chain[1] ?? OBJECT)) this.home = found;
     }
-  }),
+    return found.generic;
+  }
+
+  private refuse(): never {
+    const { method, isStatic } = this.own;
+    throw new TypeError(
+      `${String(method)}: a dispatching method needs its receiver. Call it on its own ${isStatic ? "class" : "instance"}, or bind it.`,
+    );
+  }
+}
+
+// With a copy of its own, the `in` test shows V8 the receiver's shape. It then folds each prototype in
+// a short chain to a constant, which more than halves the `decorated` row.
+const methodFor = /* @__PURE__ */ inTurn(
+  /* @__PURE__ */ copies(
+    { server: 8, elsewhere: 16 },
+    function (
+      receivers: Receivers,
+      startOf: (receiver: object) => object,
+      absent: symbol,
+      root: object,
+      counter: typeof late,
+      prefersApply: boolean,
+    ) {
+      "use strict";
+      const parentOf = Object.getPrototypeOf;
+      const knownFor = (receiver: object): Callable | undefined => {
+        try {
+          void (absent in receiver);
+          const start = startOf(receiver);
+          const second = parentOf(start);
+          const { home } = receivers;
+          const found = home && home.chain[0] === start ? home : receivers.known.get(start);
+          if (!found || found.lateCount !== counter.count) return undefined;
+          const { generic, chain } = found;
+          if (second !== chain[1]) return undefined;
+          if (second === root) return generic;
+          const third = parentOf(second);
+          if (third !== chain[2]) return undefined;
+          return third === root || (chain[3] === root && parentOf(third) === root)
+            ? generic
+            : undefined;
+        } catch {
+          // It is no object, or a strict proxy.
+          return undefined;
+        }
+      };
+      return {
+        method(this: object, first?: unknown): unknown {
+          const generic = knownFor(this) ?? receivers.find(this);
+          // V8 learns which function `apply` is called on, and can then inline it.
+          return prefersApply || arguments.length !== 1
+            ? generic.apply(this, arguments as never)
+            : generic.call(this, first);
+        },
+      }.method as Callable;
+    },
+  ),
 );
 
-/**
- * A method that dispatches among the overloads that its receiver's class can see. That is two
- * dispatches: a hot path of its own picks the class's generic by the receiver.
- */
-export function createDispatcher(
-  own: Declaration,
-  fallback: Callable,
-  isStatic: boolean,
-): Callable {
-  const genericFor = genericsOf(own, fallback);
-  const noReceiver = {
-    errorFor: () =>
-      new TypeError(
-        `${String(own.method)}: a dispatching method needs its receiver. Call it on its own ${isStatic ? "class" : "instance"}, or bind it.`,
-      ),
-  };
-  // Not `PROTOTYPE`, for which a plan may test with `instanceof`: any subclass may have overloads.
-  const prototype: Question = { ...RECEIVER, read: prototypeReader(ABSENT) };
-  const path = new HotPath({
-    name: String(own.method),
-    subject: receiver,
-    isHeld: true,
-    layers: [lateDeclarations],
-    decide(_shortlist, ask) {
-      if (!isObjectType(ask(TYPE))) return noReceiver;
-      const start = ((!isStatic && ask(prototype)) || ask(RECEIVER)) as object;
-      markInUse(start);
-      const places = placesFrom(start);
-      return isStranger(start, places, own, isStatic) ? noReceiver : genericFor(places);
-    },
-  });
-  return standingFor(path.call, fallback);
+/** A method that dispatches among the overloads that its receiver's class can see. */
+export function createDispatcher(own: Declaration, fallback: Callable): Callable {
+  const receivers = new Receivers(own, genericsOf(own, fallback));
+  const startOf = own.isStatic ? (type: object) => type : Object.getPrototypeOf;
+  return standingFor(methodFor(receivers, startOf, ABSENT, OBJECT, late, isV8()), fallback);
 }

@@ -1,6 +1,6 @@
 import { expected, refuse } from "../arguments.js";
-import { membersOf } from "../definitions/union.js";
-import { declare } from "./declaration.js";
+import { keysOf } from "../keys/arguments.js";
+import { UNDEFINED_KEY } from "../keys/union.js";
 import { readDecoration } from "./decoration.js";
 import { createDispatcher } from "./dispatcher.js";
 import type { OverloadDecorator } from "../types/decorators.js";
@@ -31,8 +31,8 @@ export function singledispatchmethod<Method extends Signature>(
 ): TypedPropertyDescriptor<Method>;
 export function singledispatchmethod(...args: unknown[]): unknown {
   const { name, method, isStatic, finish } = readDecoration("@singledispatchmethod", args);
-  const declaration = declare(name);
-  return finish(declaration, createDispatcher(declaration, method, isStatic));
+  const declaration = { method: name, isStatic };
+  return finish(declaration, createDispatcher(declaration, method));
 }
 
 /**
@@ -56,15 +56,15 @@ export function overload(of: string | symbol, key: Key<never>): unknown {
   if (key === undefined) {
     refuse(
       where,
-      "the key is undefined. Did a circular import leave it unset, or is it the class that is being defined? " +
+      `${UNDEFINED_KEY}, or is it the class that is being defined? ` +
         "For a class that is not there yet, use when((value) => value instanceof Class). To match undefined, use Nullish.",
     );
   }
   // A copy, so that a union edited later does not count.
-  const keys = membersOf(where, key).map((member) => member.key as Key);
+  const keys = keysOf(where, key);
   return (...args: unknown[]): unknown => {
-    const { name, method, finish } = readDecoration(where, args);
+    const { name, method, isStatic, finish } = readDecoration(where, args);
     if (name === of) refuse(where, `${String(of)} cannot be an overload of itself.`);
-    return finish(declare(name, { of, keys }), method);
+    return finish({ method: name, isStatic, overload: { of, keys } }, method);
   };
 }

@@ -1,88 +1,78 @@
+// The generic that a dispatching method runs for the receivers of one class.
 import { ensure } from "../collections.js";
 import { DuplicateHandlerError } from "../errors/shared.js";
 import { createGeneric } from "../generic/create.js";
+import type { Key } from "../types/keys.js";
 import { copies, inTurn } from "../values/copies.js";
+import { OneForEachList } from "../values/interning.js";
 import type { Callable } from "../values/reflect.js";
-import type { Declaration, Name } from "./declaration.js";
-import { farthestFromBase, nearestBase, type Place } from "./places.js";
+import { type Declaration, declarationsFrom, type Name } from "./declaration.js";
 
 // The method is looked up at each call, so that an override or a stub is honoured. A copy for each
 // saves a third of the `decorated` row.
 const callerOf = /* @__PURE__ */ inTurn(
-  /* @__PURE__ */ copies(32, (method: Name): Callable => {
+  /* @__PURE__ */ copies({ server: 16, elsewhere: 32 }, function (method: Name): Callable {
     "use strict";
-    return function () {
-      return (this as Record<Name, Callable>)[method]!.apply(this, arguments as never);
+    return function (first) {
+      const overload = (this as Record<Name, Callable>)[method]!;
+      return arguments.length === 1
+        ? overload.call(this, first)
+        : overload.apply(this, arguments as never);
     };
   }),
 );
 
-function undecided(name: Name, method: Name): Callable {
-  return () => {
-    throw new TypeError(
-      `${String(name)}: cannot tell whether super.${String(name)}() sees the overload ${String(method)}, which is wrapped in more than one class. ` +
-        `Put @overload and @singledispatchmethod outermost, or define Symbol.metadata before the classes load.`,
-    );
-  };
-}
-
-/** Whether an overload is declared in an ancestor of the class of `limit`. `undefined` if unknown. */
-function isAbove(overload: Place, limit: Place): boolean | undefined {
-  if (farthestFromBase(overload) < nearestBase(limit)) return true;
-  const isLater = overload.declaration.serial > limit.declaration.serial;
-  return isLater || nearestBase(overload) >= farthestFromBase(limit) ? false : undefined;
+/** Each class with overloads extends its base class's generic, so nothing reaches the base. */
+function genericOf(name: Name, fallback: Callable, classes: readonly Declaration[][]): Callable {
+  const callers = new Map<Name, Callable>();
+  const blueprint = { name: String(name), length: 1, subject: 0, fallback };
+  let generic = createGeneric({ ...blueprint, isInternal: true, isMethod: true });
+  for (const overloads of classes.filter(({ length }) => length)) {
+    generic = generic.extend();
+    const methods = new Map<object, Name>();
+    for (const { method, overload } of overloads) {
+      for (const { identity, held } of overload!.keys) {
+        const earlier = ensure(methods, identity, () => method);
+        if (earlier !== method) {
+          const message = `${generic.name} has two overloads for one key in one class: ${String(earlier)} and ${String(method)}. Remove one.`;
+          throw new DuplicateHandlerError(message, generic.name, held as Key);
+        }
+        generic.register(
+          held as Key,
+          ensure(callers, method, () => callerOf(method)),
+        );
+      }
+    }
+  }
+  return generic;
 }
 
 /**
- * Returns a maker of the generic that a dispatching method runs for the receivers of one class. Each
- * class with overloads extends its base class's generic, so nothing reaches the base.
+ * Returns a maker of the generic for the receivers that inherit from a prototype or a class. It gives
+ * nothing for a stranger, such as an emitter that calls the method as a listener and has no overloads.
  */
 export function genericsOf(
   own: Declaration,
   fallback: Callable,
-): (places: readonly Place[]) => Callable {
-  const name = own.method;
-  const callers = new Map<Name, Callable>();
+): (start: object) => Callable | undefined {
+  const { method: name, isStatic } = own;
+  const generics = new OneForEachList<Callable>();
+  const dispatches = ({ method, overload }: Declaration): boolean => method === name && !overload;
 
-  return (places) => {
+  return (start) => {
+    const all = declarationsFrom(start, isStatic);
+    const home = all.findIndex((declarations) => declarations.includes(own));
     // Where a subclass has decorated the method again, this one is reached only through `super`.
-    const limit = places.find(
-      ({ declaration: { method, overload, serial } }) =>
-        method === name && !overload && serial > own.serial,
+    const again = all.findIndex((declarations, at) => at > home && declarations.some(dispatches));
+    const classes = (again < 0 ? all : all.slice(0, again)).map((declarations) =>
+      declarations.filter(({ overload }) => overload?.of === name),
     );
+    const overloads = classes.flat();
 
-    const blueprint = {
-      name: String(name),
-      length: 1,
-      subject: 0,
-      fallback,
-      isInternal: true,
-      isMethod: true,
-    };
-    let generic = createGeneric(blueprint);
-    let previous: Place | undefined;
-    for (const place of places) {
-      const { method, overload } = place.declaration;
-      const isSeen = overload?.of === name && (!limit || isAbove(place, limit));
-      if (isSeen === false) continue;
-      if (!previous || nearestBase(previous) !== farthestFromBase(place)) {
-        generic = generic.extend();
-      }
-      previous = place;
-
-      const handler = isSeen
-        ? ensure(callers, method, () => callerOf(method))
-        : undecided(name, method);
-      for (const key of overload!.keys) {
-        const other = generic.registry.get(key);
-        if (other && other !== handler) {
-          const earlier = Array.from(callers.keys()).find((one) => callers.get(one) === other);
-          const message = `${generic.name} has two overloads for one key in one class: ${String(earlier)} and ${String(method)}. Remove one.`;
-          throw new DuplicateHandlerError(message, generic.name, key);
-        }
-        generic.register(key, handler);
-      }
-    }
-    return generic;
+    // A mixin has the overloads, though a wrapper may hide the method. `{ show: Format.show }` has just the method.
+    const isMixin = overloads.length > 0 && again < 0;
+    const isHolder = isStatic && typeof start !== "function" && !overloads.length;
+    if (home < 0 ? !isMixin : isHolder) return undefined;
+    return generics.get(overloads, () => genericOf(name, fallback, classes));
   };
 }

@@ -7,7 +7,7 @@ interface LintRule {
 }
 
 interface LintPlugin {
-  readonly meta: { name: string };
+  readonly meta: { name: string; version: string };
   readonly rules: Record<"no-dead-rung" | "prefer-generic", LintRule>;
   readonly configs: {
     readonly recommended: {
@@ -20,7 +20,8 @@ interface LintPlugin {
 
 /** The lint rules, for ESLint's flat config and for oxlint. */
 const plugin: LintPlugin = {
-  meta: { name: "singledispatch" },
+  // ESLint's cache is kept by this version. A spec holds it to that of the package.
+  meta: { name: "singledispatch", version: "0.5.0" },
   rules: { "no-dead-rung": noDeadRung, "prefer-generic": preferGeneric },
   configs: {
     recommended: {

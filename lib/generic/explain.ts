@@ -1,23 +1,45 @@
-import type { Definition } from "../definitions/definition.js";
-import type { Kernel } from "../kernel/kernel.js";
-import { entryOf, searchIn } from "../ranking/candidates.js";
-import { failsTests } from "../ranking/choose.js";
-import type { MainLayer } from "../ranking/main-layer.js";
-import { preferredOverAll, preferredOverAny } from "../ranking/preferences.js";
-import { Ranking } from "../ranking/ranking.js";
-import { byLabel, isTie } from "../ranking/rules.js";
+// The members that say what a call would do, and run no handler.
+import { plugInName } from "../record/plug-ins.js";
+import type { Entry } from "../record/record.js";
+import { entryOf } from "../resolve/candidate.js";
+import { choose, failsTests } from "../resolve/choose.js";
+import { preferredOverAll, preferredOverAny } from "../resolve/preferences.js";
+import { Ranking } from "../resolve/ranking.js";
+import { tableOf } from "../resolve/resolver.js";
+import { byLabel, isTie } from "../resolve/rules.js";
+import { search } from "../resolve/search.js";
+import type { Table } from "../resolve/table.js";
+import { ambiguity } from "../resolve/ties.js";
+import { keysIn, notesOn } from "../resolve/failures.js";
 import type { Explanation, Step } from "../types/generic.js";
 import type { Key } from "../types/keys.js";
-import { typeName } from "../values/describe.js";
-import { askValue } from "../values/questions.js";
-import { plugInName } from "./failures.js";
+import { functionName, typeName } from "../values/describe.js";
+import { type Ask, askValue, OTHER } from "../values/questions.js";
+import type { Callable } from "../values/reflect.js";
+import type { Core } from "./core.js";
 
-export function explain(
-  { title, layers, blueprint }: Kernel<Definition, MainLayer>,
-  value: unknown,
-): Explanation {
-  const ask = askValue(value);
-  const shortlist = searchIn(layers, true)(ask);
+/** Gives the answers as a cache would, so that the table does not remember those that have no key. */
+function filing({ choices }: Table, ask: Ask): Ask {
+  return (question) => {
+    const answer = ask(question);
+    return (choices.get(question)?.has(answer) ?? true) ? answer : OTHER;
+  };
+}
+
+/** The handler that a call would run for the value that `given` knows. */
+export function handlerFor(core: Core, given: Ask, type: () => string): Callable | undefined {
+  const table = tableOf(core.finder());
+  const ask = filing(table, given);
+  const group = choose(search(table, ask, "call"), ask);
+  if (isTie(group)) throw ambiguity(core, group, type());
+  return group[0] ? core.handlerOf(entryOf(group[0])) : core.blueprint.fallback;
+}
+
+export function explain(core: Core, value: unknown): Explanation {
+  const { title, layer, layers, blueprint } = core;
+  const table = tableOf(core.finder());
+  const ask = filing(table, askValue(value));
+  const shortlist = search(table, ask, "all");
   const ranking = new Ranking(shortlist).groups((one) => failsTests(one, ask));
   const groups = Array.from(ranking, ([group]) => group);
   const ranked = groups.flatMap(byLabel);
@@ -28,40 +50,43 @@ export function explain(
   const isFirst = preferredOverAll(shortlist.preferences);
   const isLifted = preferredOverAny(
     shortlist.preferences,
-    ranked.map(({ definition }) => definition),
+    ranked.map(({ key }) => key),
   );
+  const reasonOf = ({ origin, stack }: Entry, ...reasons: unknown[]): string =>
+    [
+      ...reasons,
+      origin && `from the plug-in ${plugInName(origin)}`,
+      stack.call.layer !== layer && "from a parent generic",
+    ]
+      .filter(Boolean)
+      .join("; ");
 
   const steps = ranked.map((candidate, index): Step => {
-    const { definition, reason } = candidate;
-    const { origin, stack } = entryOf(candidate);
-    const reasons = [
-      reason,
-      definition.guards.length && "the guard accepts it",
-      (isFirst(definition) || isLifted(definition)) && "preferred",
-      origin && `from the plug-in ${plugInName(origin)}`,
-      stack.call.depth < layers.length && "from a parent generic",
-    ];
-    const { key, label } = definition;
-    return {
-      key: key as Key,
-      label,
-      reason: reasons.filter(Boolean).join("; "),
-      status: statusAt(index),
-    };
+    const { key } = candidate;
+    const reason = reasonOf(
+      entryOf(candidate),
+      typeof key.reason === "string" ? key.reason : key.reason(value),
+      key.guards.length && "the guard accepts it",
+      (isFirst(key) || isLifted(key)) && "preferred",
+    );
+    return { key: key.held as Key, label: key.label, reason, status: statusAt(index) };
   });
   if (blueprint.fallback) {
-    steps.push({
-      key: undefined,
-      label: "fallback",
-      reason: "takes any value",
-      status: statusAt(steps.length),
-    });
+    const status = statusAt(steps.length);
+    steps.push({ key: undefined, label: "fallback", reason: "takes any value", status });
   }
+  const wrappers = (core.finder().wrappers?.entries ?? []).map((entry): Step => {
+    const reason = reasonOf(entry, "wraps every call");
+    return { key: undefined, label: functionName(entry.factory!.wrap!), reason, status: "around" };
+  });
 
-  const width = Math.max(...steps.map(({ label }) => label.length));
-  const lines = steps.map(
-    (step) => `  ${step.status.padEnd(8)}  ${step.label.padEnd(width)}  ${step.reason}`,
+  const all = [...wrappers, ...steps];
+  const width = Math.max(...all.map(({ label }) => label.length));
+  const lines = all.map(
+    (step) => `${step.status.padEnd(8)}  ${step.label.padEnd(width)}  ${step.reason}`,
   );
-  const text = `${title}(${typeName(value)})\n${lines.join("\n") || "  no handler applies"}`;
-  return { steps, toString: () => text };
+  if (!steps.length) lines.push("no handler applies");
+  const notes = notesOn(keysIn(layers), value);
+  const text = `${title}(${typeName(value)}${notes && `, ${notes}`})\n  ${lines.join("\n  ")}`;
+  return { steps: all, toString: () => text };
 }

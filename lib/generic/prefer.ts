@@ -1,20 +1,22 @@
-// What `prefer` states, what a plug-in brings of that, and when either is refused.
+// What `prefer` states, what a plug-in brings of that, and when either is refused. Each pair of keys
+// is a key of its own in the record, and its "handlers" are the statements of that preference.
 import { refuse } from "../arguments.js";
 import { unique } from "../collections.js";
-import type { Definition } from "../definitions/definition.js";
-import { membersOf } from "../definitions/union.js";
-import { goTogether } from "../kernel/join.js";
-import type { Kernel, Request } from "../kernel/kernel.js";
-import { layersBrought } from "../kernel/plug-ins.js";
-import { type Call, isAborted, type Preference, type Side } from "../kernel/record.js";
-import type { MainLayer } from "../ranking/main-layer.js";
+import { keysOf } from "../keys/arguments.js";
+import type { Key, Kind } from "../keys/key.js";
+import { goingWith } from "../record/admit.js";
+import type { Layer } from "../record/layer.js";
+import { Call, Entry, Stack } from "../record/record.js";
 import {
   EVERYTHING,
   identitiesOf,
   mergePreferences,
+  type Preference,
   type Preferences,
   reach,
-} from "../ranking/preferences.js";
+  type Side,
+} from "../resolve/preferences.js";
+import { OneForEachList } from "../values/interning.js";
 
 /** The members of `side` that are among `starts`, or that edges lead to from one of them. */
 function reachedIn(
@@ -56,35 +58,13 @@ function refuseCycle(where: string, [a, b]: Contradiction): never {
   refuse(where, `ranking ${a.label} ahead of ${b.label} would make a cycle of preferences.`);
 }
 
-/** Each layer's preferences. */
-function statedIn(layers: readonly MainLayer[]): Preference[][] {
-  return layers.map(({ preferring }) =>
-    preferring.filter((call) => !isAborted(call)).flatMap(({ preferences }) => preferences),
-  );
+function statedBy(stacks: readonly Stack[]): Preference[] {
+  return stacks.flatMap(({ entries }) => entries.map(({ id }) => id as Preference));
 }
 
-/** Reads the arguments of `prefer(a, b?)`. Throws if they would make a cycle. */
-export function toPrefer(
-  kernel: Kernel<Definition, MainLayer>,
-  keys: readonly unknown[],
-): Request<Definition> {
-  const where = `${kernel.title}.prefer()`;
-  const winners = membersOf(where, keys[0]);
-  // A `b` that is passed but undefined is a mistake, and does not mean "everything".
-  const losers =
-    keys.length > 1 ? membersOf(where, keys[1]) : [{ identity: EVERYTHING, label: "everything" }];
-
-  // A generic may overrule its ancestors, but not itself. What they say may also clear up what
-  // would be a contradiction without it, so one counts only if it shows both ways.
-  const within = (layers: readonly MainLayer[]): Contradiction | undefined =>
-    contradiction(mergePreferences(statedIn(layers)), winners, losers);
-  const found = within([kernel.layer]) && within(kernel.layers);
-  if (found) refuseCycle(where, found);
-
-  const call = kernel.newCall(where);
-  const { place } = call;
-  call.preferences = winners.flatMap((winner) => losers.map((loser) => ({ winner, loser, place })));
-  return { kernel, call, stacks: [] };
+/** Each layer's preferences, the nearest layer's first. */
+function statedIn(layers: readonly Layer[]): Preference[][] {
+  return layers.map((layer) => statedBy(layer.stacks([PREFERENCES]))).reverse();
 }
 
 /** A contradiction between two sets of preferences that neither has by itself. */
@@ -104,52 +84,61 @@ function between(
   return undefined;
 }
 
-/**
- * A layer's preferences, less those of the `earlier` call, which is being replaced. A call that has
- * an id and shares a preference with that one is about to run again too, so it does not count either.
- */
-function staying(layer: MainLayer, earlier: Call | undefined): Preference[] {
-  const old = new Set(earlier?.preferences);
-  const isGoing = (call: Call): boolean =>
-    isAborted(call) || (call.id !== undefined && call.preferences.some((one) => old.has(one)));
-  return layer.preferring.flatMap((call) => (isGoing(call) ? [] : call.preferences));
-}
+/** Refuses a call of `use` whose plug-ins make a cycle, with each other or with the generic. */
+function checkPlugIns(call: Call, earlier: Call | undefined): void {
+  const { layer, plugIns = [] } = call;
+  const brought = Array.from(call.stacks).filter(({ key }) => key.kind === PREFERENCES);
+  if (!plugIns.length || !brought.length) return;
+  const others = layer.stacks([PREFERENCES]).filter((stack) => stack.call !== call);
+  const isGoing = goingWith(others.filter((stack) => stack.call === earlier));
+  const going = new Set(others.filter(isGoing).map((stack) => stack.call));
+  let own = statedBy(others.filter((stack) => !going.has(stack.call)));
 
-/**
- * Gives a call of `use` the preferences that its plug-ins bring. Throws if they would make a cycle.
- * `earlier` is the call that it takes the place of.
- */
-export function checkPreferences(
-  { title, layers }: Kernel<Definition, MainLayer>,
-  { call, plugIns = [] }: Request<Definition>,
-  earlier: Call | undefined,
-): void {
-  let brought: Preference[] = [];
-  for (const plugIn of plugIns) {
-    const theirLayers = layersBrought(plugIn.layers as readonly MainLayer[], layers);
-    if (!theirLayers.some((layer) => layer.hasPreferences)) continue;
-    const theirs = unique(mergePreferences(statedIn(theirLayers)).held);
-
-    const own = staying(layers[0]!, earlier).concat(brought);
-
+  plugIns.forEach(({ owner }, number) => {
+    const theirs = statedBy(brought.filter(({ plugIn }) => plugIn === number));
+    if (!theirs.length) return;
     // As in `prefer`, a contradiction counts only if it shows both with the ancestors and without.
-    const found = between(own, theirs, []) && between(own, theirs, statedIn(layers.slice(1)));
-    if (found) refuseCycle(`${title}.use(${plugIn.title})`, found);
-    brought = unique(brought.concat(theirs));
-    call.preferences = brought;
-  }
+    const found =
+      between(own, theirs, []) && between(own, theirs, statedIn(layer.line.slice(0, -1)));
+    if (found) refuseCycle(`${layer.owner.title}.use(${owner.title})`, found);
+    own = own.concat(theirs);
+  });
 }
 
-/** Whether a call has the same preferences as an earlier one, and can only be taken back with it. */
-export function repeats(call: Call, earlier: Call): boolean {
-  const [these, those] = [call.preferences, earlier.preferences];
-  return (
-    goTogether(call, earlier) &&
-    these.length === those.length &&
-    these.every(
-      ({ winner, loser }, at) =>
-        winner.identity === those[at]!.winner.identity &&
-        loser.identity === those[at]!.loser.identity,
-    )
-  );
+const pairs = /* @__PURE__ */ new OneForEachList<object>();
+const pairOf = ({ winner, loser }: Preference): object =>
+  pairs.get([winner.identity, loser.identity], () => ({}));
+const preferencesIn = (layers: readonly Layer[]): Preferences => mergePreferences(statedIn(layers));
+
+const PREFERENCES: Kind = {
+  isSetting: true,
+  preferencesIn,
+  answersIn: (layers) => unique(preferencesIn(layers).held.map(pairOf)),
+  check: checkPlugIns,
+};
+
+/** Reads the arguments of `prefer(a, b?)`. Throws if they would make a cycle. */
+export function toPrefer(layer: Layer, keys: readonly unknown[]): Call {
+  const where = `${layer.owner.title}.prefer()`;
+  const winners = keysOf(where, keys[0]);
+  // A `b` that is passed but undefined is a mistake, and does not mean "everything".
+  const losers =
+    keys.length > 1 ? keysOf(where, keys[1]) : [{ identity: EVERYTHING, label: "everything" }];
+
+  // A generic may overrule its ancestors, but not itself. What they say may also clear up what
+  // would be a contradiction without it, so one counts only if it shows both ways.
+  const within = (layers: readonly Layer[]): Contradiction | undefined =>
+    contradiction(preferencesIn(layers), winners, losers);
+  const found = within([layer]) && within(layer.line);
+  if (found) refuseCycle(where, found);
+
+  const call = new Call(layer, "stack");
+  for (const preference of winners.flatMap((winner) =>
+    losers.map((loser) => ({ winner, loser, place: call.place })),
+  )) {
+    const key = { kind: PREFERENCES, answer: pairOf(preference) } as Key;
+    // It takes the place of an earlier statement of the same, or repeating it would leak.
+    new Stack(key, call, [new Entry(preference, call.place, 0)]).mode = "replace";
+  }
+  return call;
 }

@@ -1,4 +1,4 @@
-import { blueprintOf } from "../kernel/blueprint.js";
+import { blueprintOf } from "./blueprint.js";
 import type { SingleDispatch } from "../types/create.js";
 import { createGeneric } from "./create.js";
 

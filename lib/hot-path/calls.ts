@@ -1,15 +1,11 @@
 // The small functions that take a subject from a call, and pass the call on.
-import type { Subject } from "../kernel/blueprint.js";
+import type { Subject } from "./plan.js";
 import type { Callable } from "../values/reflect.js";
 
 interface Finder {
+  /** What is to run in place of a handler, whatever the subject. Then that is not computed. */
+  wrapper?(): Callable | undefined;
   find(subject: unknown, arity: number): Callable;
-}
-
-/** The subject of a dispatch on `this`. */
-export function receiver(this: unknown): unknown {
-  "use strict";
-  return this;
 }
 
 /** A function that takes the subject from its call, and runs the function that is found for it. */
@@ -18,12 +14,13 @@ export function finding(subject: Subject, finder: Finder): Callable {
   // Three functions and no branch in one, since all generics share each one's type feedback.
   if (typeof subject === "function") {
     return function (...args) {
-      return finder.find(subject.apply(this, args), args.length).apply(this, args);
+      const code = finder.wrapper?.() ?? finder.find(subject.apply(this, args), args.length);
+      return code.apply(this, args);
     };
   }
   if (subject) {
     return function (...args) {
-      return finder.find(args[subject], args.length).apply(this, args);
+      return (finder.wrapper?.() ?? finder.find(args[subject], args.length)).apply(this, args);
     };
   }
   return function (value) {

@@ -1,17 +1,22 @@
 // Runs a plan as a tree of closures, which needs no generated code.
-import type { Subject } from "../kernel/blueprint.js";
 import { isV8 } from "../values/engine.js";
 import type { Callable } from "../values/reflect.js";
 import { finding, findingSpeltOut, withoutSubject, withSubjectFirst } from "./calls.js";
-import { byTest, type Forks, forksFor, type Gate, instanceTest } from "./forks.js";
-import { FEW, type Plan, type Source, worthTesting } from "./plan.js";
+import { byTest, FORKS, type Forks, instanceTest, type Read } from "./forks.js";
+import { standIn } from "./ladders.js";
+import {
+  FEW,
+  type Plan,
+  type Source,
+  type Subject,
+  type Switch,
+  type Test,
+  worthTesting,
+} from "./plan.js";
 import { canSpellOut, speltOutForks } from "./spelt-out-forks.js";
+import { unchangedTest } from "./unchanged.js";
 
 const TYPES = ["string", "number", "boolean", "null", "object"];
-
-function branchFor({ branches }: Plan, answer: unknown): Plan | undefined {
-  return branches.find(({ node }) => node.answer === answer);
-}
 
 /** Fills a fork's unused branches. */
 function padded<Item>(items: readonly Item[], filler: Item): Item[] {
@@ -29,8 +34,8 @@ interface Passage {
   readonly enter?: (fork: Callable) => Callable;
 }
 
-function passageFor(subject: Subject, arities: ReadonlySet<number>, isFinal: boolean): Passage {
-  const forks = forksFor(isFinal);
+function passageFor(subject: Subject, arities: ReadonlySet<number>): Passage {
+  const forks = FORKS;
   if (isV8()) {
     if (subject === 0) return { forks, at: 0 };
     // V8 is fastest if the subject goes first, and the arguments follow it.
@@ -51,80 +56,87 @@ function passageFor(subject: Subject, arities: ReadonlySet<number>, isFinal: boo
   };
 }
 
-export function asClosures(
-  root: Plan,
-  source: Source,
-  rootGate: Gate,
-  arities: ReadonlySet<number>,
-  isFinal: boolean,
-): Callable {
-  const { forks, at, wrap, enter } = passageFor(source.subject, arities, isFinal);
+const readOf = ({ forPlan, read }: Test): Read => forPlan?.() ?? read;
+
+export function asClosures(root: Plan, source: Source, arities: ReadonlySet<number>): Callable {
+  const { forks, at, wrap, enter } = passageFor(source.subject, arities);
   const leaves = new WeakMap<Callable, Callable>();
-  // Not `ensure`: a call that the plan misses comes through here, and must allocate no callback.
-  const leaf = (handler: Callable): Callable =>
-    wrap ? (leaves.get(handler) ?? leaves.set(handler, wrap(handler)).get(handler)!) : handler;
-  const restart = wrap
-    ? finding(at, { find: (value) => leaf(source.find(value)) })
-    : source.viaCache;
-  /** Goes on in the cache from a fork, with the answer that `answerOf` gives. */
-  const resuming = ({ node }: Plan, answerOf: (value: never) => unknown): Callable =>
-    finding(at, { find: (value) => leaf(source.resume(node, answerOf(value as never), value)) });
+  function leaf(handler: Callable): Callable {
+    if (!wrap) return handler;
+    // Not `ensure`: a call that the plan misses comes through here, and must allocate no callback.
+    if (!leaves.has(handler)) leaves.set(handler, wrap(handler));
+    return leaves.get(handler)!;
+  }
+  const byCache = (find: (value: never) => Callable): Callable =>
+    finding(at, { find: (value) => leaf(find(value as never)) });
+  const restart = wrap ? byCache((value) => source.find(value)) : source.viaCache;
 
-  function build(plan: Plan, gate?: Gate, other = restart): Callable {
-    const { node, rungs } = plan;
-    const { question } = node;
-    if (!question) return leaf(node.result as Callable);
-    const { read } = question;
-
-    if (question.yesOrNo) {
-      const after = (fork: Plan, answer: boolean): Callable => {
-        const branch = branchFor(fork, answer);
-        return branch ? build(branch) : resuming(fork, () => answer);
-      };
-      // A run of guards, each asked when the last says no, is one fork.
-      const run: Plan[] = [];
-      for (
-        let one: Plan | undefined = plan;
-        one?.node.noAndYes && run.length < FEW;
-        one = branchFor(one, false)
-      ) {
-        run.push(one);
-      }
-      const guards = run.map((one) => one.node.question!.read);
-      const accepted = run.map((one) => after(one, true));
-      const rest = after(run[run.length - 1]!, false);
-      return forks.byGuards(gate, other, guards, [...padded(accepted, rest), rest]);
-    }
-
-    const rest = resuming(plan, read);
-    if (rungs) {
-      const types = rungs.map(([type]) => type);
-      const branches = rungs.map(([, branch]) => (branch ? build(branch) : rest));
-      if (rungs.length === 1) {
-        return byTest(gate, other, instanceTest(types[0]!), branches[0]!, rest);
-      }
-      return forks.byClass!(gate, other, types, [...padded(branches, rest), rest]);
-    }
-
-    const known = new Map(plan.branches.map((branch) => [branch.node.answer, build(branch)]));
-    const miss = (answer: unknown, value: unknown): Callable =>
-      known.get(answer) ?? known.get(node.file(answer)) ?? leaf(source.resume(node, answer, value));
-    const tested = worthTesting(plan, FEW).map((branch) => branch.node.answer);
+  function buildSwitch(plan: Switch, other: Callable | undefined): Callable {
+    const { question, cases, fork } = plan;
+    const known = new Map(cases.map(({ answer, branch }) => [answer, build(branch)]));
+    const otherwise = plan.otherwise && build(plan.otherwise);
+    const tested = worthTesting(plan, FEW).map(({ answer }) => answer);
+    const isAllTested = tested.length === known.size;
+    const miss = otherwise
+      ? (answer: unknown): Callable => (isAllTested ? otherwise : (known.get(answer) ?? otherwise))
+      : (answer: unknown, value: unknown): Callable =>
+          known.get(answer) ??
+          known.get(fork.file(answer)) ??
+          leaf(source.resume(fork, answer, value));
+    if (!tested.length) return forks.byLookUp(other, question.read, known, miss);
     const branches = tested.map((answer) => known.get(answer)!);
-    if (!tested.length) return forks.byLookUp(gate, other, read, known, miss);
-    const fork = node.weak ? forks.byPrototype : forks.byAnswer;
-    return fork(gate, other, padded(tested, tested[0]), branches, read, miss);
+    const compare = otherwise ? forks.byPrototype : forks.byAnswer;
+    return compare(other, padded(tested, tested[0]), branches, question.read, miss);
   }
 
-  // Where nearly all values are objects, their own fork goes first and checks the gate. The call
-  // that this saves is a tenth of Chromium's `tags` row.
-  const objects = branchFor(root, "object");
-  const isFirst = objects?.node.question && objects.hits > 0.8 * root.hits;
-  const forType = (type: string): Callable => {
-    const branch = branchFor(root, type);
-    return branch && !(isFirst && branch === objects) ? build(branch) : restart;
-  };
-  const typed = forks.byType(rootGate, restart, TYPES.map(forType));
-  const code = isFirst ? build(objects, rootGate, typed) : typed;
+  function build(plan: Plan, other?: Callable): Callable {
+    switch (plan.is) {
+      case "handler":
+        return leaf(plan.handler);
+      case "miss":
+        return byCache((value) => source.resume(plan.fork, plan.answerOf(value), value));
+      case "switch":
+        return buildSwitch(plan, other);
+      case "tests": {
+        const rest = build(plan.otherwise);
+        const branches = padded(
+          plan.tests.map(([, branch]) => build(branch)),
+          rest,
+        );
+        return forks.byGuards(
+          other,
+          plan.tests.map(([test]) => readOf(test)),
+          [...branches, rest],
+        );
+      }
+      case "ladder": {
+        const types = plan.rungs.map(([prototype]) => standIn(prototype));
+        const [branches, rest] = [
+          plan.rungs.map(([, branch]) => build(branch)),
+          build(plan.otherwise),
+        ];
+        if (types.length === 1 && !plan.links.length) {
+          return byTest(other, instanceTest(types[0]!), branches[0]!, rest);
+        }
+        const holds = unchangedTest(plan.links);
+        return forks.byClass!(other, types, [...padded(branches, rest), rest], holds);
+      }
+      case "types": {
+        // Where nearly all values are objects, their own fork goes first. The call that this saves is
+        // a tenth of Chromium's `tags` row.
+        const objects = plan.cases.find(({ answer }) => answer === "object");
+        const isFork = objects && objects.branch.is !== "handler" && objects.branch.is !== "miss";
+        const first = isFork && objects.hits > 0.8 * plan.hits ? objects : undefined;
+        const branchFor = (type: string): Callable => {
+          const one = plan.cases.find(({ answer }) => answer === type);
+          return one && one !== first ? build(one.branch) : restart;
+        };
+        const typed = forks.byType(restart, TYPES.map(branchFor));
+        return first ? build(first.branch, typed) : typed;
+      }
+    }
+  }
+
+  const code = build(root);
   return enter?.(code) ?? code;
 }

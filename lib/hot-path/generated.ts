@@ -1,8 +1,6 @@
 // Runs a plan as generated code. Each test then has type feedback of its own, which no shared
 // closure can have, and the whole plan is one function.
 import { ensure } from "../collections.js";
-import { clock } from "../kernel/changes.js";
-import { receiver } from "./calls.js";
 import { FEW, type Runner } from "./plan.js";
 import { PlanWriter } from "./plan-writer.js";
 
@@ -16,19 +14,19 @@ let serial = 0;
  * this file's own text and numbers, and all else goes in by `bind`. For strings and dates it is:
  *
  *     function generated(value) {
- *       miss: if (c0.now === c1.checkedAt && arguments.length === 1) {
- *         if (typeof value === "string") return c2.call(this, value);
+ *       miss: if (arguments.length === 1) {
+ *         if (typeof value === "string") return c0.call(this, value);
  *         if (typeof value === "object" && value !== null) {
- *           if (c3(value) === c4) return c5.call(this, value); // getPrototypeOf, Date.prototype
+ *           if (value instanceof c1) return c2.call(this, value);
  *           break miss;
  *         }
  *         break miss;
  *       }
- *       return c6.apply(this, arguments); // the cache
+ *       return c3.apply(this, arguments); // the cache
  *     }
  */
 export const asGenerated: Runner = (plan, source, arities) => {
-  const { subject, cache, viaCache } = source;
+  const { subject, viaCache } = source;
   const constants = new Map<unknown, string>();
   const bind = (constant: unknown): string =>
     ensure(constants, constant, () => `c${constants.size}`);
@@ -43,16 +41,13 @@ export const asGenerated: Runner = (plan, source, arities) => {
   const call = isFixed ? `.call(this,${parameters})` : FORWARD;
   const restart = `return ${bind(viaCache)}${FORWARD};`;
   const fits = isFixed ? `arguments.length===${arity}` : "true";
-  const isFresh = `${bind(clock)}.now===${bind(cache)}.checkedAt`;
   const tests = new PlanWriter(bind, call, source).write(plan);
 
-  let body = `miss:if(${isFresh}&&${fits}){${tests}}${restart}`;
-  if (subject === receiver) {
-    body = `const value=this;${body}`;
-  } else if (typeof subject === "function") {
+  let body = `miss:if(${fits}){${tests}}${restart}`;
+  if (typeof subject === "function") {
     // The subject is computed once, so from there on the call cannot start over.
     body = `if(!(${fits}))${restart}const value=${bind(subject)}${call};
-      miss:if(${isFresh}){${tests}}return ${bind(source)}.find(value)${call}`;
+      miss:{${tests}}return ${bind(source)}.find(value)${call}`;
   } else if (subject >= parameters.length) {
     body = `const value=arguments[${subject}];${body}`;
   }

@@ -1,14 +1,18 @@
-import { Cache, type Resolver } from "../cache/cache.js";
-import type { Node } from "../cache/node.js";
-import type { Subject } from "../kernel/blueprint.js";
-import { clock } from "../kernel/changes.js";
-import type { Callable } from "../values/reflect.js";
+import { type Cache, handlerOf } from "../cache/cache.js";
+import { shared, type Watcher } from "../record/changes.js";
+import type { Layer } from "../record/layer.js";
+import { watch } from "../record/watchers.js";
+import type { Finder, Next } from "../resolve/finder.js";
+import { type Callable, safeToCall } from "../values/reflect.js";
 import { safely } from "../values/remarks.js";
+import { operationCaller, ownCaller, sharedCaller } from "./callers.js";
 import { finding } from "./calls.js";
 import { asClosures } from "./closures.js";
-import { type Outcome, Sample, type Source } from "./plan.js";
-import { compile, generator, noteSampled } from "./settings.js";
-import { fillSlot, newSlot, operationCaller, ownCaller, sharedCaller, type Slot } from "./slot.js";
+import { FEW, type Source, type Subject } from "./plan.js";
+import { Sample } from "./sample.js";
+import { compile, generator } from "./settings.js";
+import { fillSlot, newSlot, type Slot } from "./slot.js";
+import { linksForClosures } from "./unchanged.js";
 
 /** The calls in a sample, and before the first. Each later wait is `BACKOFF` times the last. */
 const SAMPLE_LENGTH = 1024;
@@ -16,159 +20,178 @@ const SAMPLE_LENGTH = 1024;
 const SHORT = 128;
 const BACKOFF = 4;
 const MAX_PLANS = 8;
-/** The calls that make a plan busy. Fewer would not repay the time to optimise new code. */
+/** The calls that repay generated code, or one of the last private callers. New code starts out slow. */
 const BUSY = 100_000;
-/** The most unregistered classes that a plan keeps alive. */
-const MAX_CLASSES = 48;
+/** How long a generated ladder may be, and how many links it may check. */
+const GENERATED_LIMITS = { rungs: 10, links: 32 };
 
-/** The calls through the cache that repay another plan, or 0 if there is to be none. */
-function waitAfter(plans: number): number {
-  if (!plans && compile !== undefined) return SHORT;
-  return plans < MAX_PLANS ? SAMPLE_LENGTH * BACKOFF ** plans : 0;
+/** What a hot path needs of its generic. */
+export interface Generic {
+  readonly layers: readonly Layer[];
+  readonly blueprint: {
+    name: string;
+    subject: Subject;
+    isInternal?: boolean;
+    isOperation?: boolean;
+  };
+  finder(): Finder;
 }
 
-/** What a hot path is made for: a generic, a `next`, a dispatching method or a test of `isInstance`. */
-interface Job extends Resolver<Outcome> {
-  /** What stack traces call it. */
-  readonly name: string;
-  readonly subject: Subject;
-  /** Whether a program is likely to keep `call` for long, which repays a private copy of it. */
-  readonly isHeld?: boolean;
-  /** Whether it is for an operation of a set, which has private copies kept for it. */
-  readonly isOperation?: boolean | undefined;
-  /** Answers from the kernel's look-up, where that can rank all the keys. */
-  readonly lookUp?: (value: unknown) => Callable | undefined;
-  /** Told whenever the cache is emptied. */
-  readonly onEmpty?: () => void;
-}
-
-/** A gate that also counts the calls through it, and says when the plan has become busy. */
-class CountingGate {
-  private left = BUSY;
-
-  constructor(
-    private readonly cache: Cache<Outcome>,
-    private readonly onBusy: () => void,
-  ) {}
-
-  get checkedAt(): number {
-    if (!--this.left) this.onBusy();
-    return this.cache.checkedAt;
-  }
-}
+/** The root layer of each family of generics in which one has been called. */
+const familiesAtWork = new WeakSet<Layer>();
 
 /**
- * Runs calls through a cache and, once they are many, through a plan of the busy part. A call that
- * the plan misses goes on in the cache. docs/architecture.md has a table of the states.
+ * Runs the calls of a generic, or of one of its `next` functions, through its finder and, once they are
+ * many, through a plan of the busy ones. docs/architecture.md has a table of the states.
  */
-export class HotPath implements Source {
-  readonly subject: Subject;
+export class HotPath implements Slot, Watcher {
+  private readonly subject: Subject;
   readonly call: Callable;
-  readonly cache: Cache<Outcome>;
-  readonly viaCache: Callable;
   /** What `call` runs. */
-  readonly slot: Slot;
+  private readonly slot: Slot = newSlot(this);
   /** A private copy of the caller, and the slot that the copy reads. See `slot.ts`. */
   private own: { readonly slot: Slot; readonly call: Callable } | undefined;
-  /** Until its first sample, it spares the resolver where it can. A sample needs the cache. */
-  private triesLookUp = true;
   private sample: Sample | undefined = undefined;
-  /** The calls through the cache that are left until the next step, or 0 if there is none. */
-  private countdown = waitAfter(0);
+  /** The calls through the finder that are left until the next step, or 0 if there is none. */
+  private countdown = compile === undefined ? SAMPLE_LENGTH : SHORT;
   /** How many plans there have been under this setting of `compile`. */
   private plans = 0;
   private setting = compile;
   private isBusy = false;
+  private isAtWork = false;
+  /** `next`, if that is a handler's. A wrapper's dispatches as a call does, once no other wrapper is left. */
+  private readonly ofHandler: Next | undefined;
+  private knownWay: Callable | undefined = undefined;
 
-  constructor(private readonly job: Job) {
-    const { name, subject, isHeld, isOperation } = job;
-    this.subject = subject;
-    this.cache = new Cache(job, () => {
-      job.onEmpty?.();
-      this.run();
-    });
-    this.viaCache = finding(subject, this);
-    const slot = (this.slot = newSlot(this.viaCache));
+  constructor(
+    private readonly generic: Generic,
+    private readonly next: Next | undefined,
+  ) {
+    const { slot } = this;
+    const { name, subject, isInternal, isOperation } = generic.blueprint;
+    this.subject = typeof subject === "number" ? subject : safeToCall(subject);
+    this.ofHandler = next?.factory.wrap ? undefined : next;
+    // A child that is made after its family's first call is likely to serve just one request.
+    const isHeld = !next && !isInternal && !familiesAtWork.has(generic.layers[0]!);
     const call = isHeld && ((isOperation && operationCaller(slot)) || ownCaller(slot, false));
     this.own = call ? { slot, call } : undefined;
-    this.call = call || sharedCaller(slot, name);
+    this.call = call || sharedCaller(slot, next ? "next" : name);
+  }
+
+  /** Makes a whole call through the finder. */
+  private get viaCache(): Callable {
+    return (this.knownWay ??= finding(this.subject, this));
+  }
+
+  /** The outermost wrapper of `around` that is left to run, if there is one. */
+  wrapper(): Callable | undefined {
+    if (!this.isAtWork) familiesAtWork.add(this.generic.layers[0]!);
+    this.isAtWork = true;
+    const wrapper = this.ofHandler ? undefined : this.generic.finder().wrapperFor(this.next);
+    if (wrapper) this.count();
+    return wrapper;
+  }
+
+  enter(first: unknown): Callable {
+    if (this.subject) return this.viaCache;
+    return this.wrapper() ?? this.find(first);
   }
 
   find(value: unknown, arity?: number): Callable {
-    const { cache } = this;
-    if (clock.now !== cache.checkedAt) cache.refresh();
-    const found = this.triesLookUp && this.job.lookUp?.(value);
-    if (arity !== undefined) this.sample?.arities.add(arity);
-    return found ? this.counted(found, value) : this.finish(cache.find(value), value);
+    this.count();
+    const { sample } = this;
+    if (!sample) {
+      const finder = this.generic.finder();
+      return this.ofHandler ? finder.after(this.ofHandler, value) : finder.first(value);
+    }
+    if (arity !== undefined) sample.arities.add(arity);
+    const leaf = sample.cache.leafFor(value, sample.cache.root);
+    sample.record(leaf);
+    return handlerOf(leaf, value);
   }
 
-  resume(fork: Node<Outcome>, answer: unknown, value: unknown): Callable {
-    return this.finish(this.cache.resume(fork, answer, value), value);
+  /** What a plan that was made from this cache falls back on. */
+  private sourceFor(cache: Cache): Source {
+    const { subject, viaCache } = this;
+    return {
+      subject,
+      viaCache,
+      find: (value) => this.find(value),
+      resume: (fork, answer, value) => {
+        this.count();
+        return handlerOf(cache.leafFor(value, cache.step(fork, answer, value)), value);
+      },
+    };
   }
 
-  private finish(leaf: Node<Outcome>, value: unknown): Callable {
-    this.sample?.record(leaf);
-    return this.counted(leaf.result!, value);
-  }
-
-  private counted(outcome: Outcome, value: unknown): Callable {
+  private count(): void {
     if (this.countdown && !--this.countdown) this.advance();
-    if (typeof outcome !== "function") throw outcome.errorFor(value);
-    return outcome;
   }
 
-  /** Sends calls to `code`, or to the cache if there is none, until it is time for a new sample. */
-  private run(code?: Callable): void {
+  changed(): void {
+    this.run(undefined);
+  }
+
+  /** Sends calls to `code`, or to the finder if there is none, until it is time for a new sample. */
+  private run(code: Callable | undefined): void {
     const { own, slot } = this;
     if (own) fillSlot(own.slot, code);
     if (own?.slot !== slot) fillSlot(slot, code && (own?.call ?? code));
     this.sample = undefined;
-    this.triesLookUp = !code;
     if (this.setting !== compile) this.plans = 0;
     this.setting = compile;
-    this.countdown = waitAfter(this.plans);
+    const isFirst = !this.plans && compile !== undefined;
+    this.countdown = isFirst
+      ? SHORT
+      : this.plans < MAX_PLANS
+        ? SAMPLE_LENGTH * BACKOFF ** this.plans
+        : 0;
   }
 
   private advance(): void {
-    const { sample, cache, own } = this;
-    // A guard may have changed the generic during this very call, and so emptied the cache.
-    cache.refresh();
-    if (sample && !cache.size) return this.run();
-    const generate = compile || this.isBusy ? generator() : undefined;
-
-    if (!sample) {
-      this.run();
-      this.triesLookUp = false;
-      this.sample = new Sample(cache, compile === false ? 0 : MAX_CLASSES);
-      this.countdown = generate || this.plans ? SAMPLE_LENGTH : SHORT;
-      return noteSampled(this);
+    const { sample, next, ofHandler } = this;
+    if (sample) return this.plan(sample);
+    // With a private caller and no code to generate, there is nothing more to wait for.
+    if (!this.isBusy && compile === undefined && (generator() || !this.own)) {
+      this.isBusy = true;
+      this.countdown = BUSY - SAMPLE_LENGTH;
+      return;
     }
-    // A plan counts its calls if `promote` would have something to give it.
-    const mayGain = !generate && !this.isBusy && (!own || generator());
-    // The stack may run out, or a proxy in a prototype chain throw. The next sample may fare better.
-    const code = safely(() => {
-      const plan = sample.finish(!mayGain && !!own);
-      const gate = mayGain ? new CountingGate(cache, () => this.promote()) : cache;
-      return (
-        plan &&
-        (generate?.(plan, this, sample.arities) ??
-          asClosures(plan, this, gate, sample.arities, !mayGain))
-      );
-    }, undefined);
-    this.plans++;
-    // Even the plain way through the cache is faster from a filled slot, where it is a constant.
-    this.run(code ?? this.viaCache);
-  }
-
-  /** A busy plan starts over: as generated code if that is allowed, or else with private copies. */
-  private promote(): void {
-    this.isBusy = true;
-    this.plans = 0;
-    if (!this.own && !generator()) {
-      const slot = newSlot(this.viaCache);
+    if (this.isBusy && !this.own && !generator()) {
+      const slot = newSlot(this);
       const call = ownCaller(slot, true);
       this.own = call && { slot, call };
     }
-    this.run();
+    watch(this, [shared, ...this.generic.layers]);
+    const finder = this.generic.finder();
+    const wrapper = !ofHandler && finder.wrapperFor(next);
+    if (wrapper) return this.install(wrapper);
+    // That way tells the sample how many arguments each call has.
+    this.run(this.viaCache);
+    this.sample = new Sample(finder.cacheFor(ofHandler));
+    this.countdown = generator() || this.plans ? SAMPLE_LENGTH : SHORT;
+  }
+
+  private plan(sample: Sample): void {
+    const { arities } = sample;
+    const source = this.sourceFor(sample.cache);
+    const asGenerated = (): Callable | undefined => {
+      const plan = generator() && sample.finish(GENERATED_LIMITS);
+      return plan && generator()!(plan, source, arities);
+    };
+    const withoutGenerator = (): Callable | undefined => {
+      // `instanceof` is fast only where the engine sees the classes as constants.
+      const plan = sample.finish(
+        this.own ? { rungs: FEW, links: linksForClosures() } : { rungs: 1, links: 0 },
+      );
+      return plan && asClosures(plan, source, arities);
+    };
+    // The stack may run out, or a proxy in a prototype chain throw. The next sample may fare better.
+    this.install(safely(() => asGenerated() ?? withoutGenerator(), undefined));
+  }
+
+  private install(code: Callable | undefined): void {
+    this.plans++;
+    this.run(code);
   }
 }

@@ -1,9 +1,20 @@
 import type { Node } from "../cache/node.js";
-import { COMMON_FIELDS } from "../definitions/fields.js";
+import { directSource } from "../keys/direct.js";
+import { COMMON_FIELDS } from "../keys/matching.js";
 import { isV8 } from "../values/engine.js";
-import { ABSENT, OTHER, PROTOTYPE, type Question, TYPE } from "../values/questions.js";
+import { OTHER } from "../values/questions.js";
 import { chainFrom, isObjectType } from "../values/reflect.js";
-import { FEW, type Plan, type Source, standIn, worthTesting } from "./plan.js";
+import { OWN_PROTOTYPE, standIn } from "./ladders.js";
+import {
+  type Case,
+  FEW,
+  type Plan,
+  type Source,
+  type Switch,
+  type Test,
+  worthTesting,
+} from "./plan.js";
+import { unchangedSource } from "./unchanged.js";
 
 /** A test that may throw, and the branch that it leads to. */
 type Rung = readonly [test: string, branch: Plan];
@@ -11,7 +22,7 @@ type Rung = readonly [test: string, branch: Plan];
 /** Past this many prototypes, a look-up is faster than comparing. */
 const MAX_COMPARED = 48;
 /** Past this many, one real `Object.getPrototypeOf` is cheaper than sorting by `instanceof`. */
-const MAX_SORTED = 10;
+const MAX_RUNGS = 10;
 
 /** `type` is an answer to `TYPE`, so one of nine fixed words. */
 function typeTest(type: string, name = "value"): string {
@@ -20,7 +31,7 @@ function typeTest(type: string, name = "value"): string {
 }
 
 /** Whether every question up to this fork may be asked again. */
-function mayStartOver(fork: Node<unknown> | undefined): boolean {
+function mayStartOver(fork: Node | undefined): boolean {
   return !fork || (!!fork.question!.repeatable && mayStartOver(fork.parent));
 }
 
@@ -37,75 +48,112 @@ export class PlanWriter {
 
   /** Statements that leave by a `return` or a `break miss` on every path. */
   write(plan: Plan): string {
-    const { node } = plan;
-    if (!node.question) return `return ${this.bind(node.result)}${this.call};`;
-
-    const branches = node.weak ? worthTesting(plan, MAX_COMPARED) : plan.branches.slice();
-    // Primitives go first, since their tests are the cheapest. That helps the `small JSON` row.
-    if (node.question === TYPE) {
-      branches.sort((a, b) => +isObjectType(a.node.answer) - +isObjectType(b.node.answer));
+    const { bind } = this;
+    switch (plan.is) {
+      case "handler":
+        return `return ${bind(plan.handler)}${this.call};`;
+      case "miss":
+        return this.resume(plan.fork, () => `${bind(plan.answerOf)}(value)`);
+      case "types": {
+        // Primitives go first, since their tests are the cheapest. That helps the `small JSON` row.
+        const cases = plan.cases
+          .slice()
+          .sort((a, b) => +isObjectType(a.answer) - +isObjectType(b.answer));
+        return `${this.ifs(cases.map(({ answer, branch }) => [typeTest(answer as string), branch]))}break miss;`;
+      }
+      case "tests":
+        return (
+          this.ifs(plan.tests.map(([test, branch]) => [this.answerTo(test), branch])) +
+          this.write(plan.otherwise)
+        );
+      case "ladder": {
+        const rungs = plan.rungs.map(([prototype, branch]): Rung => [
+          this.inherits(prototype),
+          branch,
+        ]);
+        return this.jumps(rungs, unchangedSource(plan.links, bind), this.write(plan.otherwise));
+      }
+      case "switch":
+        return plan.question === OWN_PROTOTYPE
+          ? this.byPrototype(plan)
+          : this.compare(plan, plan.cases);
     }
-    const rungs = node.question === PROTOTYPE ? this.exactRungs(branches) : [];
-    const others = branches.filter((one) => !rungs.some(([, to]) => to === one));
-    const rest = this.writeFork(node, others, branches.length > 0 && others.length <= FEW);
-    if (!rungs.length) return rest;
+  }
 
-    // A rung jumps to its branch, so that no handler runs inside the `try`.
+  /** V8 inlines only short code, and starting over is shorter. That saves a third of the `next` row. */
+  private resume(fork: Node, answer: () => string): string {
+    if (mayStartOver(fork)) return "break miss;";
+    return `return ${this.bind(this.source)}.resume(${this.bind(fork)},${answer()},value)${this.call};`;
+  }
+
+  private inherits(prototype: unknown): string {
+    return `value instanceof ${this.bind(standIn(prototype))}`;
+  }
+
+  private ifs(rungs: readonly Rung[]): string {
+    return rungs.map(([test, branch]) => `if(${test}){${this.write(branch)}}`).join("");
+  }
+
+  /** As `ifs`, where a throw counts as a no. A rung jumps to its branch, so that no handler runs inside the `try`. */
+  private jumps(rungs: readonly Rung[], condition: string, rest: string): string {
+    if (!rungs.length) return rest;
     const label = `b${this.names++}_`;
-    const jumps = rungs.map(([test], at) => `if(${test})break ${label}${at};`);
+    const jumps = rungs.map(([test], at) => `if(${test})break ${label}${at};`).join("");
     return rungs.reduce(
-      (inner, [, to], at) => `${label}${at}:{${inner}}${this.write(to)}`,
-      `try{${jumps.join("")}}catch{}${rest}`,
+      (inner, [, branch], at) => `${label}${at}:{${inner}}${this.write(branch)}`,
+      `try{${condition && `if(${condition})`}{${jumps}}}catch{}${rest}`,
     );
   }
 
   /**
-   * In V8 `Object.getPrototypeOf` is a call into C++, unless the compiler knows the value's shape.
-   * So `instanceof` first sorts the values. Each rung then sees few shapes, an `in` test makes V8
-   * check which, and the exact test folds to a constant. Only that exact test decides. This saves
-   * over a quarter of the `protocols` row.
+   * Where few of many classes are in use, `instanceof` first sorts the values. Each rung then sees few
+   * shapes, which makes its exact test free. Only that exact test decides.
    */
-  private exactRungs(branches: readonly Plan[]): Rung[] {
-    const { bind } = this;
-    if (!isV8() || branches.length > MAX_SORTED) return [];
-    const chains = branches.map(({ node }) => chainFrom(node.answer as object | null));
-    const heirs = ({ node }: Plan): number =>
-      chains.filter((chain) => chain.includes(node.answer as object)).length;
+  private byPrototype(plan: Switch): string {
+    const cases = worthTesting(plan, MAX_COMPARED);
+    if (!cases.length) return this.lookUp(plan);
+    const chains = cases.map(({ answer }) => chainFrom(answer as object));
+    const heirs = ({ answer }: Case): number =>
+      chains.filter((chain) => chain.includes(answer as object)).length;
     // Plain objects come in too many shapes. A subclass goes first, or its base would see its shapes.
-    return branches
-      .filter((_, index) => chains[index]!.length > 1)
+    const sorted =
+      isV8() && cases.length <= MAX_RUNGS ? cases.filter((_, at) => chains[at]!.length > 1) : [];
+    const rungs = sorted
       .sort((a, b) => heirs(a) - heirs(b))
-      .map((branch) => {
-        const { answer } = branch.node;
-        const sorting = branches.length > 1 ? `value instanceof ${bind(standIn(answer))}&&` : "";
-        const exact = `${bind(Object.getPrototypeOf)}(value)===${bind(answer)}`;
-        return [`${sorting}(${bind(ABSENT)} in value,${exact})`, branch];
-      });
+      .map(({ answer, branch }): Rung => [
+        `${this.inherits(answer)}&&${directSource(answer as object, this.bind)}`,
+        branch,
+      ]);
+    return this.jumps(
+      rungs,
+      "",
+      this.compare(
+        plan,
+        cases.filter((one) => !sorted.includes(one)),
+      ),
+    );
   }
 
-  /** Asks a fork's question, and tests the answer for each of these branches. */
-  private writeFork(fork: Node<unknown>, branches: readonly Plan[], isSmall: boolean): string {
-    const { bind } = this;
-    const tests = (name: string): string =>
-      branches
-        .map((branch) => `if(${this.test(fork, name, branch.node.answer)}){${this.write(branch)}}`)
-        .join("");
-    const answer = `(${this.answerTo(fork.question!)})`;
-
-    // V8 inlines only short code, and the code to start a call over is shorter than that to resume it.
-    // That saves a third of the time in the benchmark's `next` row.
-    const startsOver = isSmall && mayStartOver(fork);
-    if (startsOver && (fork.question === TYPE || branches.length < 2)) {
-      return `${tests(answer)}break miss;`;
-    }
+  private lookUp(plan: Switch): string {
+    const handlers = plan.cases.flatMap(({ answer, branch }) =>
+      branch.is === "handler" ? [[answer, branch.handler] as const] : [],
+    );
     const name = `a${this.names++}`;
-    const miss = startsOver
-      ? "break miss;"
-      : `return ${bind(this.source)}.resume(${bind(fork)},${name},value)${this.call};`;
-    return `const ${name}=${answer};${tests(name)}${miss}`;
+    return `const ${name}=${this.bind(new Map(handlers))}.get(${this.answerTo(plan.question)});
+      if(${name})return ${name}${this.call};${this.write(plan.otherwise!)}`;
   }
 
-  private answerTo({ path, source, read }: Question): string {
+  private compare({ fork, question, otherwise }: Switch, cases: readonly Case[]): string {
+    if (!cases.length && otherwise) return this.write(otherwise);
+    const name = `a${this.names++}`;
+    const tests = this.ifs(
+      cases.map(({ answer, branch }) => [this.test(fork, name, answer), branch]),
+    );
+    const rest = otherwise ? this.write(otherwise) : this.resume(fork, () => name);
+    return `const ${name}=${this.answerTo(question)};${tests}${rest}`;
+  }
+
+  private answerTo({ path, source, read }: Test): string {
     const { bind } = this;
     if (!path) return source?.(bind) ?? `${bind(read)}(value)`;
     const [first, ...rest] = path.map((field) =>
@@ -118,10 +166,8 @@ export class PlanWriter {
     );
   }
 
-  /** An expression that holds if the variable `name` has this answer to the fork's question. */
-  private test({ question, choices }: Node<unknown>, name: string, answer: unknown): string {
-    if (question === TYPE) return typeTest(answer as string);
-    if (question!.yesOrNo) return answer ? name : `!${name}`;
+  /** An expression that holds if the variable `name` has this answer. */
+  private test({ choices }: Node, name: string, answer: unknown): string {
     if (answer !== OTHER) return this.equals(name, answer);
     const all = choices!.all();
     return all.length > FEW

@@ -1,9 +1,8 @@
 import { checkOptions } from "../arguments.js";
-import { clearCaches } from "../kernel/changes.js";
-import { WeakValues } from "../values/weak-values.js";
+import { clearCaches } from "../record/changes.js";
 import { asGenerated } from "./generated.js";
 import { allowsGeneratedCode } from "./host.js";
-import type { Runner, Source } from "./plan.js";
+import type { Runner } from "./plan.js";
 import { TARGET } from "./target.js";
 
 /** What `configure` was last told of generated code, if anything. */
@@ -11,10 +10,6 @@ export let compile: boolean | undefined;
 
 /** `null` if generated code is off, and `undefined` until that has been decided. */
 let chosen: Runner | null | undefined;
-
-/** The hot paths that may be keeping classes alive, so that `configure` can make them let go. */
-const sampled = /* @__PURE__ */ new WeakValues<number, Source>();
-let samples = 0;
 
 const generating: Runner = (...args) => {
   try {
@@ -32,10 +27,6 @@ export function generator(): Runner | undefined {
     chosen = allowsGeneratedCode() ? generating : null;
   }
   return chosen ?? undefined;
-}
-
-export function noteSampled(path: Source): void {
-  if (typeof WeakRef === "function") sampled.set(samples++, path);
 }
 
 /** What {@link configure} takes. */
@@ -57,10 +48,9 @@ export interface Configuration {
  */
 export function configure(configuration: Configuration): void {
   const { compile: isOn } = checkOptions("configure()", configuration, { compile: "boolean" });
+  if (isOn !== undefined) {
+    compile = isOn;
+    if (TARGET !== "edge") chosen = isOn ? generating : null;
+  }
   clearCaches();
-  if (isOn === undefined) return;
-  compile = isOn;
-  if (TARGET !== "edge") chosen = isOn ? generating : null;
-  // An idle hot path drops its plan now, as a busy one would.
-  for (const path of sampled.sweep()) path.cache.refresh();
 }

@@ -3,10 +3,9 @@
 // Where `apply` has seen from two to six different functions, Firefox builds `arguments` in full, at
 // ten times the cost of a call. A branch of a shared fork is soon in that state, most of all once one
 // generic runs inside another's handler: the `next` and `nested` rows took up to four times as long.
-import { clock } from "../kernel/changes.js";
 import { copies } from "../values/copies.js";
 import type { Callable } from "../values/reflect.js";
-import { type Eight, type Forks, type Gate, namesIn } from "./forks.js";
+import { type Eight, type Forks, namesIn } from "./forks.js";
 
 export function canSpellOut(count: number): boolean {
   return count >= 1 && count <= 3;
@@ -28,21 +27,18 @@ function pass(
   return count === 2 ? target.call(self, a, b) : target.call(self, a, b, c);
 }
 
-const isShut = (gate: Gate, count: number): boolean =>
-  clock.now !== gate!.checkedAt || !canSpellOut(count);
-
 /** One copy compares prototypes and one tags, which saves a seventh of the `4 classes` row. */
 const comparing = /* @__PURE__ */ copies(
   2,
   (at: number): Forks["byPrototype"] =>
-    (gate, other, answers, branches, read, miss) => {
+    (other, answers, branches, read, miss) => {
       "use strict";
       const [a0, a1, a2, a3, a4, a5, a6, a7] = answers;
       const [b0, b1, b2, b3, b4, b5, b6, b7] = branches as Eight<Callable>;
       return function (a, b, c) {
         const count = arguments.length;
         const value = at === 0 ? a : at === 1 ? b : c;
-        if (gate && (isShut(gate, count) || typeof value !== "object" || value === null)) {
+        if (other && (!canSpellOut(count) || typeof value !== "object" || value === null)) {
           return other.apply(this, arguments as never);
         }
         const answer = read(value as never);
@@ -67,12 +63,12 @@ export function speltOutForks(at: number): Forks {
     byPrototype: comparing(0)!(at),
     byAnswer: comparing(1)!(at),
 
-    byType(gate, restart, branches) {
+    byType(restart, branches) {
       const [string, number, boolean, none, object] = branches as Eight<Callable>;
       return function (a, b, c) {
         const count = arguments.length;
         const value = at === 0 ? a : at === 1 ? b : c;
-        if (isShut(gate, count)) return restart.apply(this, arguments as never);
+        if (!canSpellOut(count)) return restart.apply(this, arguments as never);
         if (typeof value === "string") return pass(string, this, count, a, b, c);
         if (typeof value === "number") return pass(number, this, count, a, b, c);
         if (typeof value === "boolean") return pass(boolean, this, count, a, b, c);
@@ -82,13 +78,13 @@ export function speltOutForks(at: number): Forks {
       };
     },
 
-    byGuards(gate, other, guards, branches) {
+    byGuards(other, guards, branches) {
       const [g0, g1, g2, g3, g4, g5, g6, g7] = guards as Eight<(value: unknown) => unknown>;
       const [b0, b1, b2, b3, b4, b5, b6, b7, rest] = branches as [...Eight<Callable>, Callable];
       return function (a, b, c) {
         const count = arguments.length;
         const value = at === 0 ? a : at === 1 ? b : c;
-        if (gate && (isShut(gate, count) || typeof value !== "object" || value === null)) {
+        if (other && (!canSpellOut(count) || typeof value !== "object" || value === null)) {
           return other.apply(this, arguments as never);
         }
         if (g0(value)) return pass(b0, this, count, a, b, c);
@@ -103,12 +99,12 @@ export function speltOutForks(at: number): Forks {
       };
     },
 
-    byLookUp(gate, other, read, known, miss) {
+    byLookUp(other, read, known, miss) {
       const byName = namesIn(known);
       return function (a, b, c) {
         const count = arguments.length;
         const value = at === 0 ? a : at === 1 ? b : c;
-        if (gate && (isShut(gate, count) || typeof value !== "object" || value === null)) {
+        if (other && (!canSpellOut(count) || typeof value !== "object" || value === null)) {
           return other.apply(this, arguments as never);
         }
         const answer = read(value as never);

@@ -1,91 +1,73 @@
 import { refuse } from "../arguments.js";
-import {
-  type Definition,
-  defineKey,
-  type Kind,
-  makeKey,
-  type Search,
-} from "../definitions/definition.js";
-import { intern } from "../definitions/intern.js";
-import { justAhead, NEVER } from "../definitions/ranks.js";
-import { labelOf, membersOf } from "../definitions/union.js";
-import { ensure } from "../collections.js";
 import type { Inferring } from "../types/hints.js";
 import type { AllOf, Context, Key } from "../types/keys.js";
 import type { Passed } from "../types/match.js";
+import { OneForEachList } from "../values/interning.js";
+import { aboutClass, type Question } from "../values/questions.js";
+import { fullKeysOf } from "./arguments.js";
+import { defineKey, labelOf, signatureOf, unionOf } from "./define.js";
+import { isWithin } from "./is-subclass.js";
+import { baseOf, type FullKey } from "./key.js";
+import { justAhead } from "./ranks.js";
 
-type Parts = readonly Definition[];
+type Parts = readonly FullKey[];
 
 /** The most single keys that the unions in one `allOf` may multiply out to. */
 const MAX_COMBINATIONS = 10_000;
 
-/** The rank at which one key matches, or `undefined` if it does not. Its guards are asked now. */
-function rankOf(part: Definition, search: Search): number | undefined {
-  let best: number | undefined;
-  for (const [kind, wanted] of part.filedUnder) {
-    kind.search({
-      ...search,
-      ids: () => [wanted],
-      found(id, rank, _reason, hook) {
-        // `includes` compares as a `Map` does: `NaN` equals itself, and `-0` equals `0`.
-        if ([wanted].includes(id) && (!hook || search.passes([hook]))) best ??= rank;
-      },
-    });
-  }
-  return best !== undefined && search.passes(part.guards) ? best : undefined;
+const relations = /* @__PURE__ */ new OneForEachList<Question>();
+
+/** An `allOf` is narrower than each of its parts, and than another `allOf` that it is a subclass of. */
+function narrows(this: FullKey, other: FullKey): boolean | Question {
+  const hasPart = ({ identity }: FullKey): boolean =>
+    this.parts!.some((part) => part.identity === identity);
+  if (!other.parts) return hasPart(other);
+  const hasAll = other.parts.every(hasPart);
+  if (hasAll && other.parts.length < this.parts!.length) return true;
+  // That depends on prototypes, so it is asked again on each call.
+  const [narrow, wide] = [this.parts!, other.parts];
+  const covers = (these: Parts, those: Parts): boolean =>
+    those.every((part) => these.some((one) => isWithin(one, [part])));
+  return relations.get([narrow, wide], () =>
+    aboutClass(() => covers(narrow, wide) && !covers(wide, narrow), true),
+  );
 }
 
-function searchAll(search: Search): void {
-  for (const parts of search.ids() as Parts[]) {
-    let best = Infinity;
-    const isMatch = parts.every((part) => {
-      const rank = rankOf(part, search);
-      best = Math.min(best, rank ?? best);
-      return rank !== undefined;
-    });
-    if (isMatch) search.found(parts, justAhead(best), () => "all its keys match");
-  }
-}
-
-/** One kind for each best rank, so that a call with a better match asks none of its questions. */
-const kinds = new Map<number, Kind>();
-
-/** The stand-in kind for keys inside an `allOf`. Filing them lets the cache tell their values apart. */
-function asPart(kind: Kind): Kind {
-  const { note, isExact } = kind;
-  return (kind.asPart ??= { bestRank: NEVER, search() {}, note, isExact, isForParts: true });
-}
-
-const partsByKey = new WeakMap<object, Set<object>>();
-
-function intersect(parts: Parts): object {
-  const identities = new Set(parts.map(({ identity }) => identity));
-  return intern(["allOf", ...Array.from(identities)], () => {
-    const filings = parts.flatMap(({ filedUnder }) => filedUnder);
-    const bestRank = justAhead(Math.min(...filings.map(([kind]) => kind.bestRank)));
-    const key = defineKey<object>(`allOf(${parts.map(({ label }) => label).join(", ")})`, {
-      filedUnder: [
-        [ensure(kinds, bestRank, () => ({ bestRank, search: searchAll })), parts],
-        ...filings.map(([kind, id]) => [kind.isForParts ? kind : asPart(kind), id] as const),
-      ],
-      parts,
-      extends(other) {
-        const theirs = partsByKey.get(other);
-        return (
-          !!theirs &&
-          theirs.size < identities.size &&
-          Array.from(theirs).every((one) => identities.has(one))
-        );
-      },
-    });
-    partsByKey.set(key, identities);
-    return key;
+function intersection(parts: Parts): object {
+  const best = Math.min(...parts.map(({ rank }) => rank));
+  const bases = parts.map(baseOf);
+  const isFixed = bases.some(({ rank, rankFor }) => rank === best && !rankFor);
+  return defineKey(`allOf(${parts.map(({ label }) => label).join(", ")})`, {
+    parts,
+    rank: justAhead(best),
+    rankFor: isFixed ? undefined : rankQuestion(bases),
+    reason: "all its keys match",
+    narrows,
   });
 }
 
+function rankQuestion(parts: Parts): Question {
+  return aboutClass((value) => {
+    let best = Infinity;
+    for (const { rank, rankFor } of parts) {
+      best = Math.min(best, rankFor ? (rankFor.read(value) as number) : rank);
+    }
+    return justAhead(best);
+  });
+}
+
+const intersections = /* @__PURE__ */ new OneForEachList<object>();
+
+function intersect(given: Parts): object {
+  const parts = new Map(given.map((part) => [signatureOf(part), part]));
+  return intersections.get(Array.from(parts.keys()), () =>
+    intersection(Array.from(parts.values())),
+  );
+}
+
 /** An `allOf` inside another gives its parts, unless a guard has been put on it. */
-function partsOf(member: Definition): Parts {
-  return (!member.guards.length && member.parts) || [member];
+function partsOf(key: FullKey): Parts {
+  return key.parts ?? [key];
 }
 
 /**
@@ -109,7 +91,7 @@ export function allOf<
 export function allOf(...keys: unknown[]): unknown {
   const where = "allOf()";
   if (keys.length < 2) refuse(where, `expected at least two keys, but got ${keys.length}.`);
-  const unions = keys.map((key) => membersOf(where, key));
+  const unions = keys.map((key) => fullKeysOf(where, key));
   if (unions.reduce((count, union) => count * union.length, 1) > MAX_COMBINATIONS) {
     refuse(where, `its unions make over ${MAX_COMBINATIONS} combinations. Test one with when().`);
   }
@@ -122,8 +104,5 @@ export function allOf(...keys: unknown[]): unknown {
       [[]],
     )
     .map(intersect);
-  if (singles.length === 1) return singles[0];
-  return intern(["union of allOf", ...singles], () =>
-    makeKey<object>(`allOf(${unions.map(labelOf).join(", ")})`, () => membersOf(where, singles)),
-  );
+  return unionOf(where, singles, () => `allOf(${unions.map(labelOf).join(", ")})`);
 }

@@ -1,22 +1,15 @@
 import { expected } from "../arguments.js";
-import { keyAboutClass } from "../definitions/about-class.js";
-import { checkClass } from "../definitions/class.js";
-import type { Kind } from "../definitions/definition.js";
-import { atLink, FIRST_LINK } from "../definitions/ranks.js";
+import { ensure } from "../collections.js";
 import type { Boxed, Wrapper } from "../types/keys.js";
-import { wrappedType } from "../values/links.js";
-import { imagine, TYPE } from "../values/questions.js";
+import { boxOf, wrappedType } from "../values/links.js";
+import { type Ask, askClass } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
-import { isObjectType } from "../values/reflect.js";
+import { checkClass } from "./arguments.js";
+import { classKey, classLabel } from "./classes.js";
+import { hold } from "./held.js";
+import { complete } from "./matching.js";
 
-const boxes: Kind = {
-  bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "class"),
-  search({ ask, links, found }) {
-    // A box is the only object that has a link with no identity: that of its wrapper class.
-    const link = isObjectType(ask(TYPE)) && links().find(({ identity }) => !identity);
-    if (link) found(identityOf(link.prototype!), atLink(link, "class"), () => "it is such a box");
-  },
-};
+const made = new WeakMap<object, unknown>();
 
 /**
  * A key for the boxes of one type of primitive, such as `new Number(1)`. The key `Number` matches
@@ -26,10 +19,17 @@ const boxes: Kind = {
  * clone.register(boxed(Number), (box) => Object(box.valueOf()));
  */
 export function boxed<W extends Wrapper>(wrapper: W): Boxed<W> {
-  if (!wrappedType(identityOf(checkClass("boxed()", wrapper)))) {
+  // A wrapper's identity is its prototype in this realm.
+  const prototype = identityOf(checkClass("boxed()", wrapper));
+  if (!wrappedType(prototype)) {
     expected("boxed()", "String, Number, Boolean, BigInt or Symbol", wrapper);
   }
-  return keyAboutClass("boxed", boxes, wrapper, (prototype) =>
-    imagine("object", Object.create(prototype)),
-  );
+  const label = `boxed(${classLabel(wrapper, prototype)})`;
+  const reason = "it is such a box";
+  const examples = (): Ask[] => [askClass(Object.create(prototype))];
+  return ensure(made, prototype, () =>
+    hold(label, (held) => [
+      { ...complete(classKey(held, label, boxOf(prototype), prototype)), reason, examples },
+    ]),
+  ) as Boxed<W>;
 }

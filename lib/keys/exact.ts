@@ -1,23 +1,37 @@
-import { keyAboutClass } from "../definitions/about-class.js";
-import type { Kind } from "../definitions/definition.js";
-import { atLink, FIRST_LINK } from "../definitions/ranks.js";
+import { ensure } from "../collections.js";
 import type { Class, Exact } from "../types/keys.js";
-import { imagineInstance } from "../values/questions.js";
-import { identityOf, prototypeMeantBy } from "../values/realms.js";
+import { OBJECT } from "../values/intrinsics.js";
+import { ancestryOf, PLAIN, wrappedType } from "../values/links.js";
+import { aboutClass, askClass, exampleOf, type Question } from "../values/questions.js";
+import { builtInName, identityOf, prototypeAsKey } from "../values/realms.js";
+import { hasFields } from "../values/reflect.js";
+import { checkClass } from "./arguments.js";
+import { CLASSES, classLabel } from "./classes.js";
+import { defineKey } from "./define.js";
+import { directTest } from "./direct.js";
+import { atLink, ROOT } from "./ranks.js";
 
-const directInstances: Kind = {
-  bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "exact"),
-  isExact: true,
-  search({ links, found }) {
-    const [first] = links();
-    if (!first?.prototype) return;
-    const reason = (): string => "its own class";
-    found(first.identity, atLink(first, "exact"), reason);
+/** Whether the class with this prototype is the first link of a value. */
+function testFor(prototype: object): Question {
+  const identity = identityOf(prototype);
+  const name = !wrappedType(identity) && builtInName(prototype);
+  const isUsual = directTest(prototype).read;
+  const isFirstLink = (value: unknown): boolean => {
+    const [first] = ancestryOf(value).links;
+    if (!first?.prototype) return false;
+    if (first.identity === identity) return true;
     // A subclass that became a global after it was first seen is both itself and the built-in class.
-    const meant = first.identity && identityOf(prototypeMeantBy(first.prototype));
-    if (meant !== first.identity) found(meant, atLink(first, "exact") + 0.5, reason);
-  },
-};
+    const global = name && (Reflect.get(globalThis, name) as Function | undefined);
+    return !!global && global.prototype === first.prototype && prototypeAsKey(global) === prototype;
+  };
+  // What inherits from `Object.prototype` or from a wrapper may be an array, a function or a box.
+  if (identity === OBJECT || wrappedType(identity)) return aboutClass(isFirstLink, true);
+  const read = (value: never): boolean =>
+    hasFields(value) && (!!isUsual(value) || (!!name && isFirstLink(value)));
+  return aboutClass(read, true);
+}
+
+const made = new WeakMap<object, unknown>();
 
 /**
  * A key for the direct instances of a class, and not those of its subclasses.
@@ -26,5 +40,18 @@ const directInstances: Kind = {
  * clone.register(exact(Map), (map) => new Map(map));
  */
 export function exact<C extends Class>(type: C): Exact<C> {
-  return keyAboutClass("exact", directInstances, type, imagineInstance);
+  const prototype = checkClass("exact()", type);
+  const identity = identityOf(prototype);
+  const isRoot = identity === OBJECT;
+  return ensure(made, identity, () =>
+    defineKey(`exact(${classLabel(type, prototype)})`, {
+      // A search that has found a handler for plain objects stops short of `Object`.
+      within: { kind: CLASSES, answer: isRoot ? PLAIN : identity },
+      test: testFor(prototype),
+      prototype,
+      rank: atLink(isRoot ? ROOT : 0, "exact"),
+      reason: "its own class",
+      examples: () => [askClass(exampleOf(prototype))],
+    }),
+  ) as Exact<C>;
 }

@@ -1,35 +1,46 @@
+import { ensure } from "../collections.js";
 import type { Inferring, ValueHints } from "../types/hints.js";
 import type { Literal } from "../types/keys.js";
-import { askValue, type Question, TYPE } from "../values/questions.js";
-import { defineKey, type Kind } from "../definitions/definition.js";
-import { intern, valueKey } from "../definitions/intern.js";
-import { LITERAL } from "../definitions/ranks.js";
+import { OneForEach } from "../values/interning.js";
+import { type Ask, askValue, type Question } from "../values/questions.js";
+import { typeOf } from "../values/reflect.js";
+import { show } from "../values/remarks.js";
+import { defineKey, unionOf } from "./define.js";
+import type { Kind } from "./key.js";
+import { LITERAL, MINUS_ZERO } from "./ranks.js";
 
-const VALUE: Question = { read: (value) => value, source: () => "value" };
+/** One kind for each type, so that a literal string costs a number or an object nothing. */
+const kinds = new Map<string, Kind>();
 
-/** One kind per type, so that a literal string costs a number or an object nothing. */
-function literalsOf(type: unknown): Kind {
-  return intern<Kind>(["literals of type", type], () => ({
-    bestRank: LITERAL,
-    search({ ask, choicesFor, found }) {
-      if (ask(TYPE) !== type) return;
-      found(ask(VALUE, choicesFor(literalsOf(type))), LITERAL, () => "that very value");
-    },
+function kindFor(type: string): Kind {
+  return ensure(kinds, type, () => ({
+    rank: type === "number" ? MINUS_ZERO : LITERAL,
+    question: { read: (value) => value, source: () => "value", repeatable: true },
+    takes: (other) => other === type,
   }));
 }
 
-// A table cannot tell 0 from -0, so the zeros are filed by a sign of their own.
-const SIGN_OF_ZERO: Question = { read: (value: number) => value === 0 && 1 / value };
+const isMinusZero = (value: unknown): boolean => Object.is(value, -0);
+const IS_MINUS_ZERO: Question = { read: isMinusZero, yesOrNo: true, repeatable: true };
 
-const zeros: Kind = {
-  bestRank: LITERAL,
-  search({ ask, found }) {
-    if (ask(TYPE) === "number") found(ask(SIGN_OF_ZERO), LITERAL, () => "that very value");
-  },
-};
+const singles = /* @__PURE__ */ new OneForEach<object>();
+
+function define(value: unknown): object {
+  const label = `literal(${show(value)})`;
+  const site = { kind: kindFor(typeOf(value)), answer: value };
+  const examples = (): Ask[] => (Object.is(value, 0) ? [0, -0] : [value]).map(askValue);
+  const common = { reason: "that very value", examples };
+  // Both zeros are filed under 0, where `-0` is the narrower key.
+  return isMinusZero(value)
+    ? defineKey(label, { ...common, within: site, test: IS_MINUS_ZERO, rank: MINUS_ZERO })
+    : defineKey(label, { ...common, ...site, rank: LITERAL });
+}
+
+const singleFor = (value: unknown): object =>
+  singles.get(isMinusZero(value) ? IS_MINUS_ZERO : value, () => define(value));
 
 /**
- * A key for the given values, compared by `Object.is`.
+ * A key for the given values, compared by `===`. `NaN` matches itself, and `-0` only `-0`.
  *
  * @example
  * show.register(literal(Infinity, -Infinity), () => "endless");
@@ -37,12 +48,6 @@ const zeros: Kind = {
 export function literal<const Values extends readonly unknown[], Declared = unknown>(
   ...values: Values | ValueHints<Declared>
 ): Literal<Values> & Inferring<Declared> {
-  return valueKey("literal", undefined, "", values, (label, value) =>
-    defineKey(label, {
-      filedUnder: [
-        value === 0 ? [zeros, 1 / value] : [literalsOf(TYPE.read(value as never)), value],
-      ],
-      examples: () => [askValue(value)],
-    }),
-  );
+  const label = (): string => `literal(${values.map(show).join(", ")})`;
+  return unionOf("literal()", values.map(singleFor), label);
 }

@@ -1,50 +1,21 @@
-import { defineKey, type Kind } from "../definitions/definition.js";
-import { hasTagAt, tagAt } from "../definitions/fields.js";
-import { intern, valueKey } from "../definitions/intern.js";
-import { TAGGED } from "../definitions/ranks.js";
-import { BY_RESOLVER, checkPath, type Path } from "../kernel/keys.js";
 import type { FieldsFor, Inferring, TagHints } from "../types/hints.js";
 import type { Field, Tagged } from "../types/keys.js";
-import { type Question, TYPE } from "../values/questions.js";
-import { isObjectType } from "../values/reflect.js";
-import { show } from "../values/remarks.js";
+import { bringingResolver, defineKey, unionOf } from "./define.js";
+import { type Field as FieldKind, fieldOf, TagKey } from "./fields.js";
+import { completeKind } from "./matching.js";
+import { TAGGED } from "./ranks.js";
 
-export interface Tags extends Kind {
-  /** Reads the tag. */
-  readonly question: Question;
-  /** The key for these tags. */
-  readonly keyFor: <Key>(values: readonly unknown[]) => Key;
-}
-
-/** One kind per path: it reads the tag once, whatever the number of tags. */
-export function tagsOn(path: Path): Tags {
-  return intern(["tags on path", ...path], () => {
-    const name = path.map(String).join(".");
-    const isPresent: Question = { read: (value) => hasTagAt(value, path), yesOrNo: true };
-    const steps = path.map(show).join(", ");
-    const prefix = path.length > 1 ? `[${steps}], ` : `${steps}, `;
-    const define = (label: string, tag: unknown): object =>
-      defineKey(label, {
-        filedUnder: [[tags, tag]],
-        // The kernel's look-up follows no path, and cannot tell `undefined` from an absent field.
-        route: path.length === 1 && tag !== undefined ? path[0]! : BY_RESOLVER,
-        tagged: { question: tags.question, value: tag },
-      });
-    const tags: Tags = {
-      question: tagAt(path),
-      keyFor: (values) => valueKey("tagged", tags, prefix, values, define),
-      bestRank: TAGGED,
-      search({ ask, choicesFor, found }) {
-        if (!isObjectType(ask(TYPE))) return;
-        const tag = ask(tags.question, choicesFor(tags));
-        // A field that is absent does not hold `undefined`.
-        if (tag !== undefined || ask(isPresent)) found(tag, TAGGED, () => `its ${name} field`);
-      },
-      note: (value) =>
-        hasTagAt(value, path) ? `${name}: ${show(tags.question.read(value))}` : undefined,
-    };
-    return tags;
-  });
+function singleFor(kind: FieldKind, tag: unknown): object {
+  if (tag !== undefined) return bringingResolver(new TagKey(kind, tag).held);
+  // A field that is absent does not hold `undefined`.
+  return kind.held.get(tag, () =>
+    defineKey(kind.labelFor([tag]), {
+      within: { kind: completeKind(kind), answer: tag },
+      test: { read: (value) => kind.note(value), yesOrNo: true },
+      rank: TAGGED,
+      reason: `its ${kind.name} field`,
+    }),
+  );
 }
 
 /**
@@ -63,6 +34,9 @@ export function tagged<
   field: F | NoInfer<FieldsFor<Declared, F>>,
   ...values: Values | TagHints<Declared, F>
 ): Tagged<F, Values> & Inferring<Declared> {
+  const kind = fieldOf("tagged()", field);
   // As in a `switch`, 0 and -0 are one tag.
-  return tagsOn(checkPath("tagged()", field)).keyFor(values.map((tag) => (tag === 0 ? 0 : tag)));
+  const tags = values.map((tag) => (tag === 0 ? 0 : tag));
+  const singles = tags.map((tag) => singleFor(kind, tag));
+  return unionOf("tagged()", singles, () => kind.labelFor(tags));
 }

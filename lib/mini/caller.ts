@@ -1,4 +1,4 @@
-import type { Blueprint } from "../kernel/blueprint.js";
+import type { Blueprint } from "../generic/blueprint.js";
 import { isV8 } from "../values/engine.js";
 import type { Callable } from "../values/reflect.js";
 

@@ -1,5 +1,5 @@
 export { DuplicateHandlerError, NoHandlerError } from "../errors/shared.js";
-export { Nullish, PlainObject } from "../kernel/keys.js";
+export { Nullish, PlainObject } from "../keys/classes.js";
 export type { MiniGeneric } from "../types/generic.js";
 export type { MiniHandles as Handles } from "../types/handles.js";
 export { singledispatch } from "./singledispatch.js";

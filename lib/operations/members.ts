@@ -1,12 +1,11 @@
 // A set's operations, and the objects of handlers that name them.
 import { refuse } from "../arguments.js";
-import { readEntries, readTable } from "../kernel/case-table.js";
-import type { Kernel } from "../kernel/kernel.js";
-import type { Member } from "../kernel/keys.js";
+import { readEntries, readTable } from "../generic/case-table.js";
+import type { Core } from "../generic/core.js";
 import type { Callable } from "../values/reflect.js";
 
-/** The kernel of each operation, by the operation's name. */
-export type Members = ReadonlyMap<PropertyKey, Kernel<Member>>;
+/** The core of each operation, by the operation's name. */
+export type Members = ReadonlyMap<PropertyKey, Core>;
 
 /** A map with the same keys, and with what `change` makes of each value. */
 export function mapValues<K, V, Changed>(

@@ -1,41 +1,47 @@
-// A call on a set makes one request of each operation, and the kernel records all of them or none.
+// A call on a set makes one call on each operation, and all of them are recorded or none.
 import { checkOptions, expected, refuse } from "../arguments.js";
-import type { MainBlueprint, MainKernel } from "../generic/main-kernel.js";
-import { readEntries } from "../kernel/case-table.js";
-import { type Kernel, kernelOf, record, type Request } from "../kernel/kernel.js";
-import type { Member } from "../kernel/keys.js";
-import type { Layer } from "../kernel/layer.js";
-import { type Factory, isAborted } from "../kernel/record.js";
+import { readEntries } from "../generic/case-table.js";
+import { type Core, coreOf, record } from "../generic/core.js";
 import {
   listOfPlugIns,
   toRegister,
   toRegisterCases,
   toRegisterWith,
   toUse,
-} from "../kernel/requests.js";
-import type { GenericOptions, RegisterOptions } from "../types/generic.js";
+  toWrap,
+} from "../generic/calls.js";
+import type { Call } from "../record/record.js";
+import type { Generic, GenericOptions, RegisterOptions } from "../types/generic.js";
+import type { Key } from "../types/keys.js";
 import type { MakeOperations } from "../types/operations/set.js";
+import type { Callable } from "../values/reflect.js";
+import { type SelfOf, shareFactory } from "./factories.js";
+import { checkRenaming, type Family, familyOfChildren } from "./family.js";
 import { checkName, handlersByOperation, mapValues, type Members } from "./members.js";
-import { type Setting, shareFactory } from "./shared-factory.js";
+import { companions, pairOperations } from "./plug-ins.js";
 
-const METHODS = /^(register(With|Cases)?|use|extend|exhaustive|prefer|unregister)$/;
+const METHODS = /^(register(With|Cases)?|use|around|extend|exhaustive|prefer|unregister)$/;
 
 /** What is behind each set that a user holds. */
 const behind = new WeakMap<object, OperationSet>();
-/** The set of each operation, by the operation's own layer, which its children have too. */
-const setOfLayer = new WeakMap<Layer, OperationSet>();
 
-/** Whether it is a kernel of the main entry, which this entry point must not load. */
-const isMain = (kernel: Kernel<Member>): boolean => !!(kernel as MainKernel).toPrefer;
+const selfOf: SelfOf = (family, others) => {
+  const { members, held } = family;
+  if (others) {
+    return new OperationSet(family, new Map([...Array.from(members), ...Array.from(others)])).held;
+  }
+  // One generic that uses operations gains a sibling for each new one.
+  const isWhole = held && behind.get(held)!.members.size === members.size;
+  return isWhole ? held : (family.held = new OperationSet(family, new Map(members)).held);
+};
 
 class OperationSet {
   /** The object that the user holds. */
   readonly held: object;
 
   constructor(
+    readonly family: Family,
     readonly members: Members,
-    /** Its name in messages. */
-    readonly title: string,
   ) {
     const held = (this.held = Object.fromEntries(mapValues(members, ({ generic }) => generic)));
     behind.set(held, this);
@@ -44,105 +50,97 @@ class OperationSet {
     }
   }
 
-  private recordAll(
-    toRequest: (kernel: Kernel<Member>, name: PropertyKey) => Request<Member>,
-  ): object {
-    record(Array.from(mapValues(this.members, toRequest).values()));
+  private calls(toCall: (core: Core, name: PropertyKey) => Call): Call[] {
+    return Array.from(mapValues(this.members, toCall).values());
+  }
+
+  private recordAll(toCall: (core: Core, name: PropertyKey) => Call): object {
+    record(this.calls(toCall));
     return this.held;
-  }
-
-  private share(where: string, factory: unknown, makesTable: boolean): Map<PropertyKey, Factory> {
-    return shareFactory(where, this.members, factory, makesTable, (generic, name) =>
-      this.settingOf(kernelOf(generic)!, name),
-    );
-  }
-
-  /** Where a factory that was given to this set runs, when a generic needs it as the operation `name`. */
-  private settingOf(kernel: Kernel<Member>, name: PropertyKey): Setting {
-    const nearest = kernel.layers.map((layer) => setOfLayer.get(layer)).find(Boolean) ?? this;
-    const isMember = nearest.members.get(name) === kernel;
-    // A child of one operation takes that one's place. An operation that its set lacks is this set's.
-    const members = new Map(this.members);
-    nearest.members.forEach((other, otherName) => members.set(otherName, other));
-    members.set(name, kernel);
-    const isNearest = isMember && members.size === nearest.members.size;
-    const { held: self } = isNearest ? nearest : new OperationSet(members, nearest.title);
-    return { self, members, served: isMember ? Array.from(nearest.members.keys()) : [name] };
   }
 
   private plugInOf(where: string, given: unknown): Members {
     const plugIn = behind.get(given as object);
-    if (!plugIn && kernelOf(given)) {
+    if (!plugIn && coreOf(given)) {
       refuse(where, "the plug-in is one generic. Give a set, or use it in one operation.");
     }
     if (!plugIn) expected(where, "a set of operations from this copy of singledispatch", given);
     for (const name of plugIn.members.keys()) {
-      checkName(where, this.members, name, `the plug-in ${plugIn.title}`);
+      checkName(where, this.members, name, `the plug-in ${plugIn.family.title}`);
     }
     return plugIn.members;
   }
 
-  /** None of them needs a `this`. An operation that a call leaves out gets an empty request, for its `id`. */
+  /** None of them needs a `this`. An operation that a call leaves out gets an empty one, for its `id`. */
   private methods(): object {
-    const { members, title } = this;
-    const kernels = Array.from(members.values());
+    const { members, family } = this;
+    const { title } = family;
+    const cores = Array.from(members.values());
     const shared = {
       register: (key: unknown, given: unknown, options?: RegisterOptions) => {
         const where = `${title}.register()`;
-        kernels[0]!.membersOf(where, key);
+        cores[0]!.engine.keysOf(where, key);
         const handlers = handlersByOperation(where, members, given, false);
-        return this.recordAll((kernel, name) => {
+        return this.recordAll((core, name) => {
           const handler = handlers.get(name)!.get(undefined);
-          return handler ? toRegister(kernel, key, handler, options) : toUse(kernel, [], options);
+          return handler ? toRegister(core, key, handler, options) : toUse(core, [], options);
         });
       },
       registerWith: (key: unknown, given: unknown, options?: RegisterOptions) => {
-        const factories = this.share(`${title}.registerWith()`, given, false);
-        return this.recordAll((kernel, name) => {
+        const factories = shareFactory(`${title}.registerWith()`, members, given, false, selfOf);
+        return this.recordAll((core, name) => {
           const factory = factories.get(name)!;
-          const request = toRegisterWith(kernel, key, given, options, factory);
+          const call = toRegisterWith(core, key, given, options, factory);
           // Only a run shows which operations the factory has a handler for.
-          const isGiven =
-            !isAborted(request.call) && kernel.factories.runOf(factory).handlers!.size;
-          return isGiven ? request : { ...request, stacks: [] };
+          if (!call.signal?.aborted && !core.runOf(factory).finish().size) call.stacks.clear();
+          return call;
         });
       },
       registerCases: (field: unknown, given: unknown, options?: RegisterOptions) => {
         const where = `${title}.registerCases()`;
         if (typeof given === "function") {
-          const factories = this.share(where, given, true);
-          return this.recordAll((kernel, name) =>
-            toRegisterCases(kernel, field, given, options, factories.get(name)),
+          const factories = shareFactory(where, members, given, true, selfOf);
+          return this.recordAll((core, name) =>
+            toRegisterCases(core, field, given, options, factories.get(name)),
           );
         }
         const tables = handlersByOperation(where, members, given, true);
-        return this.recordAll((kernel, name) =>
-          toRegisterCases(kernel, field, Object.fromEntries(tables.get(name)!), options),
+        return this.recordAll((core, name) =>
+          toRegisterCases(core, field, Object.fromEntries(tables.get(name)!), options),
         );
       },
       use: (given: unknown, options?: RegisterOptions) => {
         const plugIns = listOfPlugIns(given).map((one) => this.plugInOf(`${title}.use()`, one));
-        return this.recordAll((kernel, name) => {
-          const generics = plugIns.flatMap((plugIn) => plugIn.get(name)?.generic ?? []);
-          return toUse(kernel, generics, options);
-        });
+        const calls = this.calls((core, name) =>
+          toUse(
+            core,
+            plugIns.flatMap((plugIn) => plugIn.get(name)?.generic ?? []),
+            options,
+          ),
+        );
+        pairOperations(family, calls);
+        record(calls);
+        return this.held;
       },
+      around: (wrap: unknown, options?: RegisterOptions) =>
+        this.recordAll((core, name) => toWrap(core, wrap, options, name)),
       extend: (options?: GenericOptions) => {
         const { name } = checkOptions(`${title}.extend()`, options, { name: "string" });
         return setOfChildren(members, name || title, !!name);
       },
       exhaustive: () => this.held,
     };
-    if (!isMain(kernels[0]!)) return shared;
+    if (!cores.every(({ engine }) => engine.toPrefer)) return shared;
 
-    const mainKernels = kernels as MainKernel[];
     return {
       ...shared,
       prefer: (...keys: unknown[]) =>
-        this.recordAll((kernel) => (kernel as MainKernel).toPrefer(keys)),
-      unregister(key: unknown): boolean {
+        this.recordAll(({ engine, layer }) => engine.toPrefer!(layer, keys)),
+      unregister(key: Key): boolean {
         // A bad key is refused by the first, before anything has changed.
-        return mainKernels.filter((kernel) => kernel.unregister(key)).length > 0;
+        return (
+          cores.filter(({ generic }) => (generic as Generic<Callable>).unregister(key)).length > 0
+        );
       },
     };
   }
@@ -150,15 +148,17 @@ class OperationSet {
 
 /** A set of a child of each generic. In a set that is named `money`, the operation `print` is `money.print`. */
 function setOfChildren(parents: Members, title: string, isNamed: boolean): object {
-  const members = mapValues(parents, (parent, operation) => {
+  const family = familyOfChildren(parents, title, (parent, operation) => {
     const { blueprint } = parent;
     const name = isNamed ? `${title}.${String(operation)}` : blueprint.name || String(operation);
-    const childBlueprint: MainBlueprint = { ...blueprint, name, isOperation: true };
-    return kernelOf(parent.newChild(childBlueprint))!;
+    const isAsItWas = name === blueprint.name && blueprint.isOperation && !blueprint.isInternal;
+    const child = parent.child(
+      isAsItWas ? undefined : { name, isOperation: true, isInternal: false },
+    );
+    child.companions = companions;
+    return child;
   });
-  const set = new OperationSet(members, title);
-  members.forEach(({ layer }) => setOfLayer.set(layer, set));
-  return set.held;
+  return (family.held = new OperationSet(family, family.members).held);
 }
 
 /**
@@ -176,15 +176,9 @@ export const operations = ((generics: unknown): object => {
     const label = `"${String(name)}"`;
     if (METHODS.test(String(name))) refuse(where, `${label} is a method of a set. Rename it.`);
     const wanted = `a generic from this copy of singledispatch as ${label}`;
-    return kernelOf(generic) ?? expected(where, wanted, generic);
+    return coreOf(generic) ?? expected(where, wanted, generic);
   });
   if (!parents.size) refuse(where, "there is no operation. Give at least one generic.");
-  const names = Array.from(parents.keys());
-  const ofMain = names.find((name) => isMain(parents.get(name)!));
-  const ofMini = names.find((name) => !isMain(parents.get(name)!));
-  if (ofMain !== undefined && ofMini !== undefined) {
-    const both = `"${String(ofMain)}" is from the main entry, and "${String(ofMini)}" from mini`;
-    refuse(where, `${both}. Take all from one.`);
-  }
+  checkRenaming(where, parents);
   return setOfChildren(parents, "operations", false);
 }) as MakeOperations;

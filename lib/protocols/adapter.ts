@@ -1,7 +1,7 @@
 import { ensure } from "../collections.js";
 import { createGeneric } from "../generic/create.js";
 import { checkProtocol, nonconformance } from "./create.js";
-import { isInstance } from "../relations/is-instance.js";
+import { isInstance } from "../keys/is-instance.js";
 import type { Generic } from "../types/generic.js";
 import type { Protocol } from "../types/keys.js";
 import { typeName } from "../values/describe.js";
@@ -11,7 +11,7 @@ const adapters = new WeakMap<object, unknown>();
 
 function createAdapter(target: Protocol<unknown>): Generic<Callable> {
   const name = `adapter(${target})`;
-  const around = (call: Callable): Callable =>
+  const outermost = (call: Callable): Callable =>
     ({
       adapt(this: unknown, value?: unknown): unknown {
         "use strict";
@@ -26,7 +26,7 @@ function createAdapter(target: Protocol<unknown>): Generic<Callable> {
       },
     }).adapt;
   // The hidden parent lets `resolve` and `explain` report what happens to a conforming value.
-  return createGeneric({ name, length: 1, subject: 0, around, isInternal: true })
+  return createGeneric({ name, length: 1, subject: 0, outermost, isInternal: true })
     .register(target, (value) => value)
     .prefer(target)
     .extend();

@@ -1,104 +1,171 @@
-import type { Kind } from "../definitions/definition.js";
-import { atLink, FIRST_LINK } from "../definitions/ranks.js";
+// What it takes to conform to a protocol: to have its members, or to be of a class that has joined it.
 import { className } from "../values/describe.js";
-import { type Ask, type Link, TYPE } from "../values/questions.js";
-import { isObjectType } from "../values/reflect.js";
-import type { Property } from "./property.js";
+import { ancestryOf, type Link } from "../values/links.js";
+import type { Question } from "../values/questions.js";
+import { builtInName, identityOf } from "../values/realms.js";
+import { has, type Member, provides, sourceFor, testFor } from "./members.js";
 
-/** What it takes to conform to one protocol. */
-export interface Requirements {
-  /** Absent from a nominal protocol. */
-  readonly listed: readonly Property[] | undefined;
-  readonly parents: readonly Requirements[];
-  /** The identities of the classes registered with it, or with a protocol that extends it. */
-  readonly classes: WeakSet<object>;
+/** Whether a value, or a prototype, has a member. */
+type Has = (holder: never, member: Member) => boolean;
+
+let made = 0;
+
+export class Requirements {
+  /** The identities of the classes that have joined it, or a protocol that extends it. */
+  readonly classes = new WeakSet<object>();
   /** Their names, for messages. */
-  readonly classNames: Set<string>;
+  readonly classNames = new Set<string>();
+  /** Whether a class has joined that is not built in, or that lacks a member. */
+  hasOutsiders = false;
   /** Its place in the order of creation, in which a parent always comes first. */
-  readonly serial: number;
-}
+  readonly serial = ++made;
+  private known: Lineage | undefined = undefined;
 
-/** These protocols and all they extend, each once and parents first, so diamonds cost nothing. */
-export function withAncestors(protocols: readonly Requirements[]): Requirements[] {
-  const all = new Set(protocols);
-  for (const { parents } of all) for (const parent of parents) all.add(parent);
-  return Array.from(all).sort((a, b) => a.serial - b.serial);
-}
+  constructor(
+    /** Absent from a nominal protocol. */
+    readonly listed: readonly Member[] | undefined,
+    readonly parents: readonly Requirements[],
+  ) {}
 
-/** For each link, the first answer that it or a link behind it gives, or else `false`. */
-function inherited(links: readonly Link[], own: (link: Link) => boolean | undefined): boolean[] {
-  const results: boolean[] = [];
-  for (let index = links.length; index--;) {
-    results[index] = own(links[index]!) ?? results[index + 1] ?? false;
+  /** It is worked out late, since doing so for each of a long line of protocols would be quadratic. */
+  get lineage(): Lineage {
+    return (this.known ??= lineageOf(this));
   }
-  return results;
 }
 
-function provides(links: readonly Link[], { name, isMethod }: Property): boolean[] {
-  return inherited(links, ({ prototype }) => {
-    const own = prototype && Object.getOwnPropertyDescriptor(prototype, name);
-    return own ? !isMethod || !("value" in own) || typeof own.value === "function" : undefined;
-  });
+interface Lineage {
+  /** A protocol and all that it extends, each once and parents first. */
+  readonly all: ReadonlySet<Requirements>;
+  /** All their members, unless one of them is nominal. */
+  readonly members: readonly Member[] | undefined;
 }
 
-/** Whether a value has a property: as its own or by inheritance, the nearest definition deciding. */
-export function hasProperty(ask: Ask, links: readonly Link[], property: Property): boolean {
-  return !!(isObjectType(ask(TYPE))
-    ? property.questions.every((one) => ask(one))
-    : provides(links, property)[0]);
+function lineageOf(protocol: Requirements): Lineage {
+  const found = new Set([protocol]);
+  for (const { parents } of found) for (const parent of parents) found.add(parent);
+  const all = Array.from(found).sort((a, b) => a.serial - b.serial);
+  const isStructural = all.every(({ listed }) => listed);
+  const members = isStructural ? all.flatMap(({ listed }) => listed!) : undefined;
+  return { all: new Set(all), members };
+}
+
+export function join(protocol: Requirements, prototype: object): void {
+  for (const one of protocol.lineage.all) {
+    one.classes.add(identityOf(prototype));
+    one.classNames.add(className(prototype));
+    const hasMembers = one.listed && !one.parents.length && hasAll(provides, prototype, one.listed);
+    if (!hasMembers || !builtInName(prototype)) one.hasOutsiders = true;
+  }
+}
+
+function hasAll(test: Has, holder: unknown, members: readonly Member[]): boolean {
+  for (let at = 0; at < members.length; at++) {
+    if (!test(holder as never, members[at]!)) return false;
+  }
+  return true;
+}
+
+function hasJoined({ classes }: Requirements, links: readonly Link[], from: number): boolean {
+  for (let at = from; at < links.length; at++) if (classes.has(links[at]!.identity!)) return true;
+  return false;
+}
+
+/** The protocols in a lineage that are met: by a class from the link `from` on, or by the holder's members. */
+export function metIn(
+  protocol: Requirements,
+  links: readonly Link[],
+  from: number,
+  test: Has,
+  holder: unknown,
+): Set<Requirements> {
+  const met = new Set<Requirements>();
+  for (const one of protocol.lineage.all) {
+    const { listed, parents } = one;
+    const fits = (): unknown =>
+      listed && parents.every((parent) => met.has(parent)) && hasAll(test, holder, listed);
+    if (hasJoined(one, links, from) || fits()) met.add(one);
+  }
+  return met;
+}
+
+/** Whether a protocol is met with the help of a class that has joined it, or one that it extends. */
+function isMetByJoining(
+  protocol: Requirements,
+  links: readonly Link[],
+  from: number,
+  test: Has,
+  holder: unknown,
+): boolean {
+  if (hasJoined(protocol, links, from)) return true;
+  if (!protocol.listed || !protocol.parents.length) return false;
+  return metIn(protocol, links, from, test, holder).has(protocol);
+}
+
+/** Stands for the prototype of a link that has none. */
+const EMPTY: object = /* @__PURE__ */ Object.create(null);
+
+/** Whether the class at this link conforms. It runs no getter. */
+function conformsAt(protocol: Requirements, links: readonly Link[], at: number): boolean {
+  const { members } = protocol.lineage;
+  const prototype = links[at]!.prototype ?? links[at + 1]?.prototype ?? EMPTY;
+  if (members && hasAll(provides, prototype, members)) return true;
+  return isMetByJoining(protocol, links, at, provides, prototype);
+}
+
+/** The link that introduces a protocol to a value which conforms. Its own members count toward the first. */
+export function linkOf(protocol: Requirements, value: unknown): Link {
+  const { links } = ancestryOf(value);
+  let at = 0;
+  while (at + 1 < links.length && conformsAt(protocol, links, at + 1)) at++;
+  return links[at]!;
 }
 
 /**
- * For each of these protocols and their ancestors, the link that introduces it to the value.
- * A protocol that the value does not conform to is left out.
+ * Whether a value that lacks a member may conform all the same. That takes a walk up its chain, which
+ * is slow. Where only built-in classes with the members have joined, as with `Iterable`, it must be
+ * an array that has lost its prototype, or a value that hides a member.
  */
-export function conformance(
-  protocols: readonly Requirements[],
-  ask: Ask,
-  links: readonly Link[],
-): Map<Requirements, Link> {
-  const byLink = new Map<Requirements, boolean[]>();
-  const introduced = new Map<Requirements, Link>();
-  for (const protocol of links.length ? withAncestors(protocols) : []) {
-    const { listed, parents, classes } = protocol;
-    const needs = listed && [
-      ...listed.map((property) => provides(links, property)),
-      ...parents.map((parent) => byLink.get(parent)!),
-    ];
-    const conforms = inherited(links, (link) => classes.has(link.identity!) || undefined).map(
-      (registered, index) => registered || !!needs?.every((need) => need[index]),
-    );
-    byLink.set(protocol, conforms);
-
-    // A class that conforms is trusted. Otherwise the value's own members count toward link 0.
-    // Those that the class lacks are asked about first: a no is far cheaper than a yes.
-    const applies =
-      conforms[0] ||
-      (parents.every((parent) => introduced.has(parent)) &&
-        listed
-          ?.filter((_, index) => !needs![index]![0])
-          .concat(listed)
-          .every((property) => hasProperty(ask, links, property)));
-    if (applies) {
-      introduced.set(
-        protocol,
-        links.find((_, index) => !conforms[index + 1])!,
-      );
-    }
-  }
-  return introduced;
+function mayHaveJoined(protocol: Requirements, value: unknown): boolean {
+  const { listed, parents, hasOutsiders, classNames } = protocol;
+  if (hasOutsiders) return true;
+  if (parents.length) return !!listed && isAnyJoined(protocol);
+  return classNames.size > 0 && (Array.isArray(value) || listed![0]!.name in Object(value));
 }
 
-export const protocols: Kind = {
-  bestRank: /* @__PURE__ */ atLink(FIRST_LINK, "protocol"),
-  isExact: true,
-  search({ ask, links, ids, found }) {
-    for (const [protocol, link] of conformance(ids() as Requirements[], ask, links())) {
-      found(
-        protocol,
-        atLink(link, "protocol"),
-        () => `conforms at ${className(link.prototype ?? link.identity!)}`,
-      );
-    }
-  },
-};
+function isAnyJoined({ lineage }: Requirements): boolean {
+  for (const { classNames } of lineage.all) if (classNames.size) return true;
+  return false;
+}
+
+const yes = (): boolean => true;
+
+/** The question whether a value conforms. */
+export function conformance(protocol: Requirements): Question {
+  const byJoining = (value: unknown): boolean =>
+    mayHaveJoined(protocol, value) &&
+    isMetByJoining(protocol, ancestryOf(value).links, 0, has, value);
+  return {
+    yesOrNo: true,
+    read(value: unknown): boolean {
+      if (value === null || typeof value === "undefined") return false;
+      const { members } = protocol.lineage;
+      return (!!members && hasAll(has, value, members)) || byJoining(value);
+    },
+    ofClass(example: unknown): boolean {
+      const { links } = ancestryOf(example);
+      return links.length > 0 && conformsAt(protocol, links, 0);
+    },
+    // A class that joins later drops every plan, so these two need not look out for one.
+    forPlan() {
+      const tests = protocol.lineage.members?.map(testFor);
+      if (!tests) return byJoining;
+      const fits = tests.length ? tests.reduce((a, b) => (value) => a(value) && b(value)) : yes;
+      return isAnyJoined(protocol) ? (value: never) => fits(value) || byJoining(value) : fits;
+    },
+    source(bind) {
+      const tests = protocol.lineage.members?.map((member) => sourceFor(member, bind));
+      const fits = tests ? tests.join("&&") || "true" : "false";
+      return isAnyJoined(protocol) ? `${fits}||${bind(byJoining)}(value)` : fits;
+    },
+  };
+}

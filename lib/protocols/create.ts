@@ -1,34 +1,27 @@
 import { checkOptions, expected, refuse } from "../arguments.js";
 import { unique } from "../collections.js";
-import { checkClass } from "../definitions/class.js";
-import { defineKey } from "../definitions/definition.js";
-import { membersOf } from "../definitions/union.js";
-import { clearCaches } from "../kernel/changes.js";
 import { ProtocolError } from "../errors/main.js";
-import { isInstance } from "../relations/is-instance.js";
+import { checkClass, keysOf } from "../keys/arguments.js";
+import { defineKey } from "../keys/define.js";
+import { atLink } from "../keys/ranks.js";
+import { clearCaches } from "../record/changes.js";
 import type { InstanceOf, MethodsOf } from "../types/instances.js";
 import type { Class, Protocol, ProtocolOptions } from "../types/keys.js";
 import { className, functionName, typeName } from "../values/describe.js";
 import { OBJECT } from "../values/intrinsics.js";
-import { askValue, linksOf } from "../values/questions.js";
+import { ancestryOf } from "../values/links.js";
+import { aboutClass } from "../values/questions.js";
 import { identityOf } from "../values/realms.js";
 import { chainFrom, ownValue } from "../values/reflect.js";
 import { twoCopies, typeInWords } from "../values/remarks.js";
-import {
-  conformance,
-  hasProperty,
-  protocols,
-  type Requirements,
-  withAncestors,
-} from "./conformance.js";
-import { defineProperty, type Property } from "./property.js";
+import { conformance, join, linkOf, metIn, Requirements } from "./conformance.js";
+import { has, type Member } from "./members.js";
 
 const requirementsOf = new WeakMap<object, Requirements>();
-let serial = 0;
 
 export function checkProtocol(where: string, key: unknown): Requirements {
   // This comes first because it knows what an undefined key, or another copy's, is a sign of.
-  membersOf(where, key);
+  keysOf(where, key);
   return requirementsOf.get(key as object) ?? expected(where, "a protocol", key);
 }
 
@@ -39,13 +32,13 @@ export function nonconformance(
   subject = "",
 ): ProtocolError {
   const requirements = requirementsOf.get(key)!;
-  const ask = askValue(value);
-  const links = linksOf(ask);
-  const met = conformance([requirements], ask, links);
-  const unmet = withAncestors([requirements]).filter((one) => !met.has(one));
-  const absent = unmet.flatMap(({ listed = [] }) =>
-    listed.filter((property) => !hasProperty(ask, links, property)),
-  );
+  const { links } = ancestryOf(value);
+  const isThere = (_value: unknown, member: Member): boolean =>
+    links.length > 0 && has(value, member);
+  const met = metIn(requirements, links, 0, isThere, value);
+  const absent = Array.from(requirements.lineage.all)
+    .filter((one) => !met.has(one))
+    .flatMap(({ listed = [] }) => listed.filter((member) => !isThere(value, member)));
   const lacks = new Set(
     absent.map(({ name, isMethod }) => `${isMethod ? "method" : "property"} ${String(name)}`),
   );
@@ -60,6 +53,44 @@ export function nonconformance(
   );
 }
 
+/** Makes the key of a protocol whose arguments have been checked. */
+export function protocolOf(name: string, requirements: Requirements): Protocol<unknown> {
+  const test = conformance(requirements);
+  const conforms = (value: unknown): boolean => !!test.read(value as never);
+  const key: Protocol<unknown> = defineKey(
+    name,
+    {
+      test,
+      rank: atLink(0, "protocol"),
+      rankFor: aboutClass((value) => atLink(linkOf(requirements, value).depth, "protocol")),
+      reason(value) {
+        const { prototype, identity } = linkOf(requirements, value);
+        return `conforms at ${className(prototype ?? identity!)}`;
+      },
+      narrows(other) {
+        const theirs = requirementsOf.get(other.identity);
+        return !!theirs && theirs !== requirements && requirements.lineage.all.has(theirs);
+      },
+    },
+    {
+      name,
+      [Symbol.hasInstance]: conforms,
+      assert(value: unknown): unknown {
+        if (conforms(value)) return value;
+        throw nonconformance(key, value);
+      },
+      register(...classes: unknown[]): Protocol<unknown> {
+        const prototypes = classes.map((type) => checkClass(`${name}.register()`, type));
+        for (const prototype of prototypes) join(requirements, prototype);
+        if (classes.length) clearCaches();
+        return key;
+      },
+    },
+  );
+  requirementsOf.set(key, requirements);
+  return key;
+}
+
 function create(name: string, options?: ProtocolOptions): Protocol<unknown> {
   const where = "protocol()";
   if (typeof name !== "string" || !name) expected(where, "a name that is not empty", name);
@@ -68,52 +99,18 @@ function create(name: string, options?: ProtocolOptions): Protocol<unknown> {
     properties,
     extends: parents = [],
   } = checkOptions(where, options, { methods: "array", properties: "array", extends: "array" });
-  const define = (names: readonly unknown[] = [], isMethod: boolean): Property[] =>
-    Array.from(names, (property) =>
-      ["string", "symbol", "number"].includes(typeof property)
-        ? defineProperty(property as PropertyKey, isMethod)
-        : expected(where, "a string or a symbol as a member", property),
+  const define = (names: readonly unknown[] = [], isMethod: boolean): Member[] =>
+    Array.from(names, (member) =>
+      ["string", "symbol", "number"].includes(typeof member)
+        ? { name: member as PropertyKey, isMethod }
+        : expected(where, "a string or a symbol as a member", member),
     );
-  const requirements: Requirements = {
-    listed: (methods || properties) && [...define(methods, true), ...define(properties, false)],
-    parents: Array.from(parents, (parent) => checkProtocol(where, parent)),
-    classes: new WeakSet(),
-    classNames: new Set(),
-    serial: serial++,
-  };
-
-  let ancestors: Set<unknown> | undefined;
-  const isAncestor = (other: object): boolean =>
-    (ancestors ??= new Set(withAncestors(requirements.parents))).has(requirementsOf.get(other));
-  const key: Protocol<unknown> = defineKey(
-    name,
-    {
-      filedUnder: [[protocols, requirements]],
-      extends: isAncestor,
-      implies: isAncestor,
-    },
-    {
-      name,
-      [Symbol.hasInstance]: (value: unknown) => isInstance(value, key),
-      assert(value: unknown): unknown {
-        if (isInstance(value, key)) return value;
-        throw nonconformance(key, value);
-      },
-      register(...classes: unknown[]): Protocol<unknown> {
-        const prototypes = classes.map((type) => checkClass(`${name}.register()`, type));
-        for (const joined of withAncestors([requirements])) {
-          for (const prototype of prototypes) {
-            joined.classes.add(identityOf(prototype));
-            joined.classNames.add(className(prototype));
-          }
-        }
-        if (classes.length) clearCaches();
-        return key;
-      },
-    },
-  );
-  requirementsOf.set(key, requirements);
-  return key;
+  const listed = (methods || properties) && [
+    ...define(methods, true),
+    ...define(properties, false),
+  ];
+  const extended = Array.from(parents, (parent) => checkProtocol(where, parent));
+  return protocolOf(name, new Requirements(listed, extended));
 }
 
 function from(type: Class): Protocol<unknown> {

@@ -1,5 +1,6 @@
 import { TypedArray } from "../keys/typed-array.js";
-import { protocol } from "./create.js";
+import { Requirements } from "./conformance.js";
+import { protocol, protocolOf } from "./create.js";
 import type { Class, Protocol, WithSymbolMethod } from "../types/keys.js";
 
 function withMethod<T>(name: string, method: PropertyKey, classes: Class[] = []): Protocol<T> {
@@ -39,11 +40,11 @@ export const Iterator: Protocol<Iterator<unknown, unknown>> = /* @__PURE__ */ wi
 export const IterableIterator: Protocol<Iterator<unknown, unknown> & Iterable<unknown>> =
   /* @__PURE__ */ protocol("IterableIterator", { methods: [], extends: [Iterable, Iterator] });
 
-/** Values with a `then` method, which is never called. */
-export const Thenable: Protocol<PromiseLike<unknown>> = /* @__PURE__ */ withMethod(
+/** What `await` takes for a promise: values whose `then` is a function. It is read, and never called. */
+export const Thenable = /* @__PURE__ */ protocolOf(
   "Thenable",
-  "then",
-);
+  /* @__PURE__ */ new Requirements([{ name: "then", isMethod: true, isOnlyRead: true }], []),
+) as Protocol<PromiseLike<unknown>>;
 
 /** Values with a `Symbol.dispose` method. */
 export const Disposable: Protocol<WithSymbolMethod<"dispose", void>> = /* @__PURE__ */ withMethod(

@@ -1,16 +1,5 @@
 import type { AnyInstanceOf, AnySubclassOf, InstanceOf, IsBuiltIn } from "./instances.js";
-import type {
-  AllOf,
-  Boxed,
-  Exact,
-  Guarded,
-  Literal,
-  NullishKey,
-  PlainObjectKey,
-  Protocol,
-  SubclassOf,
-  Tagged,
-} from "./keys.js";
+import type { Part } from "./keys.js";
 import type { Plain } from "./match.js";
 import type {
   Except,
@@ -26,9 +15,10 @@ import type { Covers, Lacks, Table, Used } from "./steps.js";
 import type { PathOf, Readings, WithoutTags } from "./tags.js";
 
 /** The values that a list is sure to hold: `"a"` for `["a", string]`, and none for `"a"[]`. */
-type Units<Values extends readonly unknown[]> = number extends Values["length"]
-  ? never
-  : { [Index in keyof Values]: Unit<Values[Index]> }[number];
+type Units<Values> =
+  number extends Part<Values, "length">
+    ? never
+    : Part<{ [Index in keyof Values]: Unit<Values[Index]> }, number>;
 
 /**
  * Drops the object types that are a `T`. A `string` stays, though it has the shape
@@ -155,6 +145,20 @@ type WithoutAll<Missing, Keys> = Keys extends readonly [infer First, ...infer Ot
     ? never
     : Missing;
 
+/** What each kind of key leaves of `Missing`. `D` is the key's description. */
+interface Leaves<Missing, D> {
+  tagged: WithoutTags<Missing, PathOf<Part<D, "field">>, Units<Part<D, "values">>>;
+  literal: Except<Missing, Units<Part<D, "values">>>;
+  protocol: WithoutConforming<Missing, Part<D, "type">>;
+  nullish: Exclude<Missing, null | undefined | void>;
+  plain: WithoutPlain<Missing>;
+  exact: WithoutExact<Missing, Part<D, "class">>;
+  subclass: WithoutSubclasses<Missing, Part<D, "class">>;
+  guarded: WithoutGuarded<Missing, Part<D, "key">, Part<D, "narrowed">>;
+  all: WithoutAll<Missing, Part<D, "keys">>;
+  boxed: WithoutObjects<Missing, Part<Part<D, "wrapper">, "prototype">>;
+}
+
 /**
  * What a single key leaves: `Without<Date | null, null>` is `Date`. A list of unknown length leaves
  * everything.
@@ -163,27 +167,9 @@ type Without<Missing, K> = K extends null
   ? Exclude<Missing, null>
   : K extends Function
     ? WithoutClass<Missing, K>
-    : K extends Tagged<infer Field, infer Tags extends readonly unknown[]>
-      ? WithoutTags<Missing, PathOf<Field>, Units<Tags>>
-      : K extends Literal<infer Values extends readonly unknown[]>
-        ? Except<Missing, Units<Values>>
-        : K extends Protocol<infer T>
-          ? WithoutConforming<Missing, T>
-          : K extends NullishKey
-            ? Exclude<Missing, null | undefined | void>
-            : K extends PlainObjectKey
-              ? WithoutPlain<Missing>
-              : K extends Exact<infer C>
-                ? WithoutExact<Missing, C>
-                : K extends SubclassOf<infer C>
-                  ? WithoutSubclasses<Missing, C>
-                  : K extends Guarded<infer Inner, infer Narrowed, never>
-                    ? WithoutGuarded<Missing, Inner, Narrowed>
-                    : K extends AllOf<infer Keys, never>
-                      ? WithoutAll<Missing, Keys>
-                      : K extends Boxed<{ prototype: infer Box }>
-                        ? WithoutObjects<Missing, Box>
-                        : Missing;
+    : K extends { readonly "~key": infer D extends { kind: keyof Leaves<unknown, unknown> } }
+      ? Leaves<Missing, D>[D["kind"]]
+      : Missing;
 
 /**
  * What both have of each member of `Whole`: `Overlap<A | B, B | C, A | B | C>` is `B`. A plain

@@ -1,6 +1,5 @@
 // The type of `singledispatch`, and the options that choose a generic's subject.
-import type { Generic, MiniGeneric } from "./fresh.js";
-import type { EntryPoint, GenericOptions, In } from "./generic.js";
+import type { EntryPoint, Generic, GenericOptions, In, MiniGeneric } from "./generic.js";
 import type { By, On, Signature, WithValue } from "./signatures.js";
 
 type GenericOf<E extends EntryPoint, F extends Signature> = In<E, Generic<F>, MiniGeneric<F>>;

@@ -3,7 +3,7 @@ import type { LeftBy } from "./coverage.js";
 import type { HandlerArgument, KeyArgument, MiniKeyArgument } from "./key-argument.js";
 import type { Class, Field, Key } from "./keys.js";
 import type { Fitting } from "./plug-in.js";
-import type { Declared, Handler, Signature } from "./signatures.js";
+import type { Declared, Handler, Signature, Wrap } from "./signatures.js";
 import type { Stage } from "./stage.js";
 import type { AfterPlugIn, Lacks, Recorded, Table } from "./steps.js";
 
@@ -22,9 +22,11 @@ export interface Signal {
 
 /** What `register`, `registerWith`, `registerCases` and `use` take. */
 export interface RegisterOptions {
-  /** Replace this generic's own handler for the key, rather than throw `DuplicateHandlerError`. */
+  /** Put the new handler on top of the one that the key has, which is then its `next`. Not with `replace`. */
+  stack?: boolean | undefined;
+  /** Replace this generic's own handler for the key. With an `id` or a signal, that one returns when this call goes. */
   replace?: boolean | undefined;
-  /** An `AbortSignal`. Aborting it takes back what this call brought and no other has asked for. */
+  /** An `AbortSignal`. Aborting it takes the call back, as if it had never been made. */
   signal?: Signal | undefined;
   /** The call takes the place of this generic's earlier call with this id, which is taken back. */
   id?: string | undefined;
@@ -32,19 +34,19 @@ export interface RegisterOptions {
 
 /** One line of an {@link Explanation}. */
 export interface Step {
-  /** The key, or `undefined` for the fallback. */
+  /** The key, or `undefined` for a wrapper and for the fallback. */
   readonly key: Key | undefined;
   /** The key's name. */
   readonly label: string;
   /** Why it applies. */
   readonly reason: string;
-  /** Whether a call would run it, pass over it, or throw because of it. */
-  readonly status: "chosen" | "shadowed" | "tied";
+  /** Whether a call would run it, pass over it, or throw because of it. A wrapper is `"around"`. */
+  readonly status: "chosen" | "shadowed" | "tied" | "around";
 }
 
 /** What `explain` returns. */
 export interface Explanation {
-  /** Every applicable key in rank order, then the fallback. */
+  /** The wrappers of `around`, every applicable key in rank order, then the fallback. */
   readonly steps: readonly Step[];
   /** The steps as a table. */
   toString(): string;
@@ -128,35 +130,35 @@ type Tools<F, E extends EntryPoint = "main"> = [
   },
 ][0];
 
-/** A generic of this entry point, with the signature `G` and these steps in its chain. */
-type PlugIn<E extends EntryPoint, G, Steps> = {
-  extend(): Chain<E, G, []>;
+/** A generic of either entry point, with the signature `G` and these steps in its chain. */
+type PlugIn<G, Steps> = {
+  extend(): G & { readonly "~chain"?: Carries<G, unknown> };
   readonly "~chain"?: Carries<G, Steps>;
-} & In<E, unknown, { prefer?: never }>;
+};
 
 /** Holds types for the compiler to infer. It has no members, so it never keeps one chain from fitting another. */
 export interface Carries<_Signature, _Steps> {}
 
 /** What each member of a list must be, as it would have to by itself. */
-type EachFitting<F, E extends EntryPoint, List> = {
-  [Index in keyof List]: List[Index] extends PlugIn<E, infer G, infer _Steps>
+type EachFitting<F, List> = {
+  [Index in keyof List]: List[Index] extends PlugIn<infer G, infer _Steps>
     ? Fitting<F, G, unknown>
-    : PlugIn<E, Signature, []>;
+    : PlugIn<Signature, []>;
 };
 
 /**
  * What `use` takes: a generic that fits, or a list of them. The condition always holds. It makes an
  * error show what is wrong with the plug-in, and not this name.
  */
-export type PlugInArgument<E extends EntryPoint, F, G, Theirs, List> = [G] extends [unknown]
-  ? Fitting<F, G, PlugIn<E, G, Theirs>> | (List & NoInfer<EachFitting<F, E, List>>)
+export type PlugInArgument<_E extends EntryPoint, F, G, Theirs, List> = [G] extends [unknown]
+  ? Fitting<F, G, PlugIn<G, Theirs>> | (List & NoInfer<EachFitting<F, List>>)
   : never;
 
 /** A chain's steps after it has used each member of a tuple in turn. */
-type AfterList<E extends EntryPoint, F, Done extends unknown[], List> = [List] extends [
-  readonly [PlugIn<E, infer G, infer Theirs>, ...infer Others],
+type AfterList<F, Done extends unknown[], List> = [List] extends [
+  readonly [PlugIn<infer G, infer Theirs>, ...infer Others],
 ]
-  ? AfterList<E, F, AfterPlugIn<F, Done, G, Theirs>, Others>
+  ? AfterList<F, AfterPlugIn<F, Done, G, Theirs>, Others>
   : Done;
 
 /** A plug-in's steps. A type argument may say what it lacks in their place: `use<Area, Square>`. */
@@ -171,11 +173,11 @@ type StepsOf<G, Theirs> = [Theirs] extends [never]
  * type arguments when it compares two generics, and must not follow a list that never ends. The
  * `infer` makes it write this name, and none of its parts, in the declarations of generic code.
  */
-export type AfterUse<E extends EntryPoint, F, Done extends unknown[], G, Theirs, List> = (
+export type AfterUse<_E extends EntryPoint, F, Done extends unknown[], G, Theirs, List> = (
   unknown extends List
     ? [...Done, List]
     : [List] extends [readonly [unknown, ...unknown[]]]
-      ? AfterList<E, F, Done, List>
+      ? AfterList<F, Done, List>
       : AfterPlugIn<F, Done, G, StepsOf<G, Theirs>>
 ) extends infer Steps extends unknown[]
   ? Steps
@@ -189,7 +191,7 @@ interface SharedMembers<F, Done extends unknown[], E extends EntryPoint> {
   /**
    * Adds a handler for a key. A call that fails changes nothing.
    *
-   * @throws `DuplicateHandlerError` if the key has another handler and `replace` is not set.
+   * @throws `DuplicateHandlerError` if the key has another handler, without `stack` or `replace`.
    * @example
    * show.register([Number, BigInt], (n) => n.toLocaleString("en"));
    */
@@ -236,7 +238,7 @@ interface SharedMembers<F, Done extends unknown[], E extends EntryPoint> {
    * none. It takes neither that one's fallback nor what it inherits from an ancestor of both. A
    * list of plug-ins is one call.
    *
-   * @throws `DuplicateHandlerError` if a key has another handler and `replace` is not set.
+   * @throws `DuplicateHandlerError` if a key has another handler, without `stack` or `replace`.
    * @example
    * const total = area.extend().use([circles, squares]).exhaustive();
    */
@@ -244,6 +246,19 @@ interface SharedMembers<F, Done extends unknown[], E extends EntryPoint> {
     plugIn: PlugInArgument<E, F, G, Theirs, List>,
     options?: RegisterOptions,
   ): Chain<E, F, AfterUse<E, F, Done, G, Theirs, List>>;
+
+  /**
+   * Wraps every call, outside all keys. `wrap` runs once for each generic, with a function that
+   * dispatches and the generic's name. A later wrapper goes outside an earlier one.
+   *
+   * @example
+   * const traced = show.extend().around((next, name) => (value) => `${name}: ${next(value)}`);
+   */
+  // The compiler puts `any` for `Ignored` when it compares two generics, so one still fits a wider signature.
+  around<Ignored = never>(
+    wrap: Wrap<F> | NoInfer<Ignored>,
+    options?: Pick<RegisterOptions, "id" | "signal">,
+  ): Chain<E, F, Done>;
 
   /**
    * Makes a child generic. It sees this one's handlers and preferences, later ones too, and its own
@@ -292,7 +307,7 @@ interface GenericMembers<F, Done extends unknown[]> extends SharedMembers<F, Don
    */
   explain(value: unknown): Explanation;
 
-  /** This generic's own keys and handlers, as a live, read-only view. */
+  /** Each key that the generic answers to, with its top handler, as a live, read-only view. */
   readonly registry: ReadonlyMap<Key<never>, Signature>;
 }
 

@@ -1,6 +1,6 @@
 // The type of the key that `register` takes. For a likely mistake it is a sentence, so that the
 // compiler underlines the key and its error says what to write.
-import type { Context, Key, MadeKey, NullishKey, PlainObjectKey, Singles } from "./keys.js";
+import type { Context, Key, Singles } from "./keys.js";
 import type { Match } from "./match.js";
 import type { Declared, Handler, IsComputed, ResultOf, Signature } from "./signatures.js";
 
@@ -48,22 +48,20 @@ export type KeyArgument<F, K> = [K, K] extends [never, never]
   ? K | Context<Declared<F>>
   : Verdicts<F, K>[Verdict<F, K>];
 
-/** Has `true` among its members if a key needs the main entry, as `exact(Date)` does. */
-type NeedsMain<K> = K extends NullishKey | PlainObjectKey
-  ? false
-  : K extends MadeKey<object, never>
+/** Has `true` among its members if a key is a class with a `Symbol.hasInstance`. */
+type HasHook<K> = K extends abstract new (...args: never) => unknown
+  ? typeof Symbol.hasInstance extends keyof K
     ? true
-    : [K, typeof Symbol.hasInstance] extends [abstract new (...args: never) => unknown, keyof K]
-      ? true
-      : false;
+    : false
+  : false;
 
-/** The type of the key that mini's `register` takes: `Date` will do, and `exact(Date)` will not. */
+/** The type of the key that mini's `register` takes: any but a class with a hook. */
 export type MiniKeyArgument<F, K> = [K, K] extends [never, never]
-  ? K
+  ? K | Context<Declared<F>>
   : {
       false: KeyArgument<F, K>;
-      true: 'this key needs the main entry: import from "singledispatch"';
-    }[true extends NeedsMain<Singles<K>> ? "true" : "false"];
+      true: "mini takes a class that has a Symbol.hasInstance only as when(Class, () => true)";
+    }[true extends HasHook<Singles<K>> ? "true" : "false"];
 
 /**
  * Whether a function returns a function, as `({ next }) => (date) => next(date)` does, though the

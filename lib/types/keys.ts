@@ -12,6 +12,9 @@ export interface MadeKey<Description, Declared = unknown> {
   toString(): string;
 }
 
+/** One part of a key's description, such as its `"class"`. */
+export type Part<Description, Name> = Description[Name & keyof Description];
+
 /** Anything that a handler can be registered for. An array is the union of its members. */
 export type Key<Declared = unknown> =
   Class | null | MadeKey<object, Declared> | readonly Key<Declared>[];
@@ -102,7 +105,7 @@ type MemberOf<T> = unknown extends T ? PropertyKey : keyof T;
  * What {@link protocol} takes. Listing `methods` or `properties`, even none, makes it structural.
  */
 export interface ProtocolOptions<T = unknown> {
-  /** Members that must be functions or accessors. */
+  /** Members that must be functions. */
   methods?: readonly MemberOf<T>[] | undefined;
   /** Members that must be present. */
   properties?: readonly MemberOf<T>[] | undefined;

@@ -1,17 +1,5 @@
 import type { AnyInstanceOf, AnySubclassOf, InstanceOf, MethodsOf } from "./instances.js";
-import type {
-  AllOf,
-  Boxed,
-  Exact,
-  Guarded,
-  Literal,
-  NullishKey,
-  PlainObjectKey,
-  Protocol,
-  Singles,
-  SubclassOf,
-  Tagged,
-} from "./keys.js";
+import type { AllOf, Boxed, Exact, Guarded, Part, Singles } from "./keys.js";
 import type { Names, Narrow, Objects, Or, Primitive, Related, WhenTrue } from "./narrowing.js";
 import type { Probe, Stage } from "./stage.js";
 import type { MatchTag } from "./tags.js";
@@ -95,6 +83,20 @@ type MatchAll<Declared, Keys> = Keys extends readonly [infer First, ...infer Oth
   ? MatchAll<Match<Declared, First>, Others>
   : Declared;
 
+/** What each kind of key matches of `Declared`. `D` is the key's description. */
+interface Matches<Declared, D> {
+  tagged: MatchTag<Objects<Declared>, Part<D, "field">, Part<Part<D, "values">, number>>;
+  literal: MatchValue<Declared, Part<Part<D, "values">, number>>;
+  protocol: MatchProtocol<Declared, Part<D, "type">>;
+  nullish: MatchValue<Declared, null | undefined>;
+  plain: MatchPlain<Objects<Declared>>;
+  exact: MatchClass<Declared, Part<D, "class">>;
+  subclass: Narrow<Objects<Declared>, Part<D, "class">, AnySubclassOf<Part<D, "class">>>;
+  guarded: MatchGuarded<Match<Declared, Part<D, "key">>, Part<D, "narrowed">>;
+  all: MatchAll<Declared, Part<D, "keys">>;
+  boxed: Narrow<Objects<Declared>, Part<Part<D, "wrapper">, "prototype">>;
+}
+
 /**
  * The part of the type `Declared` that the key `K` matches: `Match<Date | string, DateConstructor>`
  * is `Date`.
@@ -107,27 +109,9 @@ export type Match<Declared, K> = K extends null
       ? readonly Function[] extends K
         ? Declared
         : Match<Declared, Member>
-      : K extends Tagged<infer Field, infer Tags extends readonly unknown[]>
-        ? MatchTag<Objects<Declared>, Field, Tags[number]>
-        : K extends Literal<infer Values extends readonly unknown[]>
-          ? MatchValue<Declared, Values[number]>
-          : K extends Protocol<infer T>
-            ? MatchProtocol<Declared, T>
-            : K extends NullishKey
-              ? MatchValue<Declared, null | undefined>
-              : K extends PlainObjectKey
-                ? MatchPlain<Objects<Declared>>
-                : K extends Exact<infer C>
-                  ? MatchClass<Declared, C>
-                  : K extends SubclassOf<infer C>
-                    ? Narrow<Objects<Declared>, C, AnySubclassOf<C>>
-                    : K extends Guarded<infer Inner, infer Narrowed, never>
-                      ? MatchGuarded<Match<Declared, Inner>, Narrowed>
-                      : K extends AllOf<infer Keys, never>
-                        ? MatchAll<Declared, Keys>
-                        : K extends Boxed<{ prototype: infer Box }>
-                          ? Narrow<Objects<Declared>, Box>
-                          : Declared;
+      : K extends { readonly "~key": infer D extends { kind: keyof Matches<unknown, unknown> } }
+        ? Matches<Declared, D>[D["kind"]]
+        : Declared;
 
 /** `Match`, written so that `Declared` is never inferred from it. */
 export type Passed<Declared, K> = Match<Declared, K> extends infer Value ? Value : never;

@@ -2,7 +2,7 @@
 // hand. A package that has been published names them, so none may go or change its meaning.
 
 // A chain and its steps.
-export type { Generic as NewGeneric, MiniGeneric as NewMiniGeneric } from "./fresh.js";
+export type { Generic as NewGeneric, MiniGeneric as NewMiniGeneric } from "./generic.js";
 export type { GenericWith, MiniGenericWith } from "./generic.js";
 export type {
   Covers as CoversStep,
@@ -31,4 +31,9 @@ export type {
 } from "./generic.js";
 export type { HandlerArgument, KeyArgument, MiniKeyArgument } from "./key-argument.js";
 export type { Class as AnyClass, Field as FieldOrPath, WithSymbolMethod } from "./keys.js";
-export type { Handler as HandlerForKey, Signature as AnySignature } from "./signatures.js";
+export type {
+  Handler as HandlerForKey,
+  Signature as AnySignature,
+  Wrap as AroundArgument,
+  WrapAny as SharedAroundArgument,
+} from "./signatures.js";

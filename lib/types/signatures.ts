@@ -1,7 +1,7 @@
 // What a generic's signature says of its subject, and so of its handlers.
-import type { Tagged } from "./keys.js";
+import type { Literal, Tagged } from "./keys.js";
 import type { Instance, Match } from "./match.js";
-import type { IsUnion } from "./narrowing.js";
+import type { IsUnion, Or } from "./narrowing.js";
 import type { Stage } from "./stage.js";
 import type { Extracted, HasSubtypes, PathOf } from "./tags.js";
 
@@ -31,7 +31,7 @@ export type PositionIn<F> = "~on" extends keyof F
   : 0;
 
 type Rest<Args> = Args extends readonly [unknown?, ...infer Others] ? Others : [];
-type ArgumentsOf<F> = F extends (...args: infer Args) => unknown ? Args : never;
+export type ArgumentsOf<F> = F extends (...args: infer Args) => unknown ? Args : never;
 export type ResultOf<F> = F extends (...args: never) => infer Result ? Result : never;
 
 /** The type of the argument at a position: `ArgumentAt<(a: A, b: B) => void, 1>` is `B`. */
@@ -175,7 +175,9 @@ type ForEach<List, Position, Value> = List extends [infer First, ...infer Others
   : unknown;
 
 type OverloadHandler<List, Position, Value> = [Taking<List, Position, Value>] extends [never]
-  ? ForEach<List, Position, Value>
+  ? unknown extends ForEach<List, Position, Value>
+    ? Narrowed<Taking<List, Position, never>, Position, Value>
+    : ForEach<List, Position, Value>
   : Narrowed<Taking<List, Position, Value>, Position, Value>;
 
 /**
@@ -228,9 +230,15 @@ type SubtypeHandler<H, Strict> = {
 }["method"] &
   (<_Unused>(this: ThisParameterType<H>, ...args: ArgumentsOf<Strict>) => ResultOf<H>);
 
+/**
+ * Where the declared type has no room for a key, such as `number` for `Money`, the handler gets that
+ * key's own type. The error is then at the call, and shows what to widen. A tag may be misspelt.
+ */
+type Undeclared<K> = K extends Tagged<unknown, unknown> | Literal<unknown> ? never : Instance<K>;
+
 /** What a handler gets. In generic code it is all that is sure of that, as an `if` would give it. */
 type Given<T, K> = {
-  known: Match<T, K>;
+  known: Or<Match<T, K>, Undeclared<K>>;
   generic: Match<T, K> &
     Instance<K> &
     ([K] extends [Tagged<infer On, readonly (infer Tag)[]>] ? Extracted<T, PathOf<On>, Tag> : T);
@@ -244,3 +252,14 @@ export type Handler<F, K, Plain = HandlerFor<F, Given<Declared<F>, K>>> =
         ? SubtypeHandler<Plain, HandlerFor<F, never>>
         : never
       : never);
+
+/** A wrapper for several signatures. Their results differ, so it can return only what `next` has returned. */
+export type WrapAny<
+  Args extends unknown[],
+  Name,
+  Result = { readonly "~resultOfNext": unknown },
+> = (next: (...args: Args) => Result, name: Name) => (...args: Args) => Result;
+
+/** What `around` takes. No arrow function could have all the overloads of a signature. */
+export type Wrap<F> =
+  IsOverloaded<F> extends true ? WrapAny<unknown[], string> : (next: F, name: string) => F;

@@ -43,7 +43,11 @@ function constructorOf(prototype: object): unknown {
 export function nativeClassName(prototype: object): string | undefined {
   const owner = constructorOf(prototype);
   const name = nativeName(owner);
-  if (!name || !builtInPlaces().some(([, names]) => names.includes(name))) return undefined;
+  if (!name) return undefined;
+  // The short list goes first, because listing the names in `Intl` makes an engine load it.
+  const isListed =
+    GLOBALS.includes(name) || builtInPlaces().some(([, names]) => names.includes(name));
+  if (!isListed) return undefined;
   // A native add-on may call a class `Map` too, but leaves `prototype` writable.
   const link = Object.getOwnPropertyDescriptor(owner, "prototype");
   return link?.value === prototype && !link.writable ? name : undefined;

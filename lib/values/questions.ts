@@ -1,23 +1,28 @@
-import { OBJECT } from "./intrinsics.js";
-import { type BareLink, linksFrom, wrappedType } from "./links.js";
+import { ensure } from "../collections.js";
+import { wrappedType } from "./links.js";
 import { identityOf } from "./realms.js";
-import { isObjectType, MAX_DEPTH, typeOf } from "./reflect.js";
+import { typeOf } from "./reflect.js";
 
 /**
- * One fact about a value. The resolver learns about a value only by asking questions, so two
- * values that give the same answers get the same handler: that is all the cache relies on.
+ * One fact about a value. The resolver learns about a value only by asking questions, so two values
+ * that give the same answers get the same handler. That is all the cache relies on, and since it
+ * asks them again on each call, it is never stale.
  */
 export interface Question {
   readonly read: (value: never) => unknown;
   /** Only the truthiness of the answer counts. */
   readonly yesOrNo?: boolean;
-  /** The answer is a prototype or nothing, and the cache must hold it weakly. */
-  readonly weak?: boolean;
   /** Asking it runs no guard, hook or getter, so a call may ask it twice. */
   readonly repeatable?: boolean;
+  /** Its answer for a class, given an empty instance. Without this, it needs a real value. */
+  readonly ofClass?: (example: never) => unknown;
+  /** Every object that inherits from this prototype answers yes, and every primitive no. */
+  readonly prototype?: object;
   /** The fields that `read` follows, if it reads a tag. */
   readonly path?: readonly PropertyKey[];
-  /** `read` as an expression over `value`, for generated code. `bind` names a constant. */
+  /** Makes a faster `read` for one plan, where the value is an object. */
+  readonly forPlan?: () => (value: never) => unknown;
+  /** `read` as an expression for generated code, where `value` is an object. `bind` names a constant. */
   readonly source?: (bind: (constant: unknown) => string) => string;
 }
 
@@ -27,59 +32,38 @@ export interface Choices {
   all(): unknown[];
 }
 
-/** Asks a question about the value at hand. Any answer outside `choices` comes back as `OTHER`. */
-export type Ask = (question: Question, choices?: Choices) => unknown;
+/** Asks a question about the value at hand. */
+export type Ask = (question: Question) => unknown;
 
+/** Stands for every answer that no key is filed under, where a question has endless ones. */
 export const OTHER = {};
 
-/** A name that no object has. */
-export const ABSENT = /* @__PURE__ */ Symbol();
-
-export const TYPE: Question = { read: typeOf, repeatable: true };
-
-export const PROTOTYPE: Question = {
-  read: Object.getPrototypeOf,
-  weak: true,
-  repeatable: true,
-};
-
-const IS_ARRAY: Question = { read: Array.isArray, yesOrNo: true, repeatable: true };
-
-/** A link, and how far from the value it is. The root, `Object.prototype`, has `MAX_DEPTH`. */
-export interface Link extends BareLink {
-  readonly depth: number;
+/** A question that looks only at the type and the prototypes of a value. */
+export function aboutClass(read: Question["read"], yesOrNo = false): Question {
+  return { read, yesOrNo, repeatable: true, ofClass: read };
 }
 
-export function linksOf(ask: Ask): Link[] {
-  const type = ask(TYPE);
-  const prototype = isObjectType(type) ? (ask(PROTOTYPE) as object | null) : null;
-  return linksFrom(type, prototype, () => ask(IS_ARRAY)).map(({ prototype, identity }, index) => ({
-    prototype,
-    identity,
-    depth: identityOf(prototype ?? identity!) === OBJECT ? MAX_DEPTH : index,
-  }));
-}
+export const TYPE: Question = /* @__PURE__ */ aboutClass(typeOf);
 
 /** Asks a real value, each question at most once. */
 export function askValue(value: unknown): Ask {
-  const answers = new Map<Question, unknown>();
+  // The answer is in a list, since it may be `undefined`.
+  const answers = new Map<Question, [unknown]>();
   return (question) => {
     const { read } = question;
-    if (!answers.has(question)) answers.set(question, read(value as never));
-    return answers.get(question);
+    return ensure(answers, question, (): [unknown] => [read(value as never)])[0];
   };
 }
 
-/** Asks an imagined value, of which only the type, the prototype and `more` are known. */
-export function imagine(type: string, prototype?: object | null, more?: [Question, unknown]): Ask {
-  return (question) => {
-    if (question === TYPE) return type;
-    if (question === PROTOTYPE) return prototype;
-    return question === more?.[0] ? more[1] : !question.yesOrNo && OTHER;
-  };
+/** Asks about all values that have the type and the prototypes of an example. It runs no user's code. */
+export function askClass(example: unknown): Ask {
+  return ({ ofClass, yesOrNo }) => (ofClass ? ofClass(example as never) : !yesOrNo && OTHER);
 }
 
-/** Asks an imagined direct instance of the class with this prototype. */
-export function imagineInstance(prototype: object): Ask {
-  return imagine(wrappedType(identityOf(prototype)) ?? "object", prototype);
+/** An empty direct instance of the class with this prototype or, for a wrapper, a primitive. */
+export function exampleOf(prototype: object): unknown {
+  const type = wrappedType(identityOf(prototype));
+  if (type === "bigint") return BigInt(0);
+  const primitives = ["", 0, false, Symbol.iterator];
+  return primitives.find((one) => typeof one === type) ?? Object.create(prototype);
 }

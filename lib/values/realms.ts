@@ -1,7 +1,7 @@
 import { ensure } from "../collections.js";
 import { nativeClassName } from "./built-ins.js";
 import { intrinsic, OBJECT } from "./intrinsics.js";
-import { chainFrom, instancePrototype } from "./reflect.js";
+import { chainFrom, instancePrototype, isClass, ownValue } from "./reflect.js";
 import { lookAtGlobals, wrapped } from "./wrapped-globals.js";
 
 const identities = new WeakMap<object, object>();
@@ -16,12 +16,23 @@ function builtInNamed(name: string): object {
   });
 }
 
+/** A `class` that extends nothing wraps no built-in one. That spares most programs a look at the globals. */
+function isBaseClass(prototype: object): boolean {
+  const owner = ownValue(prototype, "constructor");
+  return (
+    instancePrototype(owner) === prototype &&
+    Object.getPrototypeOf(prototype) === OBJECT &&
+    isClass(owner as Function)
+  );
+}
+
 /**
  * The object that stands for a class: its prototype, or for a built-in class one object that all
  * realms and all its wrappers share. It never changes, since keys are filed under it.
  */
 export function identityOf(prototype: object): object {
   return ensure(identities, prototype, () => {
+    if (isBaseClass(prototype)) return prototype;
     const name = nativeClassName(prototype) ?? (lookAtGlobals(), wrapped.get(prototype)?.name);
     return name ? builtInNamed(name) : prototype;
   });
@@ -45,9 +56,23 @@ export function prototypeAsKey(type: unknown): object | undefined {
   return own && prototypeMeantBy(own);
 }
 
-/** A wrapper's `Symbol.hasInstance` does not count: it only makes it pass for its built-in class. */
-export function hasOwnHook(type: Function, prototype: object): boolean {
-  return Object.hasOwn(type, Symbol.hasInstance) && instancePrototype(type) === prototype;
+/**
+ * Whether a class has a `Symbol.hasInstance` other than the language's, of its own or inherited. A
+ * wrapper's does not count: it only makes the wrapper pass for its built-in class.
+ */
+export function hasHook(type: Function): boolean {
+  const owner = chainFrom(type).find((link) => Object.hasOwn(link, Symbol.hasInstance));
+  const isWrapper = prototypeAsKey(owner) !== instancePrototype(owner);
+  return !!owner && builtInName(owner) !== "Function" && !isWrapper;
+}
+
+/** Whether every instance of this class that was made in this realm inherits from this very prototype. */
+export function isOnlyLocal(prototype: object): boolean {
+  const name = builtInName(prototype);
+  if (!name) return true;
+  // zone.js has a second `Promise`, which passes for the native one.
+  const hasTwin = name === "Promise" && "Zone" in globalThis;
+  return !hasTwin && !!nativeClassName(prototype) && chainFrom(prototype).includes(OBJECT);
 }
 
 /** `chainFrom`, without the extra link of a wrapper such as a fake timer's `Date`. */

@@ -15,11 +15,19 @@ export function typeOf(value: unknown): string {
   return typeof value === "symbol" && isObject(value) ? "object" : typeof value;
 }
 
+/** As `isObject`, but faster, and false for `document.all`, whose `typeof` is "undefined". */
+export function hasFields(value: unknown): value is Record<PropertyKey, unknown> {
+  return typeof value === "object" ? value !== null : isObjectType(typeOf(value));
+}
+
 export function isObjectType(type: unknown): boolean {
   return type === "object" || type === "function";
 }
 
-export type Reference<Target extends object> = Pick<WeakRef<Target>, "deref">;
+/** As a `WeakRef`, which a user's compiler may not know. */
+export interface Reference<Target extends object> {
+  deref(): Target | undefined;
+}
 
 /** A reference that does not keep its target alive, unless the host has no `WeakRef`. */
 export function weakly<Target extends object>(target: Target): Reference<Target> {

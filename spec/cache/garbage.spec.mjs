@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import {
-  configure,
   exact,
   isInstance,
   literal,
@@ -19,51 +18,47 @@ function heat(generic, value, calls = HOT) {
   for (let count = 0; count < calls; count++) generic(value);
 }
 
-describeInEachMode("garbage collection", (compile) => {
-  it("takes 10,000 throwaway classes, but for the 48 that a plan may keep", async () => {
+describeInEachMode("garbage collection", () => {
+  it("takes 10,000 throwaway classes", async () => {
     const generic = naming({
       Animal,
       Thenable,
       guard: when(Animal, () => false),
       animalClass: subclassOf(Animal),
     });
-    const allowed = compile ? 48 : 0;
-    const left = await survivors(
-      10_000,
-      () => {
-        class Throwaway extends Animal {}
-        heat(generic, new Throwaway(), 2);
-        generic(Throwaway);
-        return Throwaway;
-      },
-      allowed,
-    );
-    expect(left).to.be.at.most(allowed);
+    const left = await survivors(10_000, () => {
+      class Throwaway extends Animal {}
+      heat(generic, new Throwaway(), 2);
+      generic(Throwaway);
+      return Throwaway;
+    });
+    expect(left).to.equal(0);
     expect(generic(new Dog())).to.equal("Animal");
   });
 
-  it("takes the classes of an idle generic once compiling is switched off", async () => {
-    // One has been compiled, and the other is in the middle of its sample.
-    const generics = [HOT, HOT - 500].map((calls) => ({ calls, generic: naming({ Animal }) }));
+  it("takes the classes of a generic that is hot, or in the middle of its sample", async () => {
+    const generics = [HOT, 200].map((calls) => ({ calls, generic: naming({ Animal }) }));
     const classes = generics.map(({ generic, calls }) => {
       class Throwaway extends Animal {}
       heat(generic, new Throwaway(), calls);
       return Throwaway;
     });
-    configure({ compile: false });
     expect(await survivors(2, () => classes.pop())).to.equal(0);
     expect(generics.map(({ generic }) => generic(new Dog()))).to.deep.equal(["Animal", "Animal"]);
   });
 
-  it("takes all but 48 of the classes that one sample saw", async () => {
-    const generic = naming({ Animal });
-    const classes = Array.from({ length: 100 }, () => class extends Animal {});
-    // Most calls are on a few of them, so that the sample is worth compiling.
-    for (let count = 0; count < HOT; count++) {
-      generic(new classes[count % 3 ? count % 20 : (count / 3) % 100]());
-    }
-    expect(await survivors(100, () => classes.pop(), 48)).to.be.at.most(48);
-    expect(generic(new Dog())).to.equal("Animal");
+  it("takes the classes that made a protocol's handler hot", async () => {
+    const generic = naming({ Thenable, Animal });
+    const classes = Array.from(
+      { length: 40 },
+      () =>
+        class {
+          then() {}
+        },
+    );
+    for (let count = 0; count < HOT; count++) generic(new classes[count % 40]());
+    expect(await survivors(40, () => classes.pop())).to.equal(0);
+    expect(generic(Promise.resolve())).to.equal("Thenable");
   });
 
   it("takes every value, whatever became of its call", async () => {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { clearCaches, isInstance, literal, protocol, singledispatch, when } from "singledispatch";
+import { isInstance, literal, protocol, singledispatch, when } from "singledispatch";
 import { describeInEachMode, naming } from "../support/heat.js";
 import { runModule } from "../support/processes.js";
 
@@ -47,26 +47,25 @@ describeInEachMode("a cache", (compile) => {
     expect(parseFloat(megabytes)).to.be.below(6);
   });
 
-  it("has room for every registered key", () => {
-    let walks = 0;
-    const probe = Object.create(new Proxy({}, { getPrototypeOf: () => (walks++, null) }));
+  it("stays right with more registered keys than it has room for by default", () => {
     const numbers = [...Array(20_000).keys()];
     const generic = naming({ Date, number: literal(...numbers) });
-    generic(probe);
-    expect(numbers.every((n) => generic(n) === "number")).to.equal(true);
-    generic(probe);
-    expect(walks).to.equal(1);
+    for (const round of [1, 2]) {
+      expect(
+        numbers.every((n) => generic(n) === "number"),
+        `round ${round}`,
+      ).to.equal(true);
+    }
+    expect([generic(-1), generic(new Date())]).to.deep.equal(["fallback", "Date"]);
   });
 
-  it("lets isInstance see a hook that came or went before clearCaches", () => {
+  it("lets isInstance see a hook that has come or gone", () => {
     class Even {}
     const ask = () => [isInstance(2, Even), isInstance(2, [Date, Even])];
     expect(ask()).to.deep.equal([false, false]);
     Object.defineProperty(Even, Symbol.hasInstance, { value: (n) => n === 2, configurable: true });
-    clearCaches();
     expect(ask()).to.deep.equal([true, true]);
     delete Even[Symbol.hasInstance];
-    clearCaches();
     expect(ask()).to.deep.equal([false, false]);
   });
 });

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { clearCaches } from "singledispatch";
 import { overload, singledispatchmethod } from "singledispatch/decorators";
 import ts from "typescript-oldest";
-import { index, pick } from "../ranking/worlds.js";
+import { index, pick } from "../resolve/worlds.js";
 import { propertySettings } from "../support/processes.js";
 
 const settings = propertySettings(100);
@@ -83,9 +83,9 @@ const withTsc = (experimentalDecorators) => (source) =>
   ts.transpile(source, { target: ts.ScriptTarget.ES2022, experimentalDecorators });
 const compilers = {
   experimental: withTsc(true),
-  "standard, with metadata": (source) =>
+  "standard, by esbuild": (source) =>
     transformSync(source, { loader: "ts", target: "es2022" }).code,
-  "standard, with none": withTsc(false),
+  "standard, by tsc": withTsc(false),
 };
 
 const lineage = (one) => (one ? [one, ...lineage(one.parent)] : []);
@@ -102,7 +102,7 @@ function expected(holder, receiver, keys, stubs) {
   return stubs.has(label) ? `stub of ${label}` : label;
 }
 
-/** Takes the steps, and returns how many results it compared and how many were refused. */
+/** Takes the steps, and returns how many results it compared. */
 function play(code, classes, isStatic, plan) {
   let real;
   const scope = { overload, singledispatchmethod, traced, report: (all) => (real = all) };
@@ -111,29 +111,19 @@ function play(code, classes, isStatic, plan) {
     isStatic ? real[classes.indexOf(one)] : real[classes.indexOf(one)].prototype;
   const receivers = new Map();
   const stubs = new Map();
-  const counts = { compared: 0, refused: 0 };
+  let compared = 0;
 
   const call = (one) => {
     if (!receivers.has(one)) {
       receivers.set(one, isStatic ? homeOf(one) : new (homeOf(one).constructor)());
     }
     for (const holder of lineage(one)) {
-      const isSuper = lineage(one)
-        .slice(0, lineage(one).indexOf(holder))
-        .some(({ dispatches }) => dispatches);
       for (const [value, keys] of VALUES) {
-        let actual;
-        try {
-          actual = homeOf(holder).show.call(receivers.get(one), value);
-        } catch (error) {
-          if (!isSuper || !error.message.includes("cannot tell whether super.show()")) throw error;
-          counts.refused++;
-          continue;
-        }
+        const actual = homeOf(holder).show.call(receivers.get(one), value);
         expect(actual, `${holder.name} on ${one.name}`).to.equal(
           expected(holder, one, keys, stubs),
         );
-        counts.compared++;
+        compared++;
       }
     }
   };
@@ -153,14 +143,14 @@ function play(code, classes, isStatic, plan) {
     }
   }
   classes.toReversed().forEach(call);
-  return counts;
+  return compared;
 }
 
 describe("on random hierarchies, overrides, wrappers, stubs and orders of members", () => {
   for (const [flavour, compile] of Object.entries(compilers)) {
     it(`decorators agree with a naive model: ${flavour}`, function () {
       this.timeout(0);
-      const total = { compared: 0, refused: 0 };
+      let compared = 0;
       const plans = fc.array(classPlan, { minLength: 2, maxLength: 5, size: "max" });
       const property = fc.property(
         plans,
@@ -168,58 +158,49 @@ describe("on random hierarchies, overrides, wrappers, stubs and orders of member
         steps,
         (all, isStatic, plan) => {
           const classes = classesOf(all);
-          const { compared, refused } = play(
-            compile(sourceOf(classes, isStatic)),
-            classes,
-            isStatic,
-            plan,
-          );
-          total.compared += compared;
-          total.refused += refused;
+          compared += play(compile(sourceOf(classes, isStatic)), classes, isStatic, plan);
         },
       );
       fc.assert(property, settings);
-      // With no metadata a few calls of `super` cannot be decided, and are refused aloud.
-      const allowed = flavour === "standard, with none" ? total.compared / 50 : 0;
-      expect(total.refused).to.be.at.most(allowed);
-      expect(total.compared).to.be.above(10 * settings.numRuns);
+      expect(compared).to.be.above(10 * settings.numRuns);
     });
   }
 });
 
-describe("where a call of super cannot be decided, the message's advice works:", () => {
-  const source = (decorators) => `
-    class Base {
-      ${decorators("@singledispatchmethod")} show(value) { return "fallback"; }
-      @traced number() { return "no overload"; }
-    }
-    class Middle extends Base {
-      ${decorators('@overload("show", Number)')} number() { return "middle"; }
-    }
-    class Last extends Middle {
-      ${decorators("@singledispatchmethod")} show(value) { return super.show(value); }
-      @traced number() { return "last"; }
-    }
-    report(Base.prototype.show.call(new Last(), 1));`;
-  function run(text) {
+for (const [flavour, compile] of Object.entries(compilers)) {
+  function run(source) {
     let result;
     const scope = { overload, singledispatchmethod, traced, report: (one) => (result = one) };
-    new Function(...Object.keys(scope), withTsc(false)(text))(...Object.values(scope));
+    new Function(...Object.keys(scope), compile(source))(...Object.values(scope));
     return result;
   }
-  const wrapped = source((ours) => `@traced ${ours}`);
-  beforeEach(() => expect(() => run(wrapped)).to.throw("cannot tell whether super.show()"));
 
-  it("to put these decorators outermost", () => {
-    expect(run(source((ours) => `${ours} @traced`))).to.equal("last");
-  });
+  describe(`a method's class is known: ${flavour}`, () => {
+    it("while a base class's constructor calls a subclass's wrapped overload, for the first instance", () => {
+      const source = `class Base {
+          constructor() { this.first = this.show(1); }
+          @singledispatchmethod show(value) { return "fallback"; }
+        }
+        class Heir extends Base { @traced @overload("show", Number) number() { return "number"; } }
+        report(new Heir().first);`;
+      expect(run(source)).to.equal("number");
+    });
 
-  it("to define Symbol.metadata", () => {
-    Symbol.metadata = Symbol("Symbol.metadata");
-    try {
-      expect(run(wrapped)).to.equal("last");
-    } finally {
-      delete Symbol.metadata;
-    }
+    it("through a proxy of the class, with a wrapped static overload", () => {
+      const source = `class Base {
+          @singledispatchmethod static show(value) { return "fallback"; }
+          @traced @overload("show", Number) static number() { return "number"; }
+        }
+        report(new Proxy(Base, {}).show(1));`;
+      expect(run(source)).to.equal("number");
+    });
+
+    it("so that a stranger is refused, though it has a function of that name", () => {
+      const source = `class Base { @singledispatchmethod show(value) { return "fallback"; } }
+        function Stranger() {}
+        Stranger.prototype.show = function () {};
+        report(Base.prototype.show.call(new Stranger(), 1));`;
+      expect(() => run(source)).to.throw(TypeError, "needs its receiver");
+    });
   });
-});
+}

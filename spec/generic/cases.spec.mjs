@@ -131,31 +131,23 @@ describeInEachMode("a signal", () => {
     expectResults(child, ...values.map((value) => [value, "fallback"]), [1, "later"]);
   });
 
-  it("has taken them back by the time that an earlier listener runs", () => {
+  it("takes them back in an ordinary listener: after the earlier ones, and before the later", () => {
     const controller = new AbortController();
     const { signal } = controller;
     const seen = [];
-    signal.addEventListener("abort", () => {
-      seen.push(generic(1), generic.resolve("")(), labels(generic, 1).join());
-      seen.push(generic.unregister(String), generic.register(Number, () => "again")(1));
-    });
+    const listen = () =>
+      signal.addEventListener("abort", () => seen.push(generic(1), labels(generic, 1).join()));
+    listen();
     const generic = naming({}).register([Number, String], () => "mine", { signal });
+    listen();
     expectResults(generic, [1, "mine"]);
     controller.abort();
-    expect([...seen, generic(1)]).to.deep.equal([
-      "fallback",
-      "fallback",
-      "fallback",
-      false,
-      "again",
-      "again",
-    ]);
+    expect(seen).to.deep.equal(["mine", "Number,fallback", "fallback", "fallback"]);
   });
 
-  it("takes them back though a listener stops the event", () => {
+  it("takes them from messages and the registry too, and leaves their next working", () => {
     const controller = new AbortController();
     const { signal } = controller;
-    signal.addEventListener("abort", (event) => event.stopImmediatePropagation());
     let below;
     const parent = singledispatch().register(Object, () => "object");
     parent.registerWith(Date, ({ next }) => ((below = next), () => "mine"), { signal });

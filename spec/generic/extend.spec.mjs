@@ -53,13 +53,11 @@ describeInEachMode("a child generic", () => {
     expectResults(parent, [[[1]], "fallback"]);
   });
 
-  it("stays behind its parent's guards on the key, unless it prefers its own", () => {
-    const mine = when(Number, (n) => n > 1);
+  it("has its guards ahead of its parent's, and its handler for the key behind them", () => {
     const child = naming({ positive: when(Number, (n) => n > 0) })
       .extend()
-      .register([Number, mine], () => "child");
-    expectResults(child, [2, "positive"], [0, "child"]);
-    expectResults(child.prefer(mine), [2, "child"], [1, "positive"]);
+      .register([Number, when(Number, (n) => n > 1)], () => "child");
+    expectResults(child, [2, "child"], [1, "positive"], [0, "child"]);
   });
 
   it("keeps its handler for a guard just ahead of its parent's, whenever that comes", () => {

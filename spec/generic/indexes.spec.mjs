@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import * as main from "singledispatch";
-import { answer } from "../kernel/support.js";
+import { answer } from "../record/support.js";
 import { describeInEachMode, expectResults, naming } from "../support/heat.js";
 import { libraries, operationsFor } from "../support/libraries.js";
 

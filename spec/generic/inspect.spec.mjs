@@ -141,3 +141,10 @@ describe("explain", () => {
     ]);
   });
 });
+
+describe("the explanation of a tagged value", () => {
+  it("opens with its tag", () => {
+    const generic = naming({}).registerCases("kind", { dot: String });
+    expect(String(generic.explain({ kind: "dot" }))).to.match(/^name\(Object, kind: "dot"\)\n/);
+  });
+});

@@ -57,7 +57,7 @@ describeInEachMode("registerWith", () => {
     expectResults(generic, [new Dog(), "Animal"]);
   });
 
-  it("points to self when next is given a value that the key does not match", () => {
+  it("lets next take a value that the key does not match, and runs the best handler for that", () => {
     const generic = naming({})
       .registerWith(
         Array,
@@ -71,9 +71,13 @@ describeInEachMode("registerWith", () => {
           (n) =>
             next(-n),
       );
-    expectResults(generic, [[1], TypeError], [-1, TypeError], [[[[]]].flat(), "fallback"]);
-    expect(() => generic([1])).to.throw(
-      "name: next() was given number, which Array does not match. To dispatch another value, call self().",
+    generic.register(Number, (n) => `number ${n}`);
+    expectResults(
+      generic,
+      [[1], "number 1"],
+      [-1, "number 1"],
+      [[-2], "number 2"],
+      [[[]], "fallback"],
     );
   });
 
@@ -199,7 +203,9 @@ describe("a factory", () => {
   it("runs once per generic, and the same one again does nothing", () => {
     const selves = [];
     const factory = ({ self }) => (selves.push(self), () => 1);
-    const parent = singledispatch().registerWith([Dog, Cat], factory).registerWith(Dog, factory);
+    const parent = singledispatch()
+      .registerWith([Dog, Cat], factory)
+      .registerWith([Cat, Dog], factory);
     const child = parent.extend();
     for (const generic of [parent, child, parent, child]) generic(new Dog());
     expect(selves).to.have.ordered.members([parent, child]);

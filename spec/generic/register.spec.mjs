@@ -101,18 +101,15 @@ describe("register", () => {
     expect([1, 2, 3].map((n) => generic(n))).to.deep.equal(["fallback", "some", "fallback"]);
   });
 
-  it("unregisters a guard only by the key that was registered", () => {
-    const key = when([Number, String], one);
-    const generic = naming({ key });
-    expect([
-      generic.unregister(when(Number, one)),
-      generic.unregister(Number),
-      generic(1),
-    ]).to.deep.equal([false, false, "key"]);
-    expect([generic.unregister(key), generic(1), generic("")]).to.deep.equal([
+  it("unregisters a guard by the same key and predicate, and by no other", () => {
+    const generic = naming({ key: when([Number, String], one) });
+    const gone = [when(Number, two), Number, when(Number, one)].map(generic.unregister);
+    expect([...gone, generic(1), generic("")]).to.deep.equal([
+      false,
+      false,
       true,
       "fallback",
-      "fallback",
+      "key",
     ]);
   });
 
@@ -150,12 +147,13 @@ describe("register", () => {
 });
 
 describe("registry", () => {
-  it("is a live Map of the generic's own keys and handlers", () => {
+  it("is a live Map of the keys that the generic answers to, its ancestors' too", () => {
     const child = singledispatch().register(Animal, one).extend();
     const { registry } = child;
     child.register([Dog, null], two);
     expect(registry).to.be.instanceOf(Map);
     expect([...registry]).to.deep.equal([
+      [Animal, one],
       [Dog, two],
       [null, two],
     ]);

@@ -87,9 +87,10 @@ describeInEachMode("the option by", () => {
         ({ next }) =>
           (text) =>
             next(text.toUpperCase()),
-      );
+      )
+      .register(literal(3), (text) => `three ${text}`);
     coldWarmHot(() =>
-      expect([generic("ab"), outcome(generic, "ßa")]).to.deep.equal(["AB", TypeError]),
+      expect([generic("ab"), outcome(generic, "ßa")]).to.deep.equal(["AB", "three SSA"]),
     );
     expect(generic.explain(2).steps[0].label).to.equal("literal(2)");
   });

@@ -38,7 +38,7 @@ describeInEachMode("a generic that uses a plug-in", () => {
     const plugIn = base.extend().register(Date, () => "Date");
     const child = base.extend().use(plugIn);
     expect([child(new Date()), base(new Date())]).to.deep.equal(["Date", "fallback"]);
-    expect([...child.registry.keys()]).to.deep.equal([Date]);
+    expect([...child.registry.keys()]).to.deep.equal([Number, Date]);
     expectResults(base.use(plugIn), [new Date(), "Date"], [1, "Number"]);
   });
 
@@ -102,15 +102,13 @@ describeInEachMode("a generic that uses a plug-in", () => {
 });
 
 describeInEachMode("a plug-in's preferences", () => {
-  it("are gone with its handlers, by the time that an earlier listener runs", () => {
+  it("go with its handlers", () => {
     const controller = new AbortController();
     const { signal } = controller;
-    let seen;
-    signal.addEventListener("abort", () => (seen = outcome(generic, both)));
     const generic = naming({ Thenable, Iterable }).use(named("p").prefer(Iterable), { signal });
     expectResults(generic, [both, "Iterable"]);
     controller.abort();
-    expect(seen).to.equal(AmbiguousDispatchError);
+    expect(outcome(generic, both)).to.equal(AmbiguousDispatchError);
   });
 
   it("are taken as they hold, though the plug-in and its parent disagree", () => {

@@ -8,7 +8,7 @@ export const values = [
   ["", "String exactString Iterable empty falsy"],
   ["text", "String exactString Iterable"],
   [0, "Number Numeric zero falsy"],
-  [-0, "Number Numeric falsy"],
+  [-0, "Number Numeric zero falsy"],
   [NaN, "Number Numeric odd falsy"],
   [0n, "BigInt Numeric falsy"],
   [false, "Boolean falsy"],

@@ -55,8 +55,10 @@ describe("the manual's set-up", () => {
     expect(found).to.deep.equal([expected, expected]);
   });
 
-  it("finds the bug in the tutorial's ladder, with the tutorial's configuration", () => {
-    const [main, tutorial] = codeBlocks("docs/tutorial.md").map(({ code }) => code);
+  it("finds the bug in the tutorial's ladder, with the manual's configuration", () => {
+    const [main, tutorial] = ["tutorial", "lint"].map(
+      (page) => codeBlocks(`docs/${page}.md`)[0].code,
+    );
     writeFileSync(join(folder, "main.mjs"), main);
     writeFileSync(join(folder, "tutorial.config.mjs"), tutorial);
     const { stdout } = run(installed(".bin/eslint"), "-c", "tutorial.config.mjs", "main.mjs");

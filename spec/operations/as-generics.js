@@ -41,6 +41,7 @@ function asGeneric(set, name) {
       set.registerCases(field, forSet(factory, true), options),
     ),
     use: chained((plugIn, options) => set.use(setOf(plugIn), options)),
+    around: chained(set.around),
     prefer: set.prefer && chained(set.prefer),
   });
 }

@@ -1,7 +1,7 @@
 // A call on a set does to each operation what it does to a generic, to all of them or to none.
 import { expect } from "chai";
 import fc from "fast-check";
-import { answers, empty, isAllowed, pick, wrapping } from "../kernel/graphs.js";
+import { answers, empty, isAllowed, pick, wrapping } from "../record/graphs.js";
 import { Animal, Dog, Puppy } from "../support/animals.js";
 import { HOT } from "../support/heat.js";
 import { libraries, operationsFor } from "../support/libraries.js";
@@ -25,7 +25,7 @@ const programs = fc.array(
     kind: fc.constantFrom(...KINDS, "use", "use", "list", "prefer", "unregister", "abort"),
     target: fc.nat(3),
     given: fc.subarray(NAMES),
-    option: fc.nat(7),
+    option: fc.nat(9),
     a: index,
     b: index,
   }),
@@ -66,7 +66,15 @@ function run(library, operations, program, name, skipped = new Set()) {
     const target = pick(made.toReversed(), step.target);
     const [key, tag] = [pick(keys, a), pick(["a", "b"], a)];
     const { signal } = pick(controllers, b);
-    const options = [{ replace: true }, { id: "p" }, { id: "q" }, { signal }][option];
+    const options = [
+      { replace: true },
+      { id: "p" },
+      { id: "q" },
+      { signal },
+      { stack: true },
+      { replace: true, signal },
+      { stack: true, id: "p" },
+    ][option];
     const handler = (one) => () => `h${time}${one}`;
     const handlers = name ? given.includes(name) && handler(name) : byName(given, handler);
     // For an operation that a call leaves out, it is a call that brings nothing.

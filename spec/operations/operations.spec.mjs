@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { date } from "../kernel/support.js";
+import { date } from "../record/support.js";
 import { survivors } from "../support/garbage.js";
 import { HOT, thrownBy } from "../support/heat.js";
 import { libraries, operationsFor } from "../support/libraries.js";
@@ -10,9 +10,6 @@ const list = (...items) => ({ kind: "list", items });
 for (const [entry, library] of Object.entries(libraries)) {
   const { singledispatch, DuplicateHandlerError, when } = library;
   const operations = await operationsFor(entry);
-  const otherEntry = entry.includes("mini")
-    ? entry.replace("mini", "main")
-    : entry.replace("main", "mini");
 
   const newCore = () =>
     operations({ width: singledispatch(() => 0), print: singledispatch(() => "?") }).registerCases(
@@ -243,18 +240,10 @@ for (const [entry, library] of Object.entries(libraries)) {
         (set) => set.use([datesOn(set), operations({ print: singledispatch({ on: 1 }) })]),
         /print.use.*"on"/,
       ],
-      [
-        (set) => set.use(operations({ print: libraries[otherEntry].singledispatch() })),
-        /print.use.*mini/,
-      ],
       [(set) => operations({ ...set, use: singledispatch() }), /"use" is a method of a set/],
       [(set) => operations({ ...set, depth: String }), /a generic .*as "depth"/],
       [(set) => operations({ inner: set }), /a generic .*as "inner"/],
       [(set) => operations(set.print), /an object of generics/],
-      [
-        (set) => operations({ ...set, depth: libraries[otherEntry].singledispatch() }),
-        /^(?=.*"depth")(?=.*"width").*main entry.*mini/,
-      ],
       [() => operations({}), /no operation/],
     ];
     for (const [mistake, message] of mistakes) {

@@ -72,15 +72,24 @@ describeInEachMode("a protocol", () => {
     );
   });
 
-  it("trusts a class that conforms for all its instances", () => {
-    expectConforming(drawable(), [child({ draw, width: 1 }, { draw: null })], []);
+  it("asks each value for its methods, and trusts only a class that has joined", () => {
+    class Shape {}
+    Object.assign(Shape.prototype, { draw, width: 1 });
+    const [whole, hiding] = [{}, { draw: null }].map((own) => child(Shape.prototype, own));
+    expectConforming(drawable(), [whole], [hiding]);
+    expectConforming(drawable().register(Shape), [whole, hiding], []);
   });
 
-  it("counts an accessor as present, and never runs it", () => {
-    const fail = () => expect.fail("ran an accessor");
-    const getters = Object.defineProperties({}, { draw: { get: fail }, width: { get: fail } });
-    const setters = Object.defineProperties({}, { draw: { set: fail }, width: { set: fail } });
-    expectConforming(drawable(), [getters, setters, Object.create(getters)], []);
+  it("reads a method through its getter, and runs no getter for a property", () => {
+    const width = { get: () => expect.fail("ran a property's getter") };
+    const [method, data, setter] = [{ get: () => draw }, { get: () => 1 }, { set: draw }].map(
+      (accessor) => Object.defineProperties({}, { draw: accessor, width }),
+    );
+    expectConforming(
+      drawable(),
+      [method, Object.create(method)],
+      [data, Object.create(data), setter],
+    );
   });
 
   it("that is structural also needs all that it extends", () => {

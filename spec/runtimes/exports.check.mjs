@@ -68,7 +68,8 @@ describe("the package's exports", () => {
         write: false,
         metafile: true,
       });
-      const builds = Object.keys(metafile.inputs).flatMap((file) => /dist\/\w+/.exec(file) ?? []);
+      const [{ inputs }] = Object.values(metafile.outputs);
+      const builds = Object.keys(inputs).flatMap((file) => /dist\/\w+/.exec(file) ?? []);
       return [conditions.join(), new Set(builds).size];
     });
     expect(copies.filter(([, count]) => count !== 1)).to.deep.equal([]);

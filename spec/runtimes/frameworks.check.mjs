@@ -45,6 +45,15 @@ for (const isExperimental of [false, true]) {
       });
     }
 
+    it("dispatches under SES, to a wrapped overload too", () => {
+      const file = compile("locked-down", isExperimental, "locked-down-decorators.mjs");
+      expect(reportOf(process.execPath, file, import.meta.resolve("ses"))).to.deep.equal([
+        "number",
+        "date",
+        "fallback",
+      ]);
+    });
+
     it("works with Jest's spies and fake timers", () => {
       const file = compile("doubles", isExperimental, "doubles.test.cjs");
       const jest = [installed("jest/bin/jest.js"), file, "--json", "--no-cache"];

@@ -70,25 +70,27 @@ const plugInOfSet = (entry) => ({
   expected: ["show", "old30", "newer50"],
 });
 
-/** The two files of the manual's recipe. The second accepts its own updates, and here reports too. */
+/** The files of the manual's recipe. The last accepts its own updates, and here reports too. */
 function recipe() {
-  const [format, years] = codeBlocks("docs/reloading.md").map(({ code }) =>
+  const [format, years, vague, plugIns] = codeBlocks("docs/reloading.md").map(({ code }) =>
     code.replaceAll(".mjs", ".js"),
   );
-  const reporting = `${years} globalThis.loads.push(format(new Date(0)));`;
   return {
     modules: {
       format: `${format} globalThis.loads = ["format"];`,
-      years: reporting,
-      component: 'import "./years.js";',
+      years,
+      vague,
+      plugIns: `${plugIns} globalThis.loads.push(format(new Date(0)));`,
+      component: 'import "./plugIns.js";',
     },
-    edit: ["years", reporting.replace("`in ", "`about ")],
-    expected: ["format", "in 1970", "about 1970"],
+    edit: ["years", years.replace("`in ", "`by ")],
+    expected: ["format", "roughly in 1970", "roughly by 1970"],
   };
 }
 
 const programs = {
-  "the manual's plug-in": recipe(),
+  "the manual's plug-in, which another is built on": recipe(),
+  "the same, with the package inlined": { ...recipe(), ssr: { noExternal: true } },
   "a plug-in for a set of operations": plugInOfSet("singledispatch"),
   "a plug-in for a set of the mini entry's generics": plugInOfSet("singledispatch/mini"),
   "a module that only an accepting component imports": {
@@ -107,7 +109,7 @@ const programs = {
 let folders = 0;
 
 /** Serves a program from a new folder. `check` gets the server, and a way to make the edit. */
-async function inVite({ modules, edit }, check) {
+async function inVite({ modules, edit, ssr }, check) {
   const folder = `reloading-${++folders}`;
   const write = (name, text) => writeFileSync(inProject(`${folder}/${name}.js`), text);
   mkdirSync(inProject(folder));
@@ -119,6 +121,7 @@ async function inVite({ modules, edit }, check) {
   const server = await createServer({
     root: inProject(folder),
     logLevel: "error",
+    ssr,
     server: { host: "127.0.0.1", port: 0 },
   });
   try {

@@ -23,7 +23,7 @@ export function setCompile(compile) {
 
 setCompile(true);
 
-/** A suite that runs with generated code, with closures, and with closures that keep no class alive. */
+/** A suite that runs with generated code, where the host refuses that, and where it is switched off. */
 export function describeInEachMode(title, suite) {
   for (const compile of [true, "refused", false]) {
     describe(`${title} (compile: ${compile})`, () => {

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
-import { root, spawnNode, tsc } from "./processes.js";
+import { spawnNode, tsc } from "./processes.js";
 
 /** The output of a command that must succeed. */
 export function runIn(cwd, command, ...args) {
@@ -18,17 +18,15 @@ export function runIn(cwd, command, ...args) {
 }
 
 /**
- * A new project outside the checkout that has installed `source`, or else the packed tarball.
- * `TARBALL` in the environment may name another, such as an earlier release's. The project starts
- * as a copy of the folders in `templates`.
+ * A new project outside the checkout that has installed `source`, or else the tarball that
+ * scripts/with-tarball.sh has named. The project starts as a copy of the folders in `templates`.
  */
 export function projectWith(source = process.env.TARBALL, ...templates) {
   const folder = mkdtempSync(join(tmpdir(), "singledispatch-user-"));
   writeFileSync(join(folder, "package.json"), '{ "name": "user", "type": "module" }');
   for (const template of templates) cpSync(template, folder, { recursive: true });
-  const pack = () =>
-    runIn(root, "npm", "pack", "--silent", "--pack-destination", folder).trim().split("\n").at(-1);
-  runIn(folder, "npm", "install", "--prefer-offline", source ?? `./${pack()}`);
+  expect(source, "TARBALL in the environment").to.be.a("string");
+  runIn(folder, "npm", "install", "--prefer-offline", source);
   return folder;
 }
 

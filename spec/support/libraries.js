@@ -8,7 +8,7 @@ import { root } from "./processes.js";
 const built = (file) => import(pathToFileURL(join(process.env.BUILD ?? root, "dist/esm", file)));
 
 /**
- * Both entry points, from the source and as they are built for browsers, where names are shortened.
+ * Both entry points, from the source and as they are built for browsers.
  * `BUILD` in the environment may name another checkout, such as an earlier release's.
  */
 export const libraries = {
@@ -18,7 +18,7 @@ export const libraries = {
   "the built mini entry": await built("mini.js"),
 };
 
-/** The `operations` that goes with one of those. An earlier release has none. */
+/** The `operations` that goes with one of those. */
 export async function operationsFor(entry) {
   return entry.includes("built") ? (await built("operations.js")).operations : operations;
 }

@@ -9,7 +9,7 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 /** The compilers that consumers may have: the current one, and the oldest that is supported. */
 export const compilers = { current: "typescript", oldest: "typescript-oldest" };
 
-/** `.ci/run` sets `THOROUGH`, which adds the checks that would make `npm test` slow. */
+/** `npm run test:release` sets `THOROUGH`, which adds the checks that would make `npm test` slow. */
 const isThorough = !!process.env.THOROUGH;
 
 /** The compilers that the specs use. The oldest is ten times as slow. */

@@ -106,7 +106,6 @@ const TRUSTED = {
     key === "PlainObject" && is("Shape|{ .* }|List.*", type),
   "A nominal protocol for its type": (key, type) =>
     key === "Nominal" || is("Sequence String|Mapping View|SetLike List.*", `${key} ${type}`),
-  "`literal(0)` for the type `0`": (key, type) => is("literal.(0|Level).*", key) && type === "0",
   "`boxed(String)` for a declared `String`": (key, type) =>
     key === "boxed(String)" && type === "String",
 };

@@ -64,10 +64,10 @@ for (const [age, compiler] of Object.entries(compilersInSpecs)) {
       expect(check(compiler, { rootDir: root }, source)).to.equal("");
     });
 
-    it("need no library newer than ES2021", () => {
+    it("need no library newer than ES2020", () => {
       const source =
-        'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators";';
-      expect(check(compiler, { lib: ["es2021"] }, source)).to.equal("");
+        'export * from "singledispatch"; export * from "singledispatch/protocols"; export * from "singledispatch/decorators"; export * from "singledispatch/operations"; import "singledispatch/mini";';
+      expect(check(compiler, { target: "es2020", lib: undefined }, source)).to.equal("");
     });
 
     it("take a chain of 100 registrations, and name the one that is missing", () => {

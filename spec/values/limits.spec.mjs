@@ -26,7 +26,7 @@ describeInEachMode("the limits", (compile) => {
          for (let count = 0; count < 1500; count++) generic(new Date());
        }
        report(() => generic.explain(endless()));
-       report(() => isInstance(circle, protocol("P", { methods: ["a"] })));
+       report(() => isInstance(circle, protocol("P").register(Date)));
        report(() => isInstance(circle, class {}));
        report(() => isInstance(circle, [class {}, class {}]));
        report(() => generic(new Date()));`,
@@ -69,6 +69,19 @@ describeInEachMode("the limits", (compile) => {
     );
     expect(lines.slice(0, 2)).to.deep.equal(["100,100,true,false,false", "101"]);
     expect(lines[2]).to.include("it lacks method a.");
+  });
+
+  it("let a printer with one wrapper print 2,000 nested terms", () => {
+    const lines = capped(
+      `const print = singledispatch(String)
+         .registerWith(Array, ({ self }) => (term) => "(" + self(term[0]))
+         .registerWith(Array, ({ next }) => (term) => next(term) + ")", { stack: true });
+       let term = 1;
+       for (let depth = 0; depth < 2000; depth++) term = [term];
+       report(() => print(term).length);`,
+      "refused",
+    );
+    expect(lines).to.deep.equal(["4001"]);
   });
 
   it("allow a chain of 5,000 links", () => {

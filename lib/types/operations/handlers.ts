@@ -4,9 +4,11 @@
 import type { Case, FunctionOnly, NotATag, Offered } from "../cases.js";
 import type { LeftBy } from "../coverage.js";
 import type { EntryPoint, In } from "../generic.js";
+import type { AnyInstanceOf } from "../instances.js";
 import type { KeyArgument, MiniKeyArgument } from "../key-argument.js";
 import type { Context, Tagged } from "../keys.js";
-import type { Match } from "../match.js";
+import type { Instance, Match } from "../match.js";
+import type { Related } from "../narrowing.js";
 import type { Declared, Handler } from "../signatures.js";
 import type { Probe } from "../stage.js";
 import type { AnyOf, AreLiterals, NameOf, NamesIn, Readings } from "../tags.js";
@@ -14,11 +16,27 @@ import type { Operation, Over, SubjectOf } from "./members.js";
 
 /** The key that a set's `register` takes: one that a generic's would take, such as `DateConstructor`. */
 export type SetKey<E extends EntryPoint, Subject, K> = [K, K] extends [never, never]
-  ? In<E, K | Context<Subject>, K>
+  ? K | Context<Subject>
   : In<E, KeyArgument<Over<Subject>, K>, MiniKeyArgument<Over<Subject>, K>>;
 
 /** Whether the key `K` would cover a part of `Left`: `true` for `Date`, where a `Date` is left. */
 type Narrows<Left, K> = [Left] extends [LeftBy<Left, [K]>] ? false : true;
+
+/**
+ * What a key matches of the members that a subject declares. For an unrelated class `Match` gives an
+ * intersection, such as `Output & Input`, which no case needs a handler for.
+ */
+type Reached<Subject, K, Matched = Match<Subject, K>> = unknown extends Subject
+  ? Matched
+  : K extends readonly (infer Member)[]
+    ? Reached<Subject, Member>
+    : K extends Tagged<unknown, unknown>
+      ? Matched
+      : [
+            Related<Subject, Instance<K>, K extends Function ? AnyInstanceOf<K> : Instance<K>>,
+          ] extends [never]
+        ? never
+        : Matched;
 
 /**
  * The names of the operations that have yet to cover some of what the key `K` covers. It waits until `K` is
@@ -28,7 +46,7 @@ type Needing<Ops, K, Inferred = Probe<K>> = Inferred extends unknown
   ? unknown extends Inferred
     ? never
     : Ops extends Operation
-      ? Narrows<LeftBy<Match<Declared<Ops["signature"]>, K>, Ops["steps"]>, K> extends true
+      ? Narrows<LeftBy<Reached<Declared<Ops["signature"]>, K>, Ops["steps"]>, K> extends true
         ? Ops["name"]
         : never
       : never

@@ -28,6 +28,7 @@ export type MethodName =
   | "registerWith"
   | "registerCases"
   | "use"
+  | "around"
   | "extend"
   | "exhaustive"
   | "prefer"

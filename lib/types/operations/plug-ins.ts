@@ -1,17 +1,15 @@
 // What a set's `use` takes.
 import type { Fitting } from "../plug-in.js";
-import type { EntryPointOf, NamesOf, SignatureOf } from "./members.js";
+import type { NamesOf, SignatureOf } from "./members.js";
 import type { AnySet } from "./set.js";
 
 /** What is wrong with each operation of a plug-in, such as `{ width: PlugInMustBeCallableAs<…> }`, or `never`. */
 type Misfit<Set, PlugIn, Name = NamesOf<PlugIn>> = Name extends NamesOf<Set> & keyof PlugIn
-  ? EntryPointOf<Set[Name]> extends EntryPointOf<PlugIn[Name]>
-    ? Fitting<SignatureOf<Set[Name]>, SignatureOf<PlugIn[Name]>, never> extends infer Problem
-      ? [Problem] extends [never]
-        ? never
-        : { [_ in Name]: Problem }
-      : never
-    : "a plug-in must be from the same entry point"
+  ? Fitting<SignatureOf<Set[Name]>, SignatureOf<PlugIn[Name]>, never> extends infer Problem
+    ? [Problem] extends [never]
+      ? never
+      : { [_ in Name]: Problem }
+    : never
   : `the set lacks this plug-in's operation ${Name & string}`;
 
 /** A plug-in's own type if it fits the set, and otherwise what the error is to say. */

@@ -2,7 +2,7 @@
 import type { CheckedField } from "../cases.js";
 import type { Chain, GenericOptions, In, MissingHandlersFor, RegisterOptions } from "../generic.js";
 import type { Field, Key } from "../keys.js";
-import type { Signature } from "../signatures.js";
+import type { ArgumentsOf, Signature, WrapAny } from "../signatures.js";
 import type { SetCases, SetHandlers, SetKey } from "./handlers.js";
 import type {
   Each,
@@ -96,6 +96,18 @@ export declare class AnySet {
     plugIn: SetPlugIns<this, PlugIns>,
     options?: RegisterOptions,
   ): AfterPlugIns<this, PlugIns>;
+
+  /**
+   * Wraps every call of each operation. `wrap` runs once for each, and is given its name.
+   *
+   * @example
+   * core.extend().around((next, name) => (...args) => (counts[name]++, next(...args)));
+   */
+  // `Ignored` is as for a generic.
+  around<Ignored = never>(
+    wrap: WrapAny<ArgumentsOf<Each<this>["signature"]>, NamesOf<this>> | NoInfer<Ignored>,
+    options?: Pick<RegisterOptions, "id" | "signal">,
+  ): this;
 
   /** Makes a set of a child of each operation. With the name `money`, `print` is `money.print`. */
   extend(options?: GenericOptions): this;

@@ -28,11 +28,9 @@ function localCases(library, protocols) {
     Object.defineProperty(class {}, Symbol.hasInstance, { value: (value) => value === accepted });
   const revoked = Proxy.revocable({}, {});
   revoked.revoke();
-  const getter = Object.defineProperty({}, "then", {
-    get() {
-      throw new Error("a getter ran");
-    },
-  });
+  const [getter, data] = [String, "data"].map((held) =>
+    Object.defineProperty({}, "then", { get: () => held }),
+  );
 
   const lost = (prototype) => Object.setPrototypeOf([], prototype);
 
@@ -157,6 +155,7 @@ function localCases(library, protocols) {
       },
       [{ then() {} }, "Thenable"],
       [getter, "Thenable"],
+      [data, "fallback"],
       [{ then: 1 }, "fallback"],
       [{ [symbol("dispose")]() {} }, "Disposable"],
       [{ [symbol("asyncIterator")]() {} }, "AsyncIterable"],

@@ -1,5 +1,5 @@
 // Runs in a page, whose iframe has made the foreign values.
-import { configure } from "singledispatch";
+import { configure, Nullish } from "singledispatch";
 import { run } from "./run.mjs";
 
 let violations = 0;
@@ -8,7 +8,8 @@ document.addEventListener("securitypolicyviolation", () => violations++);
 async function check({ configuration }) {
   if (configuration) configure(configuration);
   const own = [{ HTMLElement, Node }, [document.body, "HTMLElement"], [document, "Node"]];
-  const report = run(frames[0].foreign, own);
+  const nullish = [{ Nullish, Date }, [document.all, "Nullish"], [undefined, "Nullish"]];
+  const report = run(frames[0].foreign, own, nullish);
   // A violation is reported in a later task.
   await new Promise((resolve) => setTimeout(resolve, 300));
   return { ...report, violations };

@@ -1,0 +1,205 @@
+// Faster ways to ask an object for its nearest registered class. Each of them gives the answer that
+// the question would, or else leaves the value to the question itself.
+import type { Node } from "../cache/node.js";
+import { unique } from "../collections.js";
+import { directTest } from "../keys/direct.js";
+import type { ClassQuestion } from "../resolve/table.js";
+import { isV8 } from "../values/engine.js";
+import { ARRAY, OBJECT } from "../values/intrinsics.js";
+import { builtInName, identityOf, isOnlyLocal } from "../values/realms.js";
+import { chainFrom } from "../values/reflect.js";
+import { FEW, ifElse, type Inheritance, type Plan, type Switch, type Test } from "./plan.js";
+import { testOfLinks } from "./unchanged.js";
+
+/** What a plan has found out about a value so far. */
+export interface Known {
+  /** A function is neither. */
+  readonly isObject: boolean;
+  readonly isPrimitive?: boolean;
+  /** A prototype that it inherits from. */
+  readonly base?: object;
+  /** The nearest registered one that has been asked for, and whether that is its own. */
+  readonly prototype?: object;
+  readonly isDirect?: boolean;
+  /** Whether the chain of that prototype is known to be as it was. */
+  readonly isUnchanged?: boolean;
+}
+
+type Facts = Omit<Known, "isObject">;
+
+/** How long a ladder may be, and how many links it may have to check. */
+export interface Limits {
+  readonly rungs: number;
+  readonly links: number;
+}
+
+/** A fork of the cache that asks for a class, and what a sample has seen of it. */
+export interface ClassFork {
+  readonly fork: Node;
+  readonly hits: number;
+  readonly hitsOf: (answer: unknown) => number;
+  readonly after: (answer: unknown, facts?: Facts) => Plan;
+  /** The plan that asks the question itself. */
+  readonly asItIs: () => Switch;
+}
+
+/** A class with this prototype and no `Symbol.hasInstance` of its own. */
+export function standIn(prototype: unknown): Function {
+  return Object.assign(function () {}, { prototype });
+}
+
+export const OWN_PROTOTYPE: Test = { read: Object.getPrototypeOf };
+const IS_ARRAY: Test = { read: Array.isArray };
+const IS_LITERAL: Test = {
+  read: (value) => Object.getPrototypeOf(value) === OBJECT,
+  source: (bind) => `${bind(Object.getPrototypeOf)}(value)===${bind(OBJECT)}`,
+};
+
+const MAX_WALK = 32;
+
+function linksOf(prototypes: readonly object[]): Inheritance[] {
+  const heirs = unique(prototypes.flatMap(chainFrom)).filter((link) => link !== OBJECT);
+  return heirs.map((heir) => [heir, Object.getPrototypeOf(heir)]);
+}
+
+/** Finds the nearest of up to eight prototypes in a chain. */
+function nearestAmong([a, b = a, c = a, d = a, e = a, f = a, g = a, h = a]: object[]): Test {
+  return {
+    read(value: object): unknown {
+      let at: object | null = value;
+      for (let depth = 0; at !== null && depth < MAX_WALK; depth++) {
+        at = Object.getPrototypeOf(at);
+        if (at === a || at === b || at === c || at === d) return at;
+        if (at === e || at === f || at === g || at === h) return at;
+      }
+      return null;
+    },
+  };
+}
+
+function planOfNearest(
+  question: ClassQuestion,
+  known: Known,
+  limits: Limits,
+  sample: ClassFork,
+): Plan {
+  const { fork, hits, after } = sample;
+  const miss: Plan = { is: "miss", fork, answerOf: question.read };
+  // The answer for each registered prototype. At the root it is that for an object of no registered class.
+  const keys = question.classes().filter(({ prototype }) => prototype && prototype !== OBJECT);
+  const answers = new Map(
+    keys.map(({ prototype, within, answer }) => [prototype!, within?.answer ?? answer]),
+  );
+  const registered = Array.from(answers.keys());
+  const [plain, other] = [{}, Object.create({})].map((value) => question.read(value as never));
+  answers.set(OBJECT, other);
+
+  const hitsOf = (prototype: object): number =>
+    (answers.has(prototype) ? sample.hitsOf(answers.get(prototype)) : 0) +
+    (prototype === OBJECT && plain !== other ? sample.hitsOf(plain) : 0);
+  registered.sort((a, b) => hitsOf(b) - hitsOf(a));
+
+  /** What follows if this is the nearest of the registered prototypes in a value's chain. */
+  function branch(prototype: object, facts: Facts = {}): Plan {
+    if (!hitsOf(prototype)) return miss;
+    if (prototype === OBJECT) {
+      const rest =
+        plain === other || facts.isDirect
+          ? after(plain)
+          : ifElse(IS_LITERAL, after(plain), after(other));
+      // An array whose prototype is `Object.prototype` is no plain object, and is still an `Array`.
+      return plain !== other || keys.some(({ answer }) => answer === ARRAY)
+        ? ifElse(IS_ARRAY, miss, rest)
+        : rest;
+    }
+    // Another realm's `TypeError` may have been made to inherit from the local `Error`.
+    const isHeir = (one: object): boolean =>
+      chainFrom(one).map(identityOf).includes(identityOf(prototype), 1);
+    if (facts.isDirect || !builtIns.some(isHeir)) {
+      return after(answers.get(prototype), { ...facts, prototype });
+    }
+    return ifElse(directTest(prototype), branch(prototype, { isDirect: true }), miss);
+  }
+
+  // A value has no registered class if it reaches the root past all of them, and past the built-in ones' bases.
+  const builtIns = registered.filter(builtInName);
+  const bases = builtIns.flatMap(chainFrom).filter((one) => one !== OBJECT);
+  const hasRoot = hitsOf(OBJECT) && registered.every(isOnlyLocal);
+  const all = hasRoot ? [...unique([...registered, ...bases]), OBJECT] : registered;
+
+  // `instanceof` saves two fifths of Chromium's `4 classes` row. Other engines read a prototype faster
+  // than V8, and their `instanceof` may follow an endless chain for ever.
+  if (isV8() && registered.length <= limits.links + 1) {
+    const rungs = inOrder(hasRoot ? all : registered.filter(hitsOf), registered);
+    // The first rung's class is ahead of any parent that it may gain.
+    const checked = registered.filter((one) => one !== rungs[0]);
+    const links = linksOf(checked);
+    if (rungs.length && rungs.length <= limits.rungs && links.length <= limits.links) {
+      if (known.base === rungs[0] && !links.length) return branch(rungs[0]!);
+      const plans = rungs.map(
+        (one) => [one, branch(one, { isUnchanged: checked.includes(one) })] as const,
+      );
+      return { is: "ladder", links, rungs: plans, otherwise: miss };
+    }
+  }
+
+  function compare(question: Test, prototypes: object[], isDirect: boolean, otherwise: Plan): Plan {
+    const cases = prototypes
+      .filter(hitsOf)
+      .map((one) => ({ answer: one, hits: hitsOf(one), branch: branch(one, { isDirect }) }));
+    return {
+      is: "switch",
+      fork,
+      question,
+      hits,
+      otherwise,
+      cases: cases.sort((a, b) => b.hits - a.hits),
+    };
+  }
+  const indirect =
+    all.length > FEW ? sample.asItIs() : compare(nearestAmong(all), all, false, sample.asItIs());
+  return compare(OWN_PROTOTYPE, [...registered, OBJECT], true, indirect);
+}
+
+/** The rungs for these prototypes, each behind the registered ones that inherit from it. */
+function inOrder(wanted: readonly object[], registered: readonly object[]): object[] {
+  const chains = registered.map(chainFrom).sort((a, b) => b.length - a.length);
+  const heirsOf = (base: object): object[] =>
+    chains.filter((chain) => chain.includes(base, 1)).map(([heir]) => heir!);
+  // V8 does not fold the prototype of `Array.prototype`. If it goes first, it needs no check.
+  const first = registered.includes(ARRAY) ? [ARRAY] : [];
+  return unique([...first, ...wanted].flatMap((one) => [...heirsOf(one), one]));
+}
+
+export function planOfClasses(
+  question: ClassQuestion,
+  known: Known,
+  limits: Limits,
+  sample: ClassFork,
+): Plan {
+  if (!question.last) return planOfNearest(question, known, limits, sample);
+  const { prototype, isUnchanged } = known;
+  if (!chainFrom(prototype).includes(OBJECT)) return sample.asItIs();
+  // The class after a known one is the same for all values, for as long as that one's chain is.
+  const branch = sample.after(question.read(Object.create(prototype!) as never), known);
+  const miss: Plan = { is: "miss", fork: sample.fork, answerOf: question.read };
+  const links = linksOf([prototype!]);
+  if (isUnchanged) return branch;
+  return links.length > FEW ? sample.asItIs() : ifElse(testOfLinks(links), branch, miss);
+}
+
+/** A question of yes or no about an object. One for a class, as in an `allOf`, is first put to `instanceof`. */
+export function planOfTest(fork: Node, { rungs }: Limits, after: ClassFork["after"]): Plan {
+  const question = fork.question!;
+  const { prototype } = question;
+  const no = after(false);
+  if (!prototype || !isV8() || rungs < 2) return ifElse(question, after(true), no);
+  const miss: Plan = { is: "miss", fork, answerOf: question.read };
+  const otherwise = no.is === "miss" ? miss : ifElse(question, miss, no);
+  return {
+    is: "ladder",
+    links: [],
+    rungs: [[prototype, after(true, { base: prototype })]],
+    otherwise,
+  };
+}

@@ -1,0 +1,33 @@
+import type { Entry } from "../record/record.js";
+import type { Callable } from "../values/reflect.js";
+
+/** The handlers that match a value, best first. A call runs the first, and a `next` the one that follows its own. */
+export class Chain {
+  /** What a call has run, and what the `next` of the handler with each id has. */
+  first: Callable | undefined = undefined;
+  following: Map<unknown, Callable> | undefined = undefined;
+  /** For a tag: its chain together with that of each class. */
+  withClass: WeakMap<Chain, Chain> | undefined = undefined;
+  private positions: Map<unknown, number> | undefined = undefined;
+
+  constructor(readonly entries: readonly Entry[]) {}
+
+  /** The position that follows the handler with this id, if the chain has that. */
+  after(id: unknown): number | undefined {
+    if (!this.positions) {
+      const positions = (this.positions = new Map<unknown, number>());
+      let last: unknown;
+      this.entries.forEach(({ id, factory }, at) => {
+        // A factory's handler that has matched through two members of its union runs only at the first.
+        if (factory && positions.has(id)) return;
+        positions.set(last, at).set((last = id), this.entries.length);
+      });
+    }
+    return this.positions.get(id);
+  }
+
+  remember(id: unknown, handler: Callable): Callable {
+    (this.following ??= new Map()).set(id, handler);
+    return handler;
+  }
+}

@@ -1,0 +1,134 @@
+import { ensure } from "../collections.js";
+import type { FullKey } from "../keys/key.js";
+
+/** A key in a preference. */
+export type Side = Pick<FullKey, "identity" | "label">;
+
+/** What `prefer(winner, loser)` states. */
+export interface Preference {
+  readonly winner: Side;
+  readonly loser: Side;
+  /** The serial of the call that stated it. */
+  readonly place: number;
+}
+
+type Edges = Map<object, object[]>;
+
+/** Preferences as a graph. It is never edited, so a call keeps the one that it began with. */
+export interface Preferences {
+  /** Those that hold: all but the ones that a nearer generic has overruled. */
+  readonly held: readonly Preference[];
+  /** For a key, those that it was preferred over. */
+  readonly losers: Edges;
+  /** For a key, those that were preferred over it. */
+  readonly winners: Edges;
+}
+
+/** What `prefer(a)` prefers `a` over. */
+export const EVERYTHING = {};
+
+export const identitiesOf = (side: readonly Side[]): object[] => side.map((one) => one.identity);
+
+/** The keys that one or more edges lead to from any of `starts`. */
+export function reach(edges: Edges, starts: readonly object[]): Set<object> {
+  const reached = new Set(starts.flatMap((key) => edges.get(key) ?? []));
+  for (const key of reached) edges.get(key)?.forEach((next) => reached.add(next));
+  return reached;
+}
+
+/** A generic's preferences and then its ancestors', less any that a nearer generic overrules. */
+export function mergePreferences(nearestFirst: readonly (readonly Preference[])[]): Preferences {
+  const losers: Edges = new Map();
+  const winners: Edges = new Map();
+  const held: Preference[] = [];
+  const isAbsolute = ({ loser }: Preference): boolean => loser.identity === EVERYTHING;
+  const first = new Set(
+    nearestFirst
+      .flat()
+      .filter(isAbsolute)
+      .map(({ winner }) => winner.identity),
+  );
+  /** For each key that a nearer generic prefers over everything, the place of that call. */
+  const firstSince = new Map<object, number>();
+
+  for (const stated of nearestFirst) {
+    // One generic's preferences never contradict each other: `prefer` has seen to that.
+    const hasNearer = losers.size > 0;
+    for (const preference of stated) {
+      const [a, b] = [preference.winner.identity, preference.loser.identity];
+      const isReversed = hasNearer && winners.has(a) && reach(losers, [b]).has(a);
+      // A child's `prefer(b)` overrules the `prefer(a, b)` that its parent had by then.
+      const isOutranked = (firstSince.get(b) ?? 0) > preference.place && !first.has(a);
+      if (isReversed || isOutranked) continue;
+      held.push(preference);
+      ensure(losers, a, (): object[] => []).push(b);
+      ensure(winners, b, (): object[] => []).push(a);
+    }
+    for (const { winner, place } of stated.filter(isAbsolute)) {
+      firstSince.set(winner.identity, Math.max(place, firstSince.get(winner.identity) ?? 0));
+    }
+  }
+  return { held, losers, winners };
+}
+
+export const NO_PREFERENCES = /* @__PURE__ */ mergePreferences([]);
+
+/** A guard moves with the key it refines, so it shares that key's preferences. */
+function withRefined({ identity, refines }: FullKey): object[] {
+  return [identity, ...identitiesOf(refines)];
+}
+
+function isAmong(identities: Pick<Set<object>, "has">, key: FullKey): boolean {
+  return withRefined(key).some((identity) => identities.has(identity));
+}
+
+type Test = (key: FullKey) => boolean;
+
+// The next three return a test, so that one search of the graph serves any number of keys.
+
+export function preferredOverAll({ winners }: Preferences): Test {
+  const first = reach(winners, [EVERYTHING]);
+  return (a) => isAmong(first, a);
+}
+
+/** A key that is preferred over `b` does not pass the guards on `b`. A guard on that key does. */
+export function preferredOverAny({ winners }: Preferences, others: readonly FullKey[]): Test {
+  const overKeys = reach(winners, identitiesOf(others));
+  const overKeysOrRefined = reach(winners, others.flatMap(withRefined));
+  return (a) => isAmong(a.guards.length ? overKeysOrRefined : overKeys, a);
+}
+
+/** The reverse of `preferredOverAny`. */
+export function beatenByAny({ losers }: Preferences, others: readonly FullKey[]): Test {
+  const byAny = reach(losers, others.flatMap(withRefined));
+  const byGuards = reach(losers, others.filter(({ guards }) => guards.length).flatMap(withRefined));
+  return (b) => byAny.has(b.identity) || isAmong(byGuards, b);
+}
+
+/** Whether some key, applicable or not, is preferred over this one. */
+export function isChallenged({ winners }: Preferences, b: FullKey): boolean {
+  return winners.has(EVERYTHING) || isAmong(winners, b);
+}
+
+/**
+ * `prefer(a, b)` takes the narrower keys along, so that they still beat `a`. This prefers each of them
+ * over what `a` is preferred over, unless `a` is preferred over that narrower key itself.
+ */
+export function withNarrower(
+  preferences: Preferences,
+  pairs: readonly (readonly [narrow: object, wide: object])[],
+): Preferences {
+  const { losers } = preferences;
+  const added = pairs.flatMap(([narrow, wide]) => {
+    const beaten = reach(losers, [wide]);
+    if (beaten.has(narrow) || beaten.has(EVERYTHING)) return [];
+    return (losers.get(wide) ?? []).map((loser) => [narrow, loser] as const);
+  });
+  if (!added.length) return preferences;
+  const wider = { ...preferences, losers: new Map(losers), winners: new Map(preferences.winners) };
+  for (const [winner, loser] of added) {
+    wider.losers.set(winner, [...(wider.losers.get(winner) ?? []), loser]);
+    wider.winners.set(loser, [...(wider.winners.get(loser) ?? []), winner]);
+  }
+  return wider;
+}
