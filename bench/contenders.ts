@@ -200,10 +200,13 @@ export const baselines: readonly Contender[] = [
   { name: "object", write: (row) => row.sources?.object },
 ];
 
+const lacks = (library: object, row: Row): boolean =>
+  !!row.wraps && !("around" in (library as { singledispatch(): object }).singledispatch());
+
 export function ours(name: string, library: object): Contender {
   // The examples' generics, and sets of operations, are made by the default build.
   const write: Write = (row) =>
-    (row.isProgram || row.sources?.separate) && name !== "singledispatch"
+    ((row.isProgram || row.sources?.separate) && name !== "singledispatch") || lacks(library, row)
       ? undefined
       : (row.sources?.generic ?? singledispatch(row));
   return { name, write, scope: library, imports: ["singledispatch", "{ singledispatch }"] };
@@ -213,6 +216,7 @@ export function ours(name: string, library: object): Contender {
 export function miniOf(library: object, name = "mini"): Contender {
   const write: Write = (row) => {
     if (row.sources?.separate && !("operations" in library)) return undefined;
+    if (lacks(library, row)) return undefined;
     if (row.suitsMini) return row.sources!.generic;
     const isBeyond =
       row.sources ||

@@ -51,8 +51,36 @@ function jobsOf(make: Make): Record<string, [job: Job, size: number]> {
     const factory = addingOne();
     return firstCall(
       wrappers(root(), size, () => factory),
-      size,
+      1,
     );
+  };
+  const sharedBase: Job = (size) => {
+    const base = root();
+    const types = classes(10);
+    for (const type of types) base.register(type, () => 1);
+    const plugIns = classes(size).map((type) => base.extend().register(type, () => 2));
+    return () => {
+      const generic = root();
+      plugIns.forEach((plugIn, at) => generic.use(plugIn, { id: `${at}` }));
+      check(generic(new types[0]()), 1);
+    };
+  };
+  const manySignals: Job = (size) => {
+    const controllers = upTo(size).map(() => new AbortController());
+    const signals = controllers.map(({ signal }) => signal);
+    const handler = (): number => 1;
+    return () => {
+      const generic = root();
+      for (const signal of signals) generic.register(Number, handler, { signal });
+      check(generic(1), 1);
+      for (const controller of controllers) controller.abort("over");
+      check(generic(1), 0);
+    };
+  };
+  const stackedCalls: Job = (size) => () => {
+    const generic = root();
+    for (const _ of upTo(size)) generic.registerWith(Number, addingOne(), { stack: true });
+    check(generic(1), size);
   };
   const overrides: Job = (size) =>
     firstCall(
@@ -78,10 +106,13 @@ function jobsOf(make: Make): Record<string, [job: Job, size: number]> {
       (size) => firstCall(wrappers(root(), size), size),
       100,
     ],
-    "the first call through one factory, stacked": [oneFactory, 100],
+    "the first call through one factory, at each level": [oneFactory, 100],
     "use of stacked wrappers": [useOfWrappers, 100],
     "the first call of a deep child that overrides at each level": [overrides, 300],
     "aborting each of many signals": [aborting, 300],
+    "plug-ins that share a base, each under an id": [sharedBase, 100],
+    "one handler under many signals": [manySignals, 200],
+    "stacked calls on one key": [stackedCalls, 100],
   };
 }
 

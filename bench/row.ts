@@ -50,6 +50,8 @@ export interface Row {
   readonly allocates?: boolean;
   /** The mini entry can run its `sources`. */
   readonly suitsMini?: boolean;
+  /** It uses `around` or `stack`, which a build to compare with may lack. */
+  readonly wraps?: boolean;
   /** How many other generics the program makes first. */
   readonly after?: number;
   /** Each timing starts from a new instance. */

@@ -1,4 +1,5 @@
 // The targets beyond the hot path, which are measured on a server only.
+import { execFileSync } from "node:child_process";
 import { singledispatch } from "singledispatch";
 import typed from "typed-function";
 import { byHand, type Contender } from "./contenders.js";
@@ -116,13 +117,38 @@ function afterImport(contender: string): () => number {
   return () => inNewProcess(body, `const ${imports![1]} = await import("${imports![0]}");`);
 }
 
+function fromRequire(contender: string): () => number {
+  const { imports, body } = freshPrograms({ withPeers: true }).find(
+    ({ name }) => name === contender,
+  )!;
+  const pattern = imports![1].replace(/^\{ default: (\w+) \}$/, "$1");
+  return () => inNewProcess(`const ${pattern} = require("${imports![0]}"); ${body}`, "", "cjs");
+}
+
 /** How many nested arrays a new walker gets into before the stack overflows. */
-function depthOf({ write, scope }: Contender): Figure {
+function depthOf({ write, scope }: Contender, wrapper = ""): Figure {
   const cases = [{ type: "Array", body: "depth++; return run(v[0]) + 1;" }];
-  const source = write({ scope: {}, cases, values: [], recursive: true });
+  const source = write({ scope: {}, cases, values: [], recursive: true }) + wrapper;
   const walk = `const loop = []; loop.push(loop);
     try { run(loop); } catch (error) { if (!(error instanceof RangeError)) throw error; }`;
   return { value: fresh(`let depth = 0; ${source} ${walk} return depth;`, scope), unit: " levels" };
+}
+
+const WRAPPER = "run.registerWith(Array, ({ next }) => (v) => next(v), { stack: true });";
+
+/** The heap that a large set takes, with the plug-ins that it has used. Each has a case for all operations. */
+function largeSet(): Figure {
+  const program = `const { singledispatch } = require("singledispatch");
+    const { operations } = require("singledispatch/operations");
+    const each = (make) => Object.fromEntries(Array.from({ length: 100 }, (_, n) => ["op" + n, make()]));
+    const core = operations(each(() => singledispatch()));
+    const plugIns = Array.from({ length: 1000 }, (_, n) =>
+      core.extend().registerCases("type", { [n + "th"]: each(() => () => n) }));
+    const app = core.extend().use(plugIns);
+    gc();
+    if (app.op9({ type: "7th" }) === 7 && plugIns.length) console.log(process.memoryUsage().heapUsed);`;
+  const bytes = Number(execFileSync(process.execPath, ["--expose-gc", "--eval", program]));
+  return { value: bytes / 2 ** 20, unit: " MB", limit: 230 };
 }
 
 function tenfold([job, size, ladder]: (typeof growth)[string]): Figure {
@@ -161,8 +187,12 @@ export const scaling: Record<string, (setting: Setting) => Figure> = {
     ),
   "a process's first generic and 1,000 calls against typed-function": () =>
     compare(afterImport("singledispatch"), afterImport("typed-function"), 1.5),
+  "from require to the 1,000th call against typed-function": () =>
+    compare(fromRequire("singledispatch"), fromRequire("typed-function"), 1.6),
   "depth of recursion, ladder": () => depthOf(byHand),
   "depth of recursion, generic": ({ modes }) => depthOf(modes[0]),
+  "depth of recursion, with a wrapper": ({ modes }) => depthOf(modes[0], WRAPPER),
+  "a set of 100 operations with 1,000 plug-ins": largeSet,
   "depth of recursion, compile: false": ({ modes }) => depthOf(modes[1]),
   ...Object.fromEntries(
     Object.entries(growth).map(([name, row]) => [`${name}, 10x the size`, () => tenfold(row)]),

@@ -38,7 +38,7 @@ const main = {
   mixed: { make: classes.mixed, target: { node: 1.4, chromium: 1.4 } },
   tags: { make: features.tags, target: { node: 1.35, chromium: 1.4, firefox: 3 } },
   predicates: { make: features.predicates, target: { node: 1.35, chromium: 1.4 } },
-  protocols: { make: classes.protocols, target: { node: 1.5, chromium: 2 } },
+  protocols: { make: classes.protocols, target: { node: 1.5, chromium: 1.6 } },
 } satisfies Record<string, Entry>;
 
 function calledAs(prefix: string, way: Partial<Row>): Record<string, Entry> {
@@ -75,7 +75,7 @@ export const rows: Record<string, Entry> = {
   "300 generics, callback": late(300, true),
   subclasses: { make: classes.deep, target: { node: 1.25 } },
   "built-in protocols": { make: features.builtInProtocols, target: { node: 1.5 } },
-  "own methods": { make: classes.ownMethods },
+  "own methods": { make: classes.ownMethods, target: { node: 1.4, chromium: 2, firefox: 2 } },
   "large JSON": {
     make: (read) => trees.json(read("@mdn/browser-compat-data")),
     target: { node: 1.25 },
@@ -89,10 +89,17 @@ export const rows: Record<string, Entry> = {
   "3 arguments": { make: () => classes.withArguments("a", "b") },
   guard: { make: classes.guard, target: feature },
   next: { make: classes.next, target: feature },
-  "next, 6 tags": { make: () => nested.wrappedTags("next"), target: wrapped },
-  "next, 4 classes": { make: () => nested.wrappedClasses("next"), target: wrapped },
-  "nested, 6 tags": { make: () => nested.wrappedTags("a second generic"), target: wrapped },
-  "nested, 4 classes": { make: () => nested.wrappedClasses("a second generic"), target: wrapped },
+  "next, 6 tags": { make: () => nested.wrapped("tags", "next"), target: wrapped },
+  "next, 4 classes": { make: () => nested.wrapped("classes", "next"), target: wrapped },
+  "nested, 6 tags": { make: () => nested.wrapped("tags", "a second generic"), target: wrapped },
+  "nested, 4 classes": {
+    make: () => nested.wrapped("classes", "a second generic"),
+    target: wrapped,
+  },
+  "around, 6 tags": { make: () => nested.around("tags"), target: wrapped },
+  "around, 4 classes": { make: () => nested.around("classes"), target: wrapped },
+  "3 stacked, 6 tags": { make: () => nested.stacked("tags") },
+  "3 stacked, 4 classes": { make: () => nested.stacked("classes") },
   child: { make: () => ({ ...classes.classRow(4), child: true }) },
   "plug-in": {
     ...main["4 classes"],
