@@ -149,8 +149,9 @@ export function search(
   let found: Match[] = [];
   const isComplete = findMatches(table, ask, goal, found);
   // A key that is preferred over a late match may lie in a line that was left before its end.
-  if (!isComplete && found.some((match) => match.isChallenged))
+  if (!isComplete && found.some((match) => match.isChallenged)) {
     return search(table, ask, "all", known);
+  }
   if (goal === "call" && !table.preferences.losers.size) found = withoutExtended(found);
   rankRivals(found, ask);
   const wider = found.map((match) => widerThan(match, found, table, ask));
