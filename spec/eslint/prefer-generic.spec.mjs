@@ -141,7 +141,7 @@ class`).and.include(`const kind = singledispatch((_x) => {}, { name: "kind" })
     b: () => 5,
   })
   .register([Remote, Local, boxed(Number)], () => 6)
-  .register([String, literal(0, -0)], () => 7);`);
+  .register([String, literal(0)], () => 7);`);
   });
 
   it("keeps the rungs in their order, cases that share a body too", () => {
@@ -151,6 +151,13 @@ class`).and.include(`const kind = singledispatch((_x) => {}, { name: "kind" })
     expect(code.match(/"b", "z"|\b[ay]:|g\(\d\)/g).join(" ")).to.equal(
       '"b", "z" g(1) a: g(2) y: g(3)',
     );
+  });
+
+  it("gives either zero the key that matches both, as === does", () => {
+    for (const zero of ["0", "-0"]) {
+      const code = rewritten(`function f(x) { if (x === ${zero}) return g(0); ${rungs()} }`);
+      expect(code).to.include(".register(literal(0),");
+    }
   });
 
   it("passes a module's predicate as it is, but no static one, which may use its class", () => {

@@ -27,9 +27,8 @@ function keyText(keys: readonly Key[], imports: Imports, file: File): string {
       const list = ensure(calls, imports.use(maker), () =>
         key.path ? [fieldText(key, file)] : [],
       );
-      // `===` takes the two zeros for one, and `literal` does not.
-      const isZero = maker === "literal" && value === 0;
-      list.push(isZero ? `${text}, ${Object.is(value, 0) ? "-0" : "0"}` : text);
+      // `===` takes the two zeros for one, as `literal(0)` does and `literal(-0)` does not.
+      list.push(maker === "literal" && Object.is(value, -0) ? "0" : text);
     }
   }
   for (const [maker, list] of calls) texts.push(`${maker}(${list.join(", ")})`);
