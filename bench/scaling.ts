@@ -110,19 +110,22 @@ function creation(): Figure {
   );
 }
 
-function afterImport(contender: string): () => number {
+function programOf(contender: string): { from: string; pattern: string; body: string } {
   const { imports, body } = freshPrograms({ withPeers: true }).find(
     ({ name }) => name === contender,
   )!;
-  return () => inNewProcess(body, `const ${imports![1]} = await import("${imports![0]}");`);
+  return { from: imports![0], pattern: imports![1], body };
+}
+
+function afterImport(contender: string): () => number {
+  const { from, pattern, body } = programOf(contender);
+  return () => inNewProcess(body, `const ${pattern} = await import("${from}");`);
 }
 
 function fromRequire(contender: string): () => number {
-  const { imports, body } = freshPrograms({ withPeers: true }).find(
-    ({ name }) => name === contender,
-  )!;
-  const pattern = imports![1].replace(/^\{ default: (\w+) \}$/, "$1");
-  return () => inNewProcess(`const ${pattern} = require("${imports![0]}"); ${body}`, "", "cjs");
+  const { from, pattern, body } = programOf(contender);
+  const names = pattern.replace(/^\{ default: (\w+) \}$/, "$1");
+  return () => inNewProcess(`const ${names} = require("${from}"); ${body}`, "", "cjs");
 }
 
 /** How many nested arrays a new walker gets into before the stack overflows. */

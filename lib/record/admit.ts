@@ -1,11 +1,9 @@
 // Adds a call's stacks to its layer, unless one clashes with another call's for the same key.
-import { DuplicateHandlerError } from "../errors/shared.js";
-import type { Key } from "../types/keys.js";
-import { builtInName } from "../values/realms.js";
+import { duplicate } from "./duplicate.js";
 import { stacksAt } from "./layer.js";
 import { isWithin, merge } from "./merge.js";
 import { Pile } from "./pile.js";
-import { hasComeThrough, hasNoId, plugInName } from "./plug-ins.js";
+import { hasComeThrough, hasNoId } from "./plug-ins.js";
 import { type Call, type Entry, nextSerial, type Stack } from "./record.js";
 
 /**
@@ -31,27 +29,6 @@ function fits(pile: Pile, stack: Stack): boolean {
 /** A stack that the ancestors have too lies below the generic's own, and must stay there if theirs goes. */
 function isInherited({ key, call, entries, mode }: Stack): boolean {
   return mode === "join" && isWithin(entries, merge(stacksAt(call.layer.line.slice(0, -1), key)));
-}
-
-function duplicate(rivals: readonly Stack[], { key, call, entries }: Stack): DuplicateHandlerError {
-  const { title } = call.layer.owner;
-  const { label, held, prototype } = key;
-  const { origin } = entries[0]!;
-  const { origin: had, stack } = merge(rivals)[0]!;
-  // A child's handler may call `next`, so `replace`, which removes the parent's, is bad advice.
-  const orReplace = origin?.isFromChild && !had ? "" : ", or { replace: true } to replace it";
-  const problem =
-    held !== stack.key.held && !builtInName(prototype)
-      ? `another constructor, ${stack.key.label}, that shares its prototype with ${label}. ` +
-        `Their instances cannot be told apart by class. Use a guard, such as when(${label}, (value) => value.constructor === ${label}).`
-      : `${label}${had ? `, from the plug-in ${plugInName(had)}` : ""}. Pass { stack: true } to put the new one on top${orReplace}.` +
-        (call.id === undefined ? " If its module runs again, give the call an { id }." : "");
-  const opening = origin ? `Cannot use the plug-in ${plugInName(origin)}: ` : "";
-  return new DuplicateHandlerError(
-    `${opening}${title} already has a handler for ${problem}`,
-    title,
-    held as Key,
-  );
 }
 
 /**
