@@ -10,13 +10,11 @@ import { generator } from "./settings.js";
 import type { Slot } from "./slot.js";
 import { TARGET } from "./target.js";
 
-type MakeCaller = (slot: Slot, inV8: boolean) => Callable;
-
 /** The caller for hot paths with no private copy. */
 export function sharedCaller(slot: Slot, name: string): Callable {
   "use strict";
   // Firefox is slow to pass on `arguments`: five times as slow on its `200 generics` row.
-  if (!isV8()) return callers(0)!(slot, isV8());
+  if (!isV8()) return callers(0)!(slot, false);
   return {
     [name](this: unknown, first?: unknown): unknown {
       return slot.enter(first).apply(this, arguments as never);
@@ -27,9 +25,9 @@ export function sharedCaller(slot: Slot, name: string): Callable {
 // A callback is not inlined, so it is fast only if it is a function of its own that can inline the
 // plan. That takes arguments which are spelt out, up to the three that `map` passes. It
 // halves the `callback` rows, and adds a quarter to `first 1,000`, since new code starts out cold.
-const callers = /* @__PURE__ */ copies<MakeCaller>(
+const callers = /* @__PURE__ */ copies(
   { server: 24, elsewhere: 72 },
-  function (slot, inV8) {
+  function (slot: Slot, inV8: boolean): Callable {
     "use strict";
     return {
       generic(this: unknown, first?: unknown): unknown {
@@ -48,7 +46,7 @@ const callers = /* @__PURE__ */ copies<MakeCaller>(
 const MAX_ON_SERVER = 264;
 
 /** One more copy of the source above. A bundler may have rewritten that, so its own text will not do. */
-function generatedCaller(serial: number): MakeCaller | undefined {
+function generatedCaller(slot: Slot, serial: number): Callable | undefined {
   if (TARGET !== "server" || serial >= MAX_ON_SERVER || !generator()) return undefined;
   const source = `"use strict";${serial};return{generic(first){
     const code=slot.enter(first);
@@ -56,7 +54,7 @@ function generatedCaller(serial: number): MakeCaller | undefined {
     if(arguments.length===2)return code.call(this,first,arguments[1]);
     if(arguments.length===3)return code.call(this,first,arguments[1],arguments[2]);
     return code.apply(this,arguments)}}.generic`;
-  return safely(() => new Function("slot", source) as MakeCaller, undefined);
+  return safely(() => new Function("slot", source)(slot) as Callable, undefined);
 }
 
 /**
@@ -74,7 +72,7 @@ let generated = 0;
 /** A caller made from a private copy of the source, or nothing once the copies have run out. */
 export function ownCaller(slot: Slot, isBusy: boolean): Callable | undefined {
   if (callers(isBusy ? taken : taken + SPARES)) return callers(taken++)!(slot, isV8());
-  return generatedCaller(taken + generated++)?.(slot, true);
+  return generatedCaller(slot, taken + generated++);
 }
 
 /** The same for an operation of a set, from the copies that are kept for those. */

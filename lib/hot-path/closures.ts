@@ -85,7 +85,7 @@ export function asClosures(root: Plan, source: Source, arities: ReadonlySet<numb
           leaf(source.resume(fork, answer, value));
     if (!tested.length) return forks.byLookUp(other, question.read, known, miss);
     const branches = tested.map((answer) => known.get(answer)!);
-    const compare = otherwise ? forks.byPrototype : forks.byAnswer;
+    const compare = fork.choices ? forks.byAnswer : forks.byPrototype;
     return compare(other, padded(tested, tested[0]), branches, question.read, miss);
   }
 

@@ -23,7 +23,7 @@ const MAX_PLANS = 8;
 /** The calls that repay generated code, or one of the last private callers. New code starts out slow. */
 const BUSY = 100_000;
 /** How long a generated ladder may be, and how many links it may check. */
-const GENERATED_LIMITS = { rungs: 10, links: 32 };
+const GENERATED_LIMITS = { rungs: 10, links: 32, hasExactRungs: true };
 
 /** What a hot path needs of its generic. */
 export interface Generic {
@@ -106,7 +106,7 @@ export class HotPath implements Slot, Watcher {
     }
     if (arity !== undefined) sample.arities.add(arity);
     const leaf = sample.cache.leafFor(value, sample.cache.root);
-    sample.record(leaf);
+    sample.record(leaf, value);
     return handlerOf(leaf, value);
   }
 

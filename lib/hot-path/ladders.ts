@@ -5,6 +5,7 @@ import { unique } from "../collections.js";
 import { directTest } from "../keys/direct.js";
 import type { ClassQuestion } from "../resolve/table.js";
 import { isV8 } from "../values/engine.js";
+import { USUAL_DEPTH } from "../values/inherits.js";
 import { ARRAY, OBJECT } from "../values/intrinsics.js";
 import { builtInName, identityOf, isOnlyLocal } from "../values/realms.js";
 import { chainFrom } from "../values/reflect.js";
@@ -31,6 +32,8 @@ type Facts = Omit<Known, "isObject">;
 export interface Limits {
   readonly rungs: number;
   readonly links: number;
+  /** Whether a value's own prototype can be tested as fast as `instanceof`, which then needs no links. */
+  readonly hasExactRungs?: boolean;
 }
 
 /** A fork of the cache that asks for a class, and what a sample has seen of it. */
@@ -38,6 +41,8 @@ export interface ClassFork {
   readonly fork: Node;
   readonly hits: number;
   readonly hitsOf: (answer: unknown) => number;
+  /** How many of the values had this prototype as their own. */
+  readonly directHitsOf: (prototype: object) => number;
   readonly after: (answer: unknown, facts?: Facts) => Plan;
   /** The plan that asks the question itself. */
   readonly asItIs: () => Switch;
@@ -55,8 +60,6 @@ const IS_LITERAL: Test = {
   source: (bind) => `${bind(Object.getPrototypeOf)}(value)===${bind(OBJECT)}`,
 };
 
-const MAX_WALK = 32;
-
 function linksOf(prototypes: readonly object[]): Inheritance[] {
   const heirs = unique(prototypes.flatMap(chainFrom)).filter((link) => link !== OBJECT);
   return heirs.map((heir) => [heir, Object.getPrototypeOf(heir)]);
@@ -67,7 +70,7 @@ function nearestAmong([a, b = a, c = a, d = a, e = a, f = a, g = a, h = a]: obje
   return {
     read(value: object): unknown {
       let at: object | null = value;
-      for (let depth = 0; at !== null && depth < MAX_WALK; depth++) {
+      for (let depth = 0; at !== null && depth < USUAL_DEPTH; depth++) {
         at = Object.getPrototypeOf(at);
         if (at === a || at === b || at === c || at === d) return at;
         if (at === e || at === f || at === g || at === h) return at;
@@ -83,7 +86,7 @@ function planOfNearest(
   limits: Limits,
   sample: ClassFork,
 ): Plan {
-  const { fork, hits, after } = sample;
+  const { fork, hits, after, directHitsOf } = sample;
   const miss: Plan = { is: "miss", fork, answerOf: question.read };
   // The answer for each registered prototype. At the root it is that for an object of no registered class.
   const keys = question.classes().filter(({ prototype }) => prototype && prototype !== OBJECT);
@@ -121,11 +124,32 @@ function planOfNearest(
     return ifElse(directTest(prototype), branch(prototype, { isDirect: true }), miss);
   }
 
+  function compare(test: Test, prototypes: object[], otherwise: Plan): Plan {
+    const facts = { isDirect: test === OWN_PROTOTYPE };
+    const cases = prototypes
+      .filter(hitsOf)
+      .map((one) => ({ answer: one, hits: hitsOf(one), branch: branch(one, facts) }))
+      .sort((a, b) => b.hits - a.hits);
+    return { is: "switch", fork, question: test, cases, otherwise };
+  }
+
   // A value has no registered class if it reaches the root past all of them, and past the built-in ones' bases.
   const builtIns = registered.filter(builtInName);
   const bases = builtIns.flatMap(chainFrom).filter((one) => one !== OBJECT);
   const hasRoot = hitsOf(OBJECT) && registered.every(isOnlyLocal);
   const all = hasRoot ? [...unique([...registered, ...bases]), OBJECT] : registered;
+
+  // A value's own prototype settles it at once if that is registered. Then no links need a check.
+  const direct = [...registered, OBJECT].filter(directHitsOf);
+  const directShare = direct.reduce((sum, one) => sum + directHitsOf(one), 0) / hits;
+  const areAllDirect = directShare === 1;
+  if (areAllDirect && limits.hasExactRungs && !direct.includes(OBJECT)) {
+    return compare(OWN_PROTOTYPE, direct, miss);
+  }
+  // As in a `next`. One small test saves a quarter of that row in Chromium.
+  if (areAllDirect && !limits.hasExactRungs && direct.length === 1) {
+    return ifElse(directTest(direct[0]!), branch(direct[0]!, { isDirect: true }), miss);
+  }
 
   // `instanceof` saves two fifths of Chromium's `4 classes` row. Other engines read a prototype faster
   // than V8, and their `instanceof` may follow an endless chain for ever.
@@ -143,22 +167,11 @@ function planOfNearest(
     }
   }
 
-  function compare(question: Test, prototypes: object[], isDirect: boolean, otherwise: Plan): Plan {
-    const cases = prototypes
-      .filter(hitsOf)
-      .map((one) => ({ answer: one, hits: hitsOf(one), branch: branch(one, { isDirect }) }));
-    return {
-      is: "switch",
-      fork,
-      question,
-      hits,
-      otherwise,
-      cases: cases.sort((a, b) => b.hits - a.hits),
-    };
-  }
-  const indirect =
-    all.length > FEW ? sample.asItIs() : compare(nearestAmong(all), all, false, sample.asItIs());
-  return compare(OWN_PROTOTYPE, [...registered, OBJECT], true, indirect);
+  if (areAllDirect) return compare(OWN_PROTOTYPE, direct, miss);
+  const isFew = all.length <= FEW;
+  const walk = isFew ? compare(nearestAmong(all), all, sample.asItIs()) : sample.asItIs();
+  // A short walk starts at the own prototype, so a fork for that alone must settle most calls to pay.
+  return directShare > (isFew ? 0.8 : 0) ? compare(OWN_PROTOTYPE, direct, walk) : walk;
 }
 
 /** The rungs for these prototypes, each behind the registered ones that inherit from it. */
@@ -181,10 +194,13 @@ export function planOfClasses(
   const { prototype, isUnchanged } = known;
   if (!chainFrom(prototype).includes(OBJECT)) return sample.asItIs();
   // The class after a known one is the same for all values, for as long as that one's chain is.
-  const branch = sample.after(question.read(Object.create(prototype!) as never), known);
+  const branch = sample.after(question.read(Object.create(prototype!) as never), {
+    ...known,
+    isUnchanged: true,
+  });
   const miss: Plan = { is: "miss", fork: sample.fork, answerOf: question.read };
-  const links = linksOf([prototype!]);
   if (isUnchanged) return branch;
+  const links = linksOf([prototype!]);
   return links.length > FEW ? sample.asItIs() : ifElse(testOfLinks(links), branch, miss);
 }
 

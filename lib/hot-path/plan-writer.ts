@@ -146,9 +146,13 @@ export class PlanWriter {
   private compare({ fork, question, otherwise }: Switch, cases: readonly Case[]): string {
     if (!cases.length && otherwise) return this.write(otherwise);
     const name = `a${this.names++}`;
-    const tests = this.ifs(
+    let tests = this.ifs(
       cases.map(({ answer, branch }) => [this.test(fork, name, answer), branch]),
     );
+    // V8 compares strings by their address only where it has seen nothing else, such as a missing tag.
+    if (otherwise && cases.every(({ answer }) => typeof answer === "string")) {
+      tests = `if(${typeTest("string", name)}){${tests}}`;
+    }
     const rest = otherwise ? this.write(otherwise) : this.resume(fork, () => name);
     return `const ${name}=${this.answerTo(question)};${tests}${rest}`;
   }

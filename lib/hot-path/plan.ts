@@ -24,7 +24,6 @@ export interface Switch {
   readonly question: Test;
   /** Busiest first. */
   readonly cases: readonly Case[];
-  readonly hits: number;
   readonly otherwise?: Plan;
 }
 
@@ -66,12 +65,13 @@ export type Runner = (plan: Plan, source: Source, arities: Set<number>) => Calla
 /** The most tests that one fork has. */
 export const FEW = 8;
 
+const hitsIn = (cases: readonly Case[]): number => cases.reduce((sum, { hits }) => sum + hits, 0);
+
 /** The busiest cases, if testing for each in turn settles most calls. Otherwise none. */
-export function worthTesting({ cases, hits }: Switch, limit: number): Case[] {
+export function worthTesting({ cases }: Switch, limit: number): Case[] {
   const busiest = cases.slice(0, limit);
   const share = limit > FEW ? 0.8 : 0.95;
-  const isEnough = busiest.reduce((sum, one) => sum + one.hits, 0) > share * hits;
-  return isEnough ? busiest : [];
+  return hitsIn(busiest) > share * hitsIn(cases) ? busiest : [];
 }
 
 /** One test, which joins the run of tests that follows it. */

@@ -3,7 +3,7 @@
 // discards the machine code if that prototype is ever changed. The `in` is as in `keys/direct.ts`.
 import { ABSENT, directSource } from "../keys/direct.js";
 import { copies } from "../values/copies.js";
-import type { Inheritance, Test } from "./plan.js";
+import { FEW, type Inheritance, type Test } from "./plan.js";
 
 type Check = () => boolean;
 
@@ -25,7 +25,7 @@ const checks = /* @__PURE__ */ copies(
 let taken = 0;
 
 /** The most links that one ladder of closures may check. Without private copies that is too slow. */
-export const linksForClosures = (): number => (checks(taken + 8) ? 8 : 0);
+export const linksForClosures = (): number => (checks(taken + FEW) ? FEW : 0);
 
 const yes: Check = () => true;
 
@@ -44,7 +44,7 @@ export function unchangedSource(
   return links.map(([heir, parent]) => directSource(parent, bind, bind(heir))).join("&&");
 }
 
-/** The same as a test in a plan. */
+/** The same as a test in a plan. It runs outside any `try`, so its source has no `in`. */
 export function testOfLinks(links: readonly Inheritance[]): Test {
   const source: Test["source"] = (bind) =>
     links

@@ -6,7 +6,7 @@ import { chainFrom, hasFields } from "./reflect.js";
 const { isPrototypeOf } = OBJECT;
 
 /** Past this many links, a chain may be endless. */
-const USUAL_DEPTH = 32;
+export const USUAL_DEPTH = 32;
 
 /** As `instanceof` with no hook. It throws a clear error for an endless chain. */
 export function inherits(value: unknown, prototype: object): boolean {

@@ -62,6 +62,38 @@ describeInEachMode("the cache", () => {
     );
   });
 
+  for (const tags of [
+    ["a", "b"],
+    ["a", 1, undefined],
+    ["a", NaN],
+  ]) {
+    it(`tells the tags ${tags.map(String).join(", ")} from all others, where each is in use`, () => {
+      expectResults(
+        naming(tags.map((tag) => tagged("type", tag))),
+        ...tags.map((type, index) => [{ type }, `${index}`]),
+        ...["c", "1", 2, null].map((type) => [{ type }, "fallback"]),
+        [{}, "fallback"],
+      );
+    });
+  }
+
+  it("runs a tag's handler, though only other tags were hot", () => {
+    const generic = naming({ a: tagged("type", "a"), b: tagged("type", "b") });
+    expectResults(generic, [{ type: "a" }, "a"], [{ type: "c" }, "fallback"]);
+    expect(generic({ type: "b" })).to.equal("b");
+  });
+
+  it("finishes a call whose guard has revoked the value", () => {
+    const revokers = new WeakMap();
+    const revoking = when(Dog, (dog) => (revokers.get(dog)(), true));
+    const generic = naming({ revoking });
+    coldWarmHot(() => {
+      const { proxy, revoke } = Proxy.revocable(new Dog(), {});
+      revokers.set(proxy, revoke);
+      expect(generic(proxy)).to.equal("revoking");
+    });
+  });
+
   for (const count of [8, 9, 10, 11, 48, 60, 300]) {
     it(`stays right with ${count} classes in use`, () => {
       const classes = Array.from({ length: count }, () => class {});
