@@ -25,7 +25,9 @@ const MINI: Engine = {
     }
     return callerOf(core.blueprint, (value) => {
       const finder = core.finder();
-      return finder.wrapperFor(run) ?? finder.first(value);
+      // Most generics have no wrapper, and asking for one would cost a tenth of the `tags` row.
+      const wrapper = run || finder.wrappers ? finder.wrapperFor(run) : undefined;
+      return wrapper ?? finder.first(value);
     });
   },
   addMembers: addMethods,

@@ -3,11 +3,9 @@ import type { Callable } from "../values/reflect.js";
 
 /** The handlers that match a value, best first. A call runs the first, and a `next` the one that follows its own. */
 export class Chain {
-  /** What a call has run, and what the `next` of the handler with each id has. */
-  first: Callable | undefined = undefined;
+  /** What the `next` of the handler with each id has run. */
   following: Map<unknown, Callable> | undefined = undefined;
-  /** For a tag: its chain together with that of each class. */
-  withClass: WeakMap<Chain, Chain> | undefined = undefined;
+  private joined: WeakMap<Chain, Chain> | undefined = undefined;
   private positions: Map<unknown, number> | undefined = undefined;
 
   constructor(readonly entries: readonly Entry[]) {}
@@ -24,6 +22,13 @@ export class Chain {
       });
     }
     return this.positions.get(id);
+  }
+
+  /** A tag's chain together with that of a class. */
+  followedBy(rest: Chain): Chain {
+    const joined = (this.joined ??= new WeakMap());
+    if (!joined.has(rest)) joined.set(rest, new Chain(this.entries.concat(rest.entries)));
+    return joined.get(rest)!;
   }
 
   remember(id: unknown, handler: Callable): Callable {

@@ -9,7 +9,7 @@ import type { Entry, Factory } from "../record/record.js";
 import { type Callable, safeToCall } from "../values/reflect.js";
 import { Chain } from "./chain.js";
 import { noHandler } from "./failures.js";
-import { LookUp } from "./look-up.js";
+import { LookUp, type SimpleKeys } from "./look-up.js";
 
 /** What a finder needs of its generic. */
 export interface Host {
@@ -35,11 +35,16 @@ export function needsMain(where: string, what: string): never {
   refuse(where, `${what} needs the main entry. Import from "singledispatch".`);
 }
 
+const chainOf = (entries: readonly Entry[]): Chain => new Chain(entries);
+
 export class Finder {
-  /** Absent where the keys need the resolver. */
-  private readonly lookUp: LookUp | undefined;
+  /** What a call runs. It is absent where the keys need the resolver. */
+  private readonly firsts: LookUp<Callable> | undefined;
+  /** The chains that the `next` functions share, once one has been called. */
+  private chains: LookUp<Chain> | undefined = undefined;
   /** The wrappers of `around`, outermost first, if there are any. */
   readonly wrappers: Chain | undefined;
+  private outermost: Callable | undefined = undefined;
   private caches: ((next?: Next) => Cache) | undefined = undefined;
 
   constructor(
@@ -49,7 +54,10 @@ export class Finder {
     const kinds = kindsIn(layers);
     const fields = kinds.filter((kind) => kind instanceof Field);
     const isSimple = fields.length < 2 && kinds.every((kind) => kind.isSimple);
-    this.lookUp = isSimple ? new LookUp(layers, fields[0], kinds.includes(CLASSES)) : undefined;
+    const keys: SimpleKeys = { layers, tags: fields[0], hasClasses: kinds.includes(CLASSES) };
+    this.firsts = isSimple
+      ? new LookUp(keys, (entries, value) => this.toRun(entries[0], value))
+      : undefined;
     this.wrappers = kinds.includes(AROUND)
       ? new Chain(entriesAt(layers, AROUND, AROUND))
       : undefined;
@@ -67,25 +75,29 @@ export class Finder {
 
   /** The handler that a call runs for a value. */
   first(value: unknown): Callable {
-    const { lookUp } = this;
-    if (!lookUp) return this.cacheFor().handlerFor(value);
-    const chain = lookUp.forTag(value) ?? lookUp.forClass(value);
-    return (chain.first ??= this.toRun(chain.entries[0], value));
+    const { firsts } = this;
+    if (!firsts) return this.cacheFor().handlerFor(value);
+    return firsts.forTag(value) ?? firsts.forClass(value);
   }
 
   /** The handler that a handler's `next` runs for a value. */
   after(next: Next, value: unknown): Callable {
-    const { lookUp } = this;
-    if (!lookUp) return this.cacheFor(next).handlerFor(value);
-    const tag = lookUp.forTag(value);
-    const best = tag ?? lookUp.forClass(value);
+    const { firsts } = this;
+    if (!firsts) return this.cacheFor(next).handlerFor(value);
+    const chains = (this.chains ??= new LookUp(firsts.keys, chainOf));
+    const tag = chains.forTag(value);
+    const best = tag ?? chains.forClass(value);
     return best.following?.get(next.factory.id) ?? this.lookFurther(next, value, best, tag);
   }
 
   private lookFurther(next: Next, value: unknown, best: Chain, tag: Chain | undefined): Callable {
     const { id } = next.factory;
+    let chain = best;
     // Mostly the best key's own handlers are enough.
-    const chain = best.after(id)! < best.entries.length ? best : this.lookUp!.whole(value, tag);
+    if ((best.after(id) ?? Infinity) >= best.entries.length) {
+      const classes = this.chains!.forAllClasses(value);
+      chain = tag?.followedBy(classes) ?? classes;
+    }
     const known = chain.following?.get(id);
     if (known) return known;
     const at = chain.after(id);
@@ -97,7 +109,7 @@ export class Finder {
   /** The outermost wrapper of `around` or, given a wrapper's `next`, the one inside that. */
   wrapperFor(next?: Next): Callable | undefined {
     const { wrappers } = this;
-    if (!next) return wrappers && (wrappers.first ??= this.toRun(wrappers.entries[0]));
+    if (!next) return wrappers && (this.outermost ??= this.toRun(wrappers.entries[0]));
     const { id } = next.factory;
     const at = wrappers?.after(id);
     if (at === undefined) return next.earlier(this)?.wrapperFor(next);

@@ -7,8 +7,9 @@ import { atLink } from "../keys/ranks.js";
 import { REFINED, refinementsIn } from "../keys/refined.js";
 import { answersIn, entriesAt, kindsIn, type Layer, type Site } from "../record/layer.js";
 import { type Entry, nextSerial } from "../record/record.js";
+import { ByClass } from "../values/by-class.js";
 import { OBJECT } from "../values/intrinsics.js";
-import { ancestryOf, directClass, NULL, NULLISH, wrappedType } from "../values/links.js";
+import { ancestryOf, NULL, NULLISH, wrappedType } from "../values/links.js";
 import { aboutClass, type Choices, type Question } from "../values/questions.js";
 import { isChallenged, NO_PREFERENCES, type Preferences } from "./preferences.js";
 
@@ -169,22 +170,19 @@ export class Table {
   questionAfter(kind: Kind, last: unknown): Question {
     return ensure(ofKind(this.questions, kind), last, (): Question | ClassQuestion => {
       const lineOf = kind.line ?? ((value: unknown) => ancestryOf(value).classes);
-      // By a line, and by a prototype whose own class is registered. That spares most values a walk up their chain.
       const known = new WeakMap<object, unknown>();
-      const learn = (line: readonly unknown[]): unknown =>
-        line.slice(line.indexOf(last) + 1).find((answer) => this.has(kind, answer));
+      const isRegistered = (answer: unknown): boolean => this.has(kind, answer);
       function inLine(value: never): unknown {
         const line = lineOf(value);
-        if (!known.has(line)) known.set(line, learn(line));
+        if (!known.has(line)) {
+          known.set(line, line.slice(line.indexOf(last) + 1).find(isRegistered));
+        }
         return known.get(line);
       }
       if (kind !== CLASSES) return aboutClass(inLine);
 
-      const nearest = (value: never): unknown => {
-        const own: object | null = Object.getPrototypeOf(value);
-        if (own && !known.has(own)) known.set(own, learn([directClass(own)].filter(Boolean)));
-        return known.get(own!) ?? inLine(value);
-      };
+      const byClass = new ByClass(isRegistered, (classes) => classes.filter(isRegistered));
+      const nearest = (value: never): unknown => byClass.nearest(value)[0];
       const classes = (): FullKey[] =>
         this.answersOf(kind)
           .filter(tellsObjectsApart)

@@ -17,7 +17,8 @@ export function typeOf(value: unknown): string {
 
 /** As `isObject`, but faster, and false for `document.all`, whose `typeof` is "undefined". */
 export function hasFields(value: unknown): value is Record<PropertyKey, unknown> {
-  return typeof value === "object" ? value !== null : isObjectType(typeOf(value));
+  if (typeof value === "object") return value !== null;
+  return typeof value === "function" || (typeof value === "symbol" && isObject(value));
 }
 
 export function isObjectType(type: unknown): boolean {
