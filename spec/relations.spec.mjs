@@ -52,7 +52,7 @@ describe("isInstance, asked many times", () => {
   it("sees each edit to a union that it has come to know", () => {
     class Local {}
     const union = [Local, class {}];
-    const answers = () => new Set(Array.from({ length: 600 }, () => isInstance(new Date(), union)));
+    const answers = () => new Set(Array.from({ length: 2000 }, () => isInstance(new Date(), union)));
     expect([...answers()]).to.deep.equal([false]);
     union[1] = Date;
     expect([...answers()]).to.deep.equal([true]);
@@ -60,6 +60,22 @@ describe("isInstance, asked many times", () => {
     expect([...answers()]).to.deep.equal([false]);
     union.push(undefined);
     expect(answers).to.throw(TypeError, "the key is undefined");
+  });
+
+  it("sees a class gain a hook, in a union that it has come to know", () => {
+    const union = [class {}, class {}];
+    for (let count = 0; count < 3000; count++) expect(isInstance({}, union)).to.equal(false);
+    Object.defineProperty(union[1], Symbol.hasInstance, { value: (value) => "duck" in value });
+    expect([{ duck: 1 }, {}].map((value) => isInstance(value, union))).to.deep.equal([true, false]);
+  });
+
+  it("answers alike before and after it has come to know a union of built-in classes", () => {
+    const values = [1, "a", null, new Date(), Object(1), undefined, {}, () => {}];
+    const expected = values.map((_, at) => at < 4).join();
+    for (let count = 0; count < 500; count++) {
+      const answers = values.map((value) => isInstance(value, [Number, String, null, Date]));
+      expect(answers.join()).to.equal(expected);
+    }
   });
 
   it("ignores an inherited hook, which instanceof would ask", () => {

@@ -32,7 +32,7 @@ function whyNoKey(key: unknown): string {
 }
 
 /** What nested arrays hold, in order. */
-function flatten(where: string, union: readonly unknown[]): readonly unknown[] {
+export function flatten(where: string, union: readonly unknown[]): readonly unknown[] {
   const open = (item: unknown): unknown[] => {
     if (!Array.isArray(item)) return [item];
     if (!item.length) refuse(where, "an empty union matches nothing. Use Array for arrays.");
