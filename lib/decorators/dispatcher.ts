@@ -12,6 +12,9 @@ import { standingFor } from "./standing-for.js";
 interface Found {
   readonly generic: Callable;
   readonly chain: readonly object[];
+  /** The chain's first link, and whether only `Object.prototype` follows that. */
+  readonly start: object;
+  readonly isBase: boolean;
   readonly lateCount: number;
 }
 
@@ -34,10 +37,12 @@ class Receivers {
     let found = this.known.get(start);
     if (!found || found.lateCount !== late.count || !isUnchanged(found.chain)) {
       const generic = this.genericFor(start) ?? this.refuse();
-      this.known.set(start, (found = { generic, chain: chainFrom(start), lateCount: late.count }));
+      const chain = chainFrom(start);
+      found = { generic, chain, start, isBase: chain[1] === OBJECT, lateCount: late.count };
+      this.known.set(start, found);
       const declares = (link: object): boolean =>
         declarationsFrom(link, own.isStatic).flat().includes(own);
-      if (declares(start) && !declares(found.chain[1] ?? OBJECT)) this.home = found;
+      if (declares(start) && !declares(chain[1] ?? OBJECT)) this.home = found;
     }
     return found.generic;
   }
@@ -65,22 +70,22 @@ const methodFor = /* @__PURE__ */ inTurn(
     ) {
       "use strict";
       const parentOf = Object.getPrototypeOf;
+      /** Whether the chain of a subclass is as it was. It gives up past two ancestors. */
+      const goesOn = (second: object, chain: readonly object[]): boolean => {
+        const third = parentOf(second);
+        if (second !== chain[1] || third !== chain[2]) return false;
+        return third === root || (chain[3] === root && parentOf(third) === root);
+      };
       const knownFor = (receiver: object): Callable | undefined => {
         try {
           void (absent in receiver);
           const start = startOf(receiver);
           const second = parentOf(start);
           const { home } = receivers;
-          const found = home && home.chain[0] === start ? home : receivers.known.get(start);
-          if (!found || found.lateCount !== counter.count) return undefined;
-          const { generic, chain } = found;
-          if (second !== chain[1]) return undefined;
-          if (second === root) return generic;
-          const third = parentOf(second);
-          if (third !== chain[2]) return undefined;
-          return third === root || (chain[3] === root && parentOf(third) === root)
-            ? generic
-            : undefined;
+          const found = home?.start === start ? home : receivers.known.get(start);
+          if (found?.lateCount !== counter.count) return undefined;
+          const isAsItWas = second === root ? found.isBase : goesOn(second, found.chain);
+          return isAsItWas ? found.generic : undefined;
         } catch {
           // It is no object, or a strict proxy.
           return undefined;

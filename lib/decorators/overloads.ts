@@ -8,16 +8,13 @@ import { OneForEachList } from "../values/interning.js";
 import type { Callable } from "../values/reflect.js";
 import { type Declaration, declarationsFrom, type Name } from "./declaration.js";
 
-// The method is looked up at each call, so that an override or a stub is honoured. A copy for each
-// saves a third of the `decorated` row.
+// The method is looked up at each call, so that an override or a stub is honoured. A copy for each,
+// so short that V8 always inlines it, saves a third of the `decorated` row.
 const callerOf = /* @__PURE__ */ inTurn(
   /* @__PURE__ */ copies({ server: 16, elsewhere: 32 }, function (method: Name): Callable {
     "use strict";
-    return function (first) {
-      const overload = (this as Record<Name, Callable>)[method]!;
-      return arguments.length === 1
-        ? overload.call(this, first)
-        : overload.apply(this, arguments as never);
+    return function () {
+      return (this as Record<Name, Callable>)[method]!.apply(this, arguments as never);
     };
   }),
 );
