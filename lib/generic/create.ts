@@ -38,7 +38,7 @@ function unregister({ title, layer }: Core, given: unknown): boolean {
     .flatMap((key) =>
       typeof key.held === "function" ? [CLASSES, TESTED].map((kind) => ({ ...key, kind })) : key,
     )
-    .flatMap((key) => Array.from(layer.pileOf(key)?.stacks ?? []));
+    .flatMap((key) => layer.pileOf(key)?.stacks() ?? []);
   if (stacks.length) change(layer, [], stacks);
   return stacks.length > 0;
 }

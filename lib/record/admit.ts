@@ -12,7 +12,7 @@ import { type Call, type Entry, nextSerial, type Stack } from "./record.js";
  * agrees with `[a]`, and not with `[c, a]`.
  */
 function fits(pile: Pile, stack: Stack): boolean {
-  if (stack.mode !== "join" || !pile.stacks.size) return true;
+  if (stack.mode !== "join" || pile.isEmpty()) return true;
   const { line, serial } = stack.call.layer;
   // What the ancestors have only because they use this generic settles nothing.
   const isTheirs = (entry: Entry): boolean =>

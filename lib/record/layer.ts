@@ -52,9 +52,9 @@ export class Layer implements Dependency {
     const { kind, answer } = stack.key;
     const piles = this.filed.get(kind);
     const pile = piles?.get(answer);
-    if (!pile?.stacks.delete(stack)) return;
-    pile.rethink();
-    if (!pile.stacks.size) piles!.delete(answer);
+    pile?.delete(stack);
+    if (!pile?.isEmpty()) return;
+    piles!.delete(answer);
     if (!piles!.size) this.filed.delete(kind);
   }
 
@@ -62,7 +62,7 @@ export class Layer implements Dependency {
   stacks(kinds = kindsIn([this])): Stack[] {
     return kinds
       .flatMap((kind) => Array.from(this.filed.get(kind)?.values() ?? NONE))
-      .flatMap(({ stacks }) => Array.from(stacks))
+      .flatMap((pile) => pile.stacks())
       .sort((a, b) => a.serial - b.serial);
   }
 }

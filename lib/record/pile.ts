@@ -1,3 +1,4 @@
+import { NONE } from "../collections.js";
 import { isWithin } from "./merge.js";
 import { canBeTakenBack, listOf, type Stack } from "./record.js";
 
@@ -5,14 +6,26 @@ export const placeOf = ({ place, call }: Stack): number => place ?? call.place;
 
 /** The stacks that one generic's own calls have brought for one key. */
 export class Pile {
-  readonly stacks = new Set<Stack>();
+  /** Most piles have one stack, and a set for it would be a tenth of a large program's heap. */
+  private first: Stack | undefined = undefined;
+  private later: Set<Stack> | undefined = undefined;
   /** `inForce` and the handlers in it, kept up so that a new call need not look at all those before it. */
   private counting: Stack[] | undefined = undefined;
   private ids: Set<unknown> | undefined = undefined;
 
+  isEmpty(): boolean {
+    return !this.first && !this.later?.size;
+  }
+
+  /** All its stacks, in the order in which they were added. */
+  stacks(): Stack[] {
+    const later = Array.from(this.later ?? NONE);
+    return this.first ? [this.first, ...later] : later;
+  }
+
   /** All its stacks, lowest first. */
   inOrder(): Stack[] {
-    return Array.from(this.stacks).sort((a, b) => placeOf(a) - placeOf(b));
+    return this.stacks().sort((a, b) => placeOf(a) - placeOf(b));
   }
 
   /** Those that count in a merge: not hidden by `replace`, and no mere copy that may go before the original. */
@@ -52,8 +65,16 @@ export class Pile {
 
   /** Adds a stack on top. */
   add(stack: Stack): void {
-    if (this.counting || !this.stacks.size) this.note(stack);
-    this.stacks.add(stack);
+    const isFirst = this.isEmpty();
+    if (this.counting || isFirst) this.note(stack);
+    if (isFirst) this.first = stack;
+    else (this.later ??= new Set()).add(stack);
+  }
+
+  delete(stack: Stack): void {
+    if (stack === this.first) this.first = undefined;
+    else if (!this.later?.delete(stack)) return;
+    this.rethink();
   }
 
   /** To be called after any other change to its stacks. */
