@@ -31,8 +31,11 @@ export const identitiesOf = (side: readonly Side[]): object[] => side.map((one) 
 
 /** The keys that one or more edges lead to from any of `starts`. */
 export function reach(edges: Edges, starts: readonly object[]): Set<object> {
-  const reached = new Set(starts.flatMap((key) => edges.get(key) ?? []));
-  for (const key of reached) edges.get(key)?.forEach((next) => reached.add(next));
+  const reached = new Set<object>();
+  const follow = (key: object): void => edges.get(key)?.forEach((next) => reached.add(next));
+  starts.forEach(follow);
+  // This also visits the keys that are added on the way.
+  reached.forEach(follow);
   return reached;
 }
 
@@ -74,12 +77,14 @@ export function mergePreferences(nearestFirst: readonly (readonly Preference[])[
 export const NO_PREFERENCES = /* @__PURE__ */ mergePreferences([]);
 
 /** A guard moves with the key it refines, so it shares that key's preferences. */
-function withRefined({ identity, refines }: FullKey): object[] {
-  return [identity, ...identitiesOf(refines)];
+function withRefined(keys: readonly FullKey[]): object[] {
+  const identities = identitiesOf(keys);
+  for (const { refines } of keys) for (const { identity } of refines) identities.push(identity);
+  return identities;
 }
 
-function isAmong(identities: Pick<Set<object>, "has">, key: FullKey): boolean {
-  return withRefined(key).some((identity) => identities.has(identity));
+function isAmong(identities: Pick<Set<object>, "has">, { identity, refines }: FullKey): boolean {
+  return identities.has(identity) || refines.some((one) => identities.has(one.identity));
 }
 
 type Test = (key: FullKey) => boolean;
@@ -94,14 +99,14 @@ export function preferredOverAll({ winners }: Preferences): Test {
 /** A key that is preferred over `b` does not pass the guards on `b`. A guard on that key does. */
 export function preferredOverAny({ winners }: Preferences, others: readonly FullKey[]): Test {
   const overKeys = reach(winners, identitiesOf(others));
-  const overKeysOrRefined = reach(winners, others.flatMap(withRefined));
+  const overKeysOrRefined = reach(winners, withRefined(others));
   return (a) => isAmong(a.guards.length ? overKeysOrRefined : overKeys, a);
 }
 
 /** The reverse of `preferredOverAny`. */
 export function beatenByAny({ losers }: Preferences, others: readonly FullKey[]): Test {
-  const byAny = reach(losers, others.flatMap(withRefined));
-  const byGuards = reach(losers, others.filter(({ guards }) => guards.length).flatMap(withRefined));
+  const byAny = reach(losers, withRefined(others));
+  const byGuards = reach(losers, withRefined(others.filter(({ guards }) => guards.length)));
   return (b) => byAny.has(b.identity) || isAmong(byGuards, b);
 }
 
