@@ -118,10 +118,13 @@ export class PlanWriter {
     // Plain objects come in too many shapes. A subclass goes first, or its base would see its shapes.
     const sorted =
       isV8() && cases.length <= MAX_RUNGS ? cases.filter((_, at) => chains[at]!.length > 1) : [];
+    // One class needs no sorting, and the shorter code lets V8 inline a `next`.
+    const sorting = (prototype: unknown): string =>
+      cases.length > 1 ? `${this.inherits(prototype)}&&` : "";
     const rungs = sorted
       .sort((a, b) => heirs(a) - heirs(b))
       .map(({ answer, branch }): Rung => [
-        `${this.inherits(answer)}&&${directSource(answer as object, this.bind)}`,
+        sorting(answer) + directSource(answer as object, this.bind),
         branch,
       ]);
     return this.jumps(
