@@ -13,14 +13,17 @@ export interface Slot {
 // Empty slots share this prototype. Making one for each would be slow.
 const EMPTY = {
   code: undefined,
-  enter(this: { path: Slot }, first: unknown): Callable {
-    return this.path.enter(first);
+  // Through a field, so that V8 does not inline the finder here. The shared caller would then seem
+  // too large to inline once it is hot, which adds about a third to the `decorated` row.
+  enter(this: { path: Slot; enterPath: Slot["enter"] }, first: unknown): Callable {
+    return this.enterPath.call(this.path, first);
   },
 };
 
 export function newSlot(path: Slot): Slot {
   const slot = Object.create(EMPTY);
   slot.path = path;
+  slot.enterPath = path.enter;
   return slot;
 }
 
