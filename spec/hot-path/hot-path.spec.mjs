@@ -51,6 +51,14 @@ describeInEachMode("the cache", () => {
     expect(generic(foreign)).to.equal("TypeError");
   });
 
+  it("knows another realm's map, though it has been put under the local class of its name", () => {
+    const foreign = runInNewContext("new Map()");
+    Object.setPrototypeOf(Object.getPrototypeOf(foreign), Map.prototype);
+    const generic = naming({ Map, Dog });
+    expectResults(generic, [new Map(), "Map"], [new (class {})(), "fallback"]);
+    expect(generic(foreign)).to.equal("Map");
+  });
+
   it("finds each of many tags, and takes no inherited name for one", () => {
     const tags = [...Array(20).keys()].flatMap((n) => [n, `tag${n}`]);
     const generic = naming(tags.map((tag) => tagged("type", tag)));
