@@ -35,7 +35,8 @@ export class Layer implements Dependency {
     /** The resolver, once an entry point, a key or a plug-in has brought it. */
     public resolver: Resolver | undefined,
   ) {
-    this.line = [...ancestors, this];
+    // A spread would leave room for sixteen more in every generic.
+    this.line = ancestors.concat(this);
   }
 
   pileOf({ kind, answer }: Site): Pile | undefined {
