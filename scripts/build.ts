@@ -66,6 +66,8 @@ async function bundle(target: string, output: OutputOptions): Promise<Map<string
     generatedCode: "es2015",
     chunkFileNames: "[name].js",
     minifyInternalExports: false,
+    // A bare import of a chunk that has no side effects makes esbuild warn.
+    hoistTransitiveImports: false,
     manualChunks(id) {
       if (/((decorators|mini|operations)[\\/][\w-]+|[\\/]index)\.js$/.test(id)) return undefined;
       return ofMini.includes(id) ? "kernel" : "core";
