@@ -164,11 +164,13 @@ export function search(
   return ensure(known, JSON.stringify([isComplete, summary]), () => {
     const identities = wider.map((all) => all.map(({ base }) => base.identity));
     const candidates = found.flatMap(({ members, rank }, at) =>
-      members.map((member): Candidate => ({
-        ...member,
+      // With a spread, V8 would give each a shape of its own, and the rules would read them slowly.
+      members.map(({ key, entries }): Candidate => ({
+        key,
+        entries,
         passed: 0,
         rank,
-        tests: lateTestsOf(member.key),
+        tests: lateTestsOf(key),
         wider: identities[at]!,
       })),
     );
