@@ -93,14 +93,14 @@ function planOfNearest(
   const answers = new Map(
     keys.map(({ prototype, within, answer }) => [prototype!, within?.answer ?? answer]),
   );
-  const registered = Array.from(answers.keys());
+  const inFixedOrder = Array.from(answers.keys());
   const [plain, other] = [{}, Object.create({})].map((value) => question.read(value as never));
   answers.set(OBJECT, other);
 
   const hitsOf = (prototype: object): number =>
     (answers.has(prototype) ? sample.hitsOf(answers.get(prototype)) : 0) +
     (prototype === OBJECT && plain !== other ? sample.hitsOf(plain) : 0);
-  registered.sort((a, b) => hitsOf(b) - hitsOf(a));
+  const registered = inFixedOrder.slice().sort((a, b) => hitsOf(b) - hitsOf(a));
 
   /** What follows if this is the nearest of the registered prototypes in a value's chain. */
   function branch(prototype: object, facts: Facts = {}): Plan {
@@ -155,8 +155,8 @@ function planOfNearest(
   // than V8, and their `instanceof` may follow an endless chain for ever.
   if (isV8() && registered.length <= limits.links + 1) {
     const rungs = inOrder(hasRoot ? all : registered.filter(hitsOf), registered);
-    // The first rung's class is ahead of any parent that it may gain.
-    const checked = registered.filter((one) => one !== rungs[0]);
+    // The first rung's class is ahead of any parent that it may gain. In a fixed order, plans share checks.
+    const checked = inFixedOrder.filter((one) => one !== rungs[0]);
     const links = linksOf(checked);
     if (rungs.length && rungs.length <= limits.rungs && links.length <= limits.links) {
       if (known.base === rungs[0] && !links.length) return branch(rungs[0]!);

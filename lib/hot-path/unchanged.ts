@@ -3,6 +3,8 @@
 // discards the machine code if that prototype is ever changed. The `in` is as in `keys/direct.ts`.
 import { ABSENT, directSource } from "../keys/direct.js";
 import { copies } from "../values/copies.js";
+import { OneForEachList } from "../values/interning.js";
+import { NULL } from "../values/links.js";
 import { FEW, type Inheritance, type Test } from "./plan.js";
 
 type Check = () => boolean;
@@ -29,11 +31,14 @@ export const linksForClosures = (): number => (checks(taken + FEW) ? FEW : 0);
 
 const yes: Check = () => true;
 
+/** Generics over the same classes share their checks, so that the copies last. */
+const made = /* @__PURE__ */ new OneForEachList<Check>();
+
 export function unchangedTest(links: readonly Inheritance[]): Check {
-  return links.reduce(
-    (rest, [heir, parent]) => (checks(++taken) ?? checks(0)!)(heir, parent, ABSENT, rest),
-    yes,
-  );
+  return links.reduce((rest, [heir, parent]) => {
+    const make = (): Check => (checks(++taken) ?? checks(0)!)(heir, parent, ABSENT, rest);
+    return made.get([rest, heir, parent ?? NULL], make);
+  }, yes);
 }
 
 /** The same as an expression for generated code. A strict proxy may make it throw. */
