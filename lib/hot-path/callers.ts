@@ -1,5 +1,5 @@
-// A caller is the function that a program holds. Being a method, it is not mistaken for a class. Until
-// there is a plan it finds the handler and then calls it, so a recursive walk has one frame of ours.
+// A caller is the function that a program holds. Being a method, it is not mistaken for a class. In V8,
+// until there is a plan, it finds the handler and then calls it, so a recursive walk has one frame of ours.
 //
 // Here and wherever a call is passed on, "use strict" keeps `this` as it is in a bundle that is not.
 import { copies } from "../values/copies.js";

@@ -3,6 +3,7 @@ import { shared, type Watcher } from "../record/changes.js";
 import type { Layer } from "../record/layer.js";
 import { watch } from "../record/watchers.js";
 import type { Finder, Next } from "../resolve/finder.js";
+import { isV8 } from "../values/engine.js";
 import { type Callable, safeToCall } from "../values/reflect.js";
 import { safely } from "../values/remarks.js";
 import { operationCaller, ownCaller, sharedCaller } from "./callers.js";
@@ -94,7 +95,8 @@ export class HotPath implements Slot, Watcher {
 
   enter(first: unknown): Callable {
     if (this.subject) return this.viaCache;
-    return this.wrapper() ?? this.find(first);
+    // Once a caller has run several handlers itself, Firefox calls its plan slowly: by a fifth on `tags`.
+    return this.wrapper() ?? (isV8() ? this.find(first) : this.viaCache);
   }
 
   find(value: unknown, arity?: number): Callable {
