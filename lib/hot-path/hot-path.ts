@@ -95,8 +95,8 @@ export class HotPath implements Slot, Watcher {
 
   enter(first: unknown): Callable {
     if (this.subject) return this.viaCache;
-    // Once a caller has run several handlers itself, Firefox calls its plan slowly: by a fifth on `tags`.
-    return this.wrapper() ?? (isV8() ? this.find(first) : this.viaCache);
+    // Once a private caller has run several handlers itself, Firefox calls its plan slowly: by a fifth on `tags`.
+    return this.wrapper() ?? (this.own && !isV8() ? this.viaCache : this.find(first));
   }
 
   find(value: unknown, arity?: number): Callable {
