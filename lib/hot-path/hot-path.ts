@@ -94,7 +94,8 @@ export class HotPath implements Slot, Watcher {
   }
 
   enter(first: unknown): Callable {
-    if (this.subject) return this.viaCache;
+    // That way tells a sample how many arguments each call has.
+    if (this.subject || this.sample) return this.viaCache;
     // Once a private caller has run several handlers itself, Firefox calls its plan slowly: by a fifth on `tags`.
     return this.wrapper() ?? (this.own && !isV8() ? this.viaCache : this.find(first));
   }
@@ -168,8 +169,8 @@ export class HotPath implements Slot, Watcher {
     const finder = this.generic.finder();
     const wrapper = !ofHandler && finder.wrapperFor(next);
     if (wrapper) return this.install(wrapper);
-    // That way tells the sample how many arguments each call has.
-    this.run(this.viaCache);
+    // The slot stays empty: `slot.ts` says why nothing may disturb the callers just before a plan.
+    this.run(undefined);
     this.sample = new Sample(finder.cacheFor(ofHandler));
     this.countdown = generator() || this.plans ? SAMPLE_LENGTH : SHORT;
   }

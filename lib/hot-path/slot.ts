@@ -13,8 +13,9 @@ export interface Slot {
 // Empty slots share this prototype. Making one for each would be slow.
 const EMPTY = {
   code: undefined,
-  // Through a field, so that V8 does not inline the finder here. The shared caller would then seem
-  // too large to inline once it is hot, which adds about a third to the `decorated` row.
+  // V8 must not inline the finder here, so it is in a field that has been reassigned. The shared caller
+  // would seem too large to inline once it is hot, which adds about a third to the `decorated` row. And
+  // a sample would make V8 compile the callers anew, too early to see the plan: by half on `mixed`.
   enter(this: { path: Slot; enterPath: Slot["enter"] }, first: unknown): Callable {
     return this.enterPath.call(this.path, first);
   },
@@ -23,6 +24,7 @@ const EMPTY = {
 export function newSlot(path: Slot): Slot {
   const slot = Object.create(EMPTY);
   slot.path = path;
+  slot.enterPath = undefined;
   slot.enterPath = path.enter;
   return slot;
 }
