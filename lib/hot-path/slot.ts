@@ -13,9 +13,10 @@ export interface Slot {
 // Empty slots share this prototype. Making one for each would be slow.
 const EMPTY = {
   code: undefined,
-  // V8 must not inline the finder here, so it is in a field that has been reassigned. The shared caller
-  // would seem too large to inline once it is hot, which adds about a third to the `decorated` row. And
-  // a sample would make V8 compile the callers anew, too early to see the plan: by half on `mixed`.
+  // The finder is in a field that has been reassigned, so that V8 does not inline it. If it did:
+  // - The shared caller would later seem too large to inline, which adds a third to `decorated`.
+  // - A sample would make V8 compile the callers anew, just before the plan is made. Such a job cannot
+  //   see newer objects, so its code would never inline the plan. That adds two fifths to `mixed`.
   enter(this: { path: Slot; enterPath: Slot["enter"] }, first: unknown): Callable {
     return this.enterPath.call(this.path, first);
   },
