@@ -52,7 +52,8 @@ describe("isInstance, asked many times", () => {
   it("sees each edit to a union that it has come to know", () => {
     class Local {}
     const union = [Local, class {}];
-    const answers = () => new Set(Array.from({ length: 2000 }, () => isInstance(new Date(), union)));
+    const answers = () =>
+      new Set(Array.from({ length: 2000 }, () => isInstance(new Date(), union)));
     expect([...answers()]).to.deep.equal([false]);
     union[1] = Date;
     expect([...answers()]).to.deep.equal([true]);
