@@ -99,11 +99,9 @@ export function toRegisterWith(
   const where = `${core.title}.registerWith()`;
   const call = newCall(core, where, options);
   const keys = core.engine.keysOf(where, key);
-  identify(
-    (factory ??= newFactory(where, given, false)),
-    given,
-    keys.map(({ identity }) => identity),
-  );
+  const identities = keys.map(({ identity }) => identity);
+  factory ??= newFactory(where, given, false);
+  identify(factory, given, identities);
   for (const one of keys) addFactory(call, one, factory);
   return call;
 }
@@ -125,13 +123,9 @@ export function toRegisterCases(
       for (const tag of tagsNamed(name)) addHandler(call, new TagKey(field, tag), handler);
     }
   } else if (!call.signal?.aborted) {
+    factory ??= newFactory(where, given, true);
     // A factory's cases are one handler, because they share one `next`. Only a run shows them.
-    const names = Array.from(
-      core
-        .runOf((factory ??= newFactory(where, given, true)))
-        .finish()
-        .keys(),
-    );
+    const names = Array.from(core.runOf(factory).finish().keys());
     identify(factory, given, [field], names);
     for (const name of names) {
       for (const tag of tagsNamed(name)) addFactory(call, new TagKey(field, tag), factory, name);

@@ -46,10 +46,10 @@ export class Run implements Next {
   }
 
   handlerOf({ caseName }: Entry): Callable {
+    const handler = this.finish().get(caseName);
+    if (handler) return handler;
     const missing = caseName === undefined ? "its handler" : `the case "${String(caseName)}"`;
-    return (
-      this.finish().get(caseName) ?? this.refuse(`a factory left out ${missing} when it ran again.`)
-    );
+    this.refuse(`a factory left out ${missing} when it ran again.`);
   }
 
   private refuse(problem: string): never {

@@ -94,7 +94,7 @@ export class HotPath implements Slot, Watcher {
   }
 
   enter(first: unknown): Callable {
-    // That way tells a sample how many arguments each call has.
+    // Only `viaCache` sees all the arguments, which another subject needs and a sample counts.
     if (this.subject || this.sample) return this.viaCache;
     // Once a private caller has run several handlers itself, Firefox calls its plan slowly: by a fifth on `tags`.
     return this.wrapper() ?? (this.own && !isV8() ? this.viaCache : this.find(first));

@@ -25,6 +25,7 @@ const EMPTY = {
 export function newSlot(path: Slot): Slot {
   const slot = Object.create(EMPTY);
   slot.path = path;
+  // It is set twice on purpose, so that V8 does not take it for a constant.
   slot.enterPath = undefined;
   slot.enterPath = path.enter;
   return slot;

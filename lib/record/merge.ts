@@ -22,7 +22,9 @@ export function mergeLists<Item extends { readonly id: unknown }>(
     for (const item of list) {
       let place = places.get(item.id);
       if (!place || isNewAfterAll?.(item, place.item!)) {
-        places.set(item.id, (place = above.below = { item, below: above.below }));
+        place = { item, below: above.below };
+        above.below = place;
+        places.set(item.id, place);
       }
       above = place;
     }

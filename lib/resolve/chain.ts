@@ -18,7 +18,10 @@ export class Chain {
       this.entries.forEach(({ id, factory }, at) => {
         // A factory's handler that has matched through two members of its union runs only at the first.
         if (factory && positions.has(id)) return;
-        positions.set(last, at).set((last = id), this.entries.length);
+        // It follows the last one, and until another comes it is followed by the end.
+        positions.set(last, at);
+        positions.set(id, this.entries.length);
+        last = id;
       });
     }
     return this.positions.get(id);
