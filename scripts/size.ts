@@ -28,14 +28,14 @@ const addedTo = (program: string): number =>
 
 const sizes: [name: string, size: number, ceiling: number][] = [
   ["a bare import", sizeOf(each("import", "", "/protocols", "/mini", "/operations")), 0],
-  ["import { singledispatch }", sizeOf(MAIN), 28 * KB],
-  ["the same, for Node", sizeOf(MAIN, "node"), 28.25 * KB],
+  ["import { singledispatch }", sizeOf(MAIN), 28.25 * KB],
+  ["the same, for Node", sizeOf(MAIN, "node"), 28.5 * KB],
   ["singledispatch/mini", sizeOf(MINI), 12.5 * KB],
   ["singledispatch/mini, for Node", sizeOf(MINI, "node"), 12.5 * KB],
   [
     "mini with when and protocol",
     sizeOf(`${MINI} export { when, protocol } from "singledispatch";`),
-    21 * KB,
+    21.25 * KB,
   ],
   ["isInstance alone", sizeOf('export { isInstance } from "singledispatch";'), 6 * KB],
   ["what operations add to the main entry", addedTo(MAIN), 2.5 * KB],
@@ -43,7 +43,7 @@ const sizes: [name: string, size: number, ceiling: number][] = [
   [
     "the main entry, protocols and decorators",
     sizeOf(each("export * from", "", "/protocols", "/decorators")),
-    37.25 * KB,
+    37.5 * KB,
   ],
 ];
 

@@ -89,7 +89,7 @@ function isAmong(identities: Pick<Set<object>, "has">, { identity, refines }: Fu
 
 type Test = (key: FullKey) => boolean;
 
-// The next three return a test, so that one search of the graph serves any number of keys.
+// The next four return a test, so that one search of the graph serves any number of keys.
 
 export function preferredOverAll({ winners }: Preferences): Test {
   const first = reach(winners, [EVERYTHING]);
@@ -110,30 +110,55 @@ export function beatenByAny({ losers }: Preferences, others: readonly FullKey[])
   return (b) => byAny.has(b.identity) || isAmong(byGuards, b);
 }
 
+/** As `beatenByAny`, without what a guard shares with its key. This never goes round in a circle. */
+export function directlyBehindAny({ losers }: Preferences, others: readonly FullKey[]): Test {
+  const behind = reach(losers, identitiesOf(others));
+  return (b) => behind.has(b.identity);
+}
+
+/** Whether a preference names this very key. */
+export function isNamed({ losers, winners }: Preferences, { identity }: Side): boolean {
+  return losers.has(identity) || winners.has(identity);
+}
+
+/** Whether this key is preferred over some other, applicable or not. */
+export function isPreferred({ losers }: Preferences, a: FullKey): boolean {
+  return isAmong(losers, a);
+}
+
 /** Whether some key, applicable or not, is preferred over this one. */
 export function isChallenged({ winners }: Preferences, b: FullKey): boolean {
   return winners.has(EVERYTHING) || isAmong(winners, b);
 }
 
+type Pair = readonly [object, object];
+
+function withPairs(preferences: Preferences, pairs: readonly Pair[]): Preferences {
+  const [losers, winners] = [new Map(preferences.losers), new Map(preferences.winners)];
+  for (const [winner, loser] of pairs) {
+    losers.set(winner, [...(losers.get(winner) ?? []), loser]);
+    winners.set(loser, [...(winners.get(loser) ?? []), winner]);
+  }
+  return { ...preferences, losers, winners };
+}
+
 /**
- * `prefer(a, b)` takes the narrower keys along, so that they still beat `a`. This prefers each of them
- * over what `a` is preferred over, unless `a` is preferred over that narrower key itself.
+ * `prefer(a, b)` takes the narrower keys along, so that they still beat `a`. Given pairs of a narrow key
+ * and a wide one, this prefers the first over what the second is preferred over. It does not where
+ * `a` is preferred over that narrower key itself, or where that would close a cycle.
  */
-export function withNarrower(
-  preferences: Preferences,
-  pairs: readonly (readonly [narrow: object, wide: object])[],
-): Preferences {
+export function withNarrower(preferences: Preferences, pairs: readonly Pair[]): Preferences {
   const { losers } = preferences;
   const added = pairs.flatMap(([narrow, wide]) => {
     const beaten = reach(losers, [wide]);
     if (beaten.has(narrow) || beaten.has(EVERYTHING)) return [];
-    return (losers.get(wide) ?? []).map((loser) => [narrow, loser] as const);
+    return (losers.get(wide) ?? []).map((loser): Pair => [narrow, loser]);
   });
   if (!added.length) return preferences;
-  const wider = { ...preferences, losers: new Map(losers), winners: new Map(preferences.winners) };
-  for (const [winner, loser] of added) {
-    wider.losers.set(winner, [...(wider.losers.get(winner) ?? []), loser]);
-    wider.winners.set(loser, [...(wider.winners.get(loser) ?? []), winner]);
-  }
-  return wider;
+  const all = withPairs(preferences, added);
+  const closesCycle = ([winner, loser]: Pair): boolean => reach(all.losers, [loser]).has(winner);
+  return withPairs(
+    preferences,
+    added.filter((pair) => !closesCycle(pair)),
+  );
 }

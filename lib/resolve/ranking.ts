@@ -61,16 +61,20 @@ export class Ranking {
 
   constructor({ candidates, preferences }: Shortlist) {
     const keys = candidates.map(({ key }) => key);
-    const isReordered = keys.some(preferredOverAny(preferences, keys));
+    const lifted = keys.filter(preferredOverAny(preferences, keys));
+    const isReordered = lifted.length > 0;
     this.tiers = isReordered ? [candidates] : tiersOf(candidates, preferences);
     this.preferences = isReordered ? preferences : NO_PREFERENCES;
 
     // A handler that matches through two keys runs only at the first whose guard accepts the value.
     const matches = new Map<unknown, number>();
     for (const id of candidates.flatMap(factoriesOf)) matches.set(id, (matches.get(id) ?? 0) + 1);
+    // A guard that holds a lifted key back may let another lifted key pass it.
+    const holdsBack = preferredOverAny(this.preferences, lifted);
     const isDecisive = (one: Candidate): boolean =>
       one.tests.length > 0 &&
       (isChallenged(this.preferences, one.key) ||
+        holdsBack(one.key) ||
         factoriesOf(one).some((id) => matches.get(id)! > 1));
     this.decisive = new Set(candidates.filter(isDecisive).map(({ key }) => key));
   }

@@ -1,10 +1,12 @@
 // The manual's rules of ranking, for candidates that are all taken to apply. Rules 1 and 2, the
 // value itself and the prototype chain, have already given each candidate its rank.
 import { ensure } from "../collections.js";
-import { baseOf } from "../keys/key.js";
+import { baseOf, type FullKey } from "../keys/key.js";
 import { type Candidate, entryOf } from "./candidate.js";
 import {
   beatenByAny,
+  directlyBehindAny,
+  isNamed,
   type Preferences,
   preferredOverAll,
   preferredOverAny,
@@ -56,6 +58,42 @@ function mostSpecific(pool: Pool): Pool {
   return keepIfAny(narrowest, ({ key }) => key.guards.length);
 }
 
+/** Tests for the keys that are preferred over a leader, or over a key that is lifted in its turn. */
+function liftedOver(
+  leaders: Pool,
+  pool: Pool,
+  preferences: Preferences,
+): (key: FullKey) => boolean {
+  for (let known = leaders; ;) {
+    const isLifted = preferredOverAny(preferences, keysOf(known));
+    const all = pool.filter((one) => leaders.includes(one) || isLifted(one.key));
+    if (all.length === known.length) return isLifted;
+    known = all;
+  }
+}
+
+/**
+ * Those that no other is preferred over. A guard also has the preferences of its key, and the two sorts
+ * may go round in a circle, as in `prefer(when(A, f), g).prefer(g, A)`. So a key's own count first.
+ */
+function unbeatenOf(contenders: Pool, preferences: Preferences): Pool {
+  const keys = keysOf(contenders);
+  const isBehind = directlyBehindAny(preferences, keys);
+  const isBeaten = beatenByAny(preferences, keys);
+  function holdsOut(key: FullKey): boolean {
+    const isBehindIt = directlyBehindAny(preferences, [key]);
+    const isBeatenByIt = beatenByAny(preferences, [key]);
+    const isExcused = (other: FullKey): boolean =>
+      isBehindIt(other) || (baseOf(other).identity === baseOf(key).identity && isBeatenByIt(other));
+    const rivals = keys.filter((other) => !isExcused(other));
+    return !beatenByAny(preferences, rivals)(key);
+  }
+  return keepIfAny(
+    contenders.filter(({ key }) => !isBehind(key)),
+    ({ key }) => !isBeaten(key) || (isNamed(preferences, key) && holdsOut(key)),
+  );
+}
+
 /**
  * Rule 4: keys that are preferred over everything shut out the rest, and a key that is preferred
  * over a leader takes its place. Keys that get there by preference keep their own order.
@@ -65,11 +103,10 @@ function applyPreferences(pool: Pool, preferences: Preferences): Verdict {
   const eligible = keepIfAny(pool, ({ key }) => isFirst(key));
   const leaders = mostSpecific(atBestRank(eligible));
 
-  const isLifted = preferredOverAny(preferences, keysOf(leaders));
+  const isLifted = liftedOver(leaders, eligible, preferences);
   const contenders = eligible.filter((one) => leaders.includes(one) || isLifted(one.key));
 
-  const isBeaten = beatenByAny(preferences, keysOf(contenders));
-  const unbeaten = keepIfAny(contenders, ({ key }) => !isBeaten(key));
+  const unbeaten = unbeatenOf(contenders, preferences);
   const bestLifted = unbeaten.find(({ key }) => isLifted(key));
   const winners = unbeaten.filter(({ key, rank }) => !isLifted(key) || rank === bestLifted!.rank);
   return { eligible, leaders, contenders, winners: mostSpecific(winners) };

@@ -122,15 +122,10 @@ function rankRivals(found: Match[], ask: Ask): void {
 }
 
 /** The matches that one is narrower than, where that settles a tie or bears on a preference. */
-function widerThan(
-  narrow: Match,
-  found: readonly Match[],
-  { preferences }: Table,
-  ask: Ask,
-): Match[] {
+function widerThan(narrow: Match, found: readonly Match[], ask: Ask): Match[] {
   return found.filter((wide) => {
-    const { identity, lastTest } = wide.base;
-    const isPreferred = preferences.losers.has(identity);
+    const { isPreferred } = wide;
+    const { lastTest } = wide.base;
     const counts = narrow.rank < wide.rank ? isPreferred : narrow.rank === wide.rank;
     if (!counts || wide === narrow || (isPreferred && lastTest && !ask(lastTest))) return false;
     // Of two keys that one step has found, such as two classes, the nearer is the narrower.
@@ -154,7 +149,7 @@ export function search(
   }
   if (goal === "call" && !table.preferences.losers.size) found = withoutExtended(found);
   rankRivals(found, ask);
-  const wider = found.map((match) => widerThan(match, found, table, ask));
+  const wider = found.map((match) => widerThan(match, found, ask));
 
   const summary = found.map(({ serial, rank }, at) => [
     serial,

@@ -11,7 +11,7 @@ import { ByClass } from "../values/by-class.js";
 import { OBJECT } from "../values/intrinsics.js";
 import { ancestryOf, NULL, NULLISH, wrappedType } from "../values/links.js";
 import { aboutClass, type Choices, type Question } from "../values/questions.js";
-import { isChallenged, NO_PREFERENCES, type Preferences } from "./preferences.js";
+import { isChallenged, isPreferred, NO_PREFERENCES, type Preferences } from "./preferences.js";
 
 /** An unguarded key with the guards on it. They match or fail to match a value together, guards aside. */
 export interface Family {
@@ -21,6 +21,8 @@ export interface Family {
   readonly members: readonly { readonly key: FullKey; readonly entries: readonly Entry[] }[];
   /** Whether a preference may put another key ahead of one of them. */
   readonly isChallenged: boolean;
+  /** Whether a preference may put one of them ahead of another key. */
+  readonly isPreferred: boolean;
 }
 
 /** One step of a search: all the keys of a kind or, where `key` is set, one that is tested by itself. */
@@ -152,6 +154,7 @@ export class Table {
         base: baseOf(keys[0]!),
         members: keys.map((key) => ({ key, entries: entriesAt(layers, key.kind, key.answer) })),
         isChallenged: keys.some((key) => isChallenged(preferences, key)),
+        isPreferred: keys.some((key) => isPreferred(preferences, key)),
       }));
     });
   }

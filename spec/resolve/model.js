@@ -28,7 +28,7 @@ function provides(holder, name, isMethod) {
 
 const extendsProtocol = (a, b) =>
   a.parents.some((parent) => parent === b || extendsProtocol(parent, b));
-const baseOf = (key) => (key.kind === "when" ? key.inner : key);
+export const baseOf = (key) => (key.kind === "when" ? key.inner : key);
 
 /** What a predicate with no key refines. */
 export const ANYTHING = { kind: "anything" };
@@ -175,7 +175,7 @@ export function rankOf(key, value, world) {
 export const lineage = (generic) => (generic ? [generic, ...lineage(generic.parent)] : []);
 
 /** Whether stated pairs lead from `a` to `b`. A `b` of "all" stands for everything. */
-function leadsTo(pairs, a, b, seen = []) {
+export function leadsTo(pairs, a, b, seen = []) {
   return (
     !seen.includes(a) &&
     pairs.some(([from, to]) => from === a && (to === b || leadsTo(pairs, to, b, [...seen, a])))
@@ -230,23 +230,33 @@ function sortOf({ kind, Class }) {
   return ["subclassOf", "literal"].includes(kind) ? kind : undefined;
 }
 
+function isAheadAsNarrower(narrow, wide, world) {
+  const [a, b] = [baseOf(narrow.key), baseOf(wide.key)];
+  const isNearer = sortOf(a) && sortOf(a) === sortOf(b) && narrow.rank < wide.rank;
+  return isNearer || (narrow.rank <= wide.rank && isNarrower(a, b, world));
+}
+
 /** `prefer(a, b)` also prefers over `b` each narrower key that ranks no worse than `a`. */
 function withNarrower(pairs, entries, world) {
   const added = entries.flatMap((narrow) =>
     entries.flatMap((wide) => {
       const [a, b] = [baseOf(narrow.key), baseOf(wide.key)];
-      const isNearer = sortOf(a) && sortOf(a) === sortOf(b) && narrow.rank < wide.rank;
-      const isAlong = isNearer || (narrow.rank <= wide.rank && isNarrower(a, b, world));
-      if (!isAlong || leadsTo(pairs, b, a) || leadsTo(pairs, b, "all")) return [];
+      if (
+        !isAheadAsNarrower(narrow, wide, world) ||
+        leadsTo(pairs, b, a) ||
+        leadsTo(pairs, b, "all")
+      ) {
+        return [];
+      }
       return pairs.filter(([from]) => from === b).map(([, to]) => [a, to]);
     }),
   );
-  return [...pairs, ...added];
+  return [...pairs, ...added.filter(([a, b]) => !leadsTo([...pairs, ...added], b, a))];
 }
 
 function mostSpecific(entries, world) {
   const isAhead = (a, b) => {
-    if (baseOf(a.key) !== baseOf(b.key)) return isNarrower(baseOf(a.key), baseOf(b.key), world);
+    if (baseOf(a.key) !== baseOf(b.key)) return isAheadAsNarrower(a, b, world);
     if (a.key === b.key) {
       return a.distance === b.distance ? a.time > b.time : a.distance < b.distance;
     }
@@ -270,11 +280,32 @@ function winners(applicable, pairs, world) {
     applicable,
   );
   const front = mostSpecific(best(entries), world);
-  const lifted = entries.filter((entry) => front.some((other) => beats(entry, other)));
+  const lifted = [];
+  const lift = (other) => {
+    for (const entry of entries) {
+      if (lifted.includes(entry) || !beats(entry, other)) continue;
+      lifted.push(entry);
+      lift(entry);
+    }
+  };
+  front.forEach(lift);
   const contenders = [...new Set([...front, ...lifted])];
+  // What was stated of two keys themselves counts ahead of what a guard shares with its key.
+  const isStated = (a, b) => leadsTo(pairs, a.key, b.key);
+  const standing = contenders.filter(
+    (entry) => !contenders.some((other) => isStated(other, entry)),
+  );
   const unbeaten = ifAny(
-    contenders.filter((entry) => !contenders.some((other) => beats(other, entry))),
-    contenders,
+    standing.filter(
+      (entry) =>
+        !contenders.some(
+          (other) =>
+            beats(other, entry) &&
+            !isStated(entry, other) &&
+            !(baseOf(other.key) === baseOf(entry.key) && beats(entry, other)),
+        ),
+    ),
+    standing,
   );
   return mostSpecific(
     [

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import {
+  allOf,
   AmbiguousDispatchError,
   exact,
   literal,
@@ -225,6 +226,38 @@ describeInEachMode("prefer", () => {
       "guard",
     ]);
     expectResults(naming({ a: when(A, yes), b: when(B, yes) }).prefer(B, A), [dog, "b"]);
+  });
+
+  it("keeps a guard ahead of another that is preferred over the first one's key", () => {
+    const [first, second] = [when(A, yes), when(yes)];
+    const generic = naming({ first, second, A, both: allOf(A, B) });
+    expectResults(generic.prefer(first, second).prefer(second, A), [dog, "first"]);
+  });
+
+  it("holds between two guards, though their keys are preferred the other way", () => {
+    const [a, b] = [when(A, yes), when(B, yes)];
+    expectResults(naming({ a, b, A, B }).prefer(B, A).prefer(a, b), [dog, "a"]);
+  });
+
+  it("does not count against a guard that is preferred over its own key", () => {
+    const [a, b] = [when(A, yes), when(B, yes)];
+    expectResults(naming({ a, b }).prefer(a, A), [dog, AmbiguousDispatchError]);
+    expectResults(naming({ a, b }).prefer(a, A).prefer(A, B), [dog, "a"]);
+  });
+
+  it("lifts a key over a guard that has moved with its own key", () => {
+    const [guard, Last] = [when(Animal, yes), joined("Last", Object)];
+    const generic = naming({ Dog, guard, Last }).prefer(Last, guard);
+    expectResults(generic.prefer(Animal, Dog), [dog, "Last"]);
+  });
+
+  it("lets next reach a guard that only a refusing one would have put ahead", () => {
+    const [accepts, refuses, it] = [when(Object, yes), when(Object, () => false), literal(dog)];
+    const generic = naming({ accepts, refuses, Object, it })
+      .registerWith(Dog, ({ next }) => next)
+      .prefer(refuses, Dog)
+      .prefer(Object, it);
+    expectResults(generic, [dog, "accepts"]);
   });
 
   it("is not swayed by a guard that refuses the value", () => {
