@@ -37,7 +37,7 @@ const sizes: [name: string, size: number, ceiling: number][] = [
     sizeOf(`${MINI} export { when, protocol } from "singledispatch";`),
     21.25 * KB,
   ],
-  ["isInstance alone", sizeOf('export { isInstance } from "singledispatch";'), 6 * KB],
+  ["isInstance alone", sizeOf('export { isInstance } from "singledispatch";'), 6.25 * KB],
   ["what operations add to the main entry", addedTo(MAIN), 2.5 * KB],
   ["what operations add to mini", addedTo(MINI), 2.5 * KB],
   [

@@ -52,6 +52,24 @@ export function deep(): Row {
   return { ...classRow(4, (classes) => classes.map((Class) => descend(Class, 5))), subclasses };
 }
 
+/** A serializer's built-in classes, and values of which half have a class that is not registered. */
+export function strangers(): Row {
+  const scope = { Array, Date, Map, Error, Object };
+  const makers: Maker[] = [(n) => [n], (n) => new Date(n), () => new Map(), (n) => ({ n })];
+  const errors = [TypeError, subclassOf(Error as never, "Refusal")].map(
+    (Class) => new Class(0 as never),
+  );
+  return {
+    scope,
+    cases: Object.keys(scope).map((type, index) => ({ type, body: `return ${index};` })),
+    values: shuffled([
+      ...makers,
+      ...instancesOf(makeClasses(2)),
+      ...errors.map((one) => () => one),
+    ]),
+  };
+}
+
 const METHODS = ["draw", "play", "save"];
 
 function besideProtocols(makers: readonly Maker[]): Row {

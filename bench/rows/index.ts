@@ -74,6 +74,7 @@ export const rows: Record<string, Entry> = {
   "200 generics, callback": late(200, true),
   "300 generics, callback": late(300, true),
   subclasses: { make: classes.deep, target: { node: 1.25 } },
+  strangers: { make: classes.strangers },
   "built-in protocols": { make: features.builtInProtocols, target: { node: 1.5 } },
   "own methods": { make: classes.ownMethods, target: { node: 1.4, chromium: 2, firefox: 2 } },
   "large JSON": {

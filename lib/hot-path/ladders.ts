@@ -7,7 +7,7 @@ import type { ClassQuestion } from "../resolve/table.js";
 import { isV8 } from "../values/engine.js";
 import { USUAL_DEPTH } from "../values/inherits.js";
 import { ARRAY, OBJECT } from "../values/intrinsics.js";
-import { builtInName, identityOf, isOnlyLocal } from "../values/realms.js";
+import { builtInName, identityOf } from "../values/realms.js";
 import { chainFrom } from "../values/reflect.js";
 import { FEW, ifElse, type Inheritance, type Plan, type Switch, type Test } from "./plan.js";
 import { testOfLinks } from "./unchanged.js";
@@ -80,6 +80,17 @@ function nearestAmong([a, b = a, c = a, d = a, e = a, f = a, g = a, h = a]: obje
   };
 }
 
+/**
+ * Whether to allow for another realm's prototype of a built-in class having been moved under this base.
+ * Then a value that inherits from the base may have a nearer class, which no local prototype stands for.
+ * Closures do not allow for an unrelated registered base, which would cost Chromium's `mixed` row half again.
+ */
+function mayBeUnder(builtIn: object, base: object, { hasExactRungs }: Limits): boolean {
+  if (builtIn === base) return false;
+  if (hasExactRungs || base === OBJECT) return true;
+  return chainFrom(builtIn).map(identityOf).includes(identityOf(base));
+}
+
 function planOfNearest(
   question: ClassQuestion,
   known: Known,
@@ -101,27 +112,31 @@ function planOfNearest(
     (answers.has(prototype) ? sample.hitsOf(answers.get(prototype)) : 0) +
     (prototype === OBJECT && plain !== other ? sample.hitsOf(plain) : 0);
   const registered = inFixedOrder.slice().sort((a, b) => hitsOf(b) - hitsOf(a));
+  const builtIns = registered.filter(builtInName);
 
   /** What follows if this is the nearest of the registered prototypes in a value's chain. */
   function branch(prototype: object, facts: Facts = {}): Plan {
     if (!hitsOf(prototype)) return miss;
-    if (prototype === OBJECT) {
-      const rest =
-        plain === other || facts.isDirect
-          ? after(plain)
-          : ifElse(IS_LITERAL, after(plain), after(other));
-      // An array whose prototype is `Object.prototype` is no plain object, and is still an `Array`.
-      return plain !== other || keys.some(({ answer }) => answer === ARRAY)
-        ? ifElse(IS_ARRAY, miss, rest)
-        : rest;
-    }
-    // Another realm's `TypeError` may have been made to inherit from the local `Error`.
-    const isHeir = (one: object): boolean =>
-      chainFrom(one).map(identityOf).includes(identityOf(prototype), 1);
-    if (facts.isDirect || !builtIns.some(isHeir)) {
-      return after(answers.get(prototype), { ...facts, prototype });
-    }
-    return ifElse(directTest(prototype), branch(prototype, { isDirect: true }), miss);
+    const isSure = facts.isDirect || !builtIns.some((one) => mayBeUnder(one, prototype, limits));
+    const wereDirect = directHitsOf(prototype) === hitsOf(prototype);
+    if (prototype === OBJECT)
+      {return isSure || wereDirect ? branchAtRoot(facts, isSure) : sample.asItIs();}
+    const answer = answers.get(prototype);
+    const rest = after(answer, { ...facts, prototype, ...(!isSure && { isDirect: wereDirect }) });
+    if (isSure) return rest;
+    const isNearest: Test = { read: (value) => question.read(value) === answer };
+    return ifElse(wereDirect ? directTest(prototype) : isNearest, rest, miss);
+  }
+
+  function branchAtRoot({ isDirect }: Facts, isSure: boolean): Plan {
+    const isAlike = isDirect || (isSure && plain === other);
+    const rest = isAlike
+      ? after(plain)
+      : ifElse(IS_LITERAL, after(plain), isSure ? after(other) : miss);
+    // An array whose prototype is `Object.prototype` is no plain object, and is still an `Array`.
+    return plain !== other || keys.some(({ answer }) => answer === ARRAY)
+      ? ifElse(IS_ARRAY, miss, rest)
+      : rest;
   }
 
   function compare(test: Test, prototypes: object[], otherwise: Plan): Plan {
@@ -133,17 +148,15 @@ function planOfNearest(
     return { is: "switch", fork, question: test, cases, otherwise };
   }
 
-  // A value has no registered class if it reaches the root past all of them, and past the built-in ones' bases.
-  const builtIns = registered.filter(builtInName);
-  const bases = builtIns.flatMap(chainFrom).filter((one) => one !== OBJECT);
-  const hasRoot = hitsOf(OBJECT) && registered.every(isOnlyLocal);
-  const all = hasRoot ? [...unique([...registered, ...bases]), OBJECT] : registered;
+  // A value has no registered class if it reaches the root past all of them.
+  const hasRoot = hitsOf(OBJECT) > 0;
+  const all = hasRoot ? [...registered, OBJECT] : registered;
 
   // A value's own prototype settles it at once if that is registered. Then no links need a check.
   const direct = [...registered, OBJECT].filter(directHitsOf);
   const directShare = direct.reduce((sum, one) => sum + directHitsOf(one), 0) / hits;
   const areAllDirect = directShare === 1;
-  if (areAllDirect && limits.hasExactRungs && !direct.includes(OBJECT)) {
+  if (areAllDirect && limits.hasExactRungs && (builtIns.length || !direct.includes(OBJECT))) {
     return compare(OWN_PROTOTYPE, direct, miss);
   }
   // As in a `next`. One small test saves a quarter of that row in Chromium.
@@ -168,7 +181,8 @@ function planOfNearest(
   }
 
   if (areAllDirect) return compare(OWN_PROTOTYPE, direct, miss);
-  const isFew = all.length <= FEW;
+  // The short walk would pass another realm's built-in prototype.
+  const isFew = all.length <= FEW && !builtIns.length;
   const walk = isFew ? compare(nearestAmong(all), all, sample.asItIs()) : sample.asItIs();
   // A short walk starts at the own prototype, so a fork for that alone must settle most calls to pay.
   return directShare > (isFew ? 0.8 : 0) ? compare(OWN_PROTOTYPE, direct, walk) : walk;

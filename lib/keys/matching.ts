@@ -1,12 +1,13 @@
 // How classes and tags match and rank. The look-up needs none of this, so mini's bundle leaves it out,
 // and those keys get it once the resolver or `isInstance` meets them.
+import { ByClass } from "../values/by-class.js";
 import { copies, inTurn } from "../values/copies.js";
 import { inherits } from "../values/inherits.js";
-import { ARRAY, OBJECT } from "../values/intrinsics.js";
+import { OBJECT } from "../values/intrinsics.js";
 import { ancestryOf, NULL, NULLISH, PLAIN, wrappedType } from "../values/links.js";
 import { aboutClass } from "../values/questions.js";
-import { builtInName, isOnlyLocal } from "../values/realms.js";
-import { chainFrom, hasFields, isObjectType, typeOf } from "../values/reflect.js";
+import { builtInName } from "../values/realms.js";
+import { hasFields, isObjectType, typeOf } from "../values/reflect.js";
 import { Field, type Path } from "./fields.js";
 import { type FullKey, type Key, type Kind, type Matching, UNGUARDED } from "./key.js";
 import { atLink, ROOT, TAGGED } from "./ranks.js";
@@ -14,19 +15,11 @@ import { atLink, ROOT, TAGGED } from "./ranks.js";
 /** Whether an object has this class. A built-in one also has instances that do not inherit from its prototype. */
 function testOfClass(identity: object, prototype: object): (value: unknown) => boolean {
   if (!builtInName(prototype)) return (value) => inherits(value, prototype);
-  // Another realm's error may have been made to inherit from the local `Error`.
-  const [base = prototype] = chainFrom(prototype).slice(-2);
-  const hasShortcut = isOnlyLocal(prototype);
-  const isUnrelated = (value: unknown): boolean =>
-    typeof value === "object" &&
-    inherits(value, OBJECT) &&
-    (base === prototype || !inherits(value, base)) &&
-    !(identity === ARRAY && Array.isArray(value));
-  return (value) =>
-    inherits(value, prototype) ||
-    (hasFields(value) &&
-      !(hasShortcut && isUnrelated(value)) &&
-      ancestryOf(value).classes.includes(identity));
+  const byClass = new ByClass(
+    (one) => one === identity,
+    (classes) => [classes.includes(identity)],
+  );
+  return (value) => inherits(value, prototype) || (hasFields(value) && byClass.nearest(value)[0]!);
 }
 
 /** Engines test a type without making its name only where that name is spelt out. */

@@ -27,12 +27,9 @@ export class ByClass<Result extends object> {
       if (result === undefined) break;
       link = Object.getPrototypeOf(link);
     }
-    if (link !== OBJECT || typeof value === "function" || Array.isArray(value)) {
-      return this.all(value);
-    }
-    return link === own
-      ? (this.ofLiterals ??= this.all(value))
-      : (this.ofStrangers ??= this.all(value));
+    if (link !== OBJECT || typeof value === "function") return this.all(value);
+    if (link !== own) return (this.ofStrangers ??= this.all(value));
+    return Array.isArray(value) ? this.all(value) : (this.ofLiterals ??= this.all(value));
   }
 
   /** Gives nothing for another realm's root, which only an ancestry can place. */

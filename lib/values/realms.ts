@@ -66,15 +66,6 @@ export function hasHook(type: Function): boolean {
   return !!owner && builtInName(owner) !== "Function" && !isWrapper;
 }
 
-/** Whether every instance of this class that was made in this realm inherits from this very prototype. */
-export function isOnlyLocal(prototype: object): boolean {
-  const name = builtInName(prototype);
-  if (!name) return true;
-  // zone.js has a second `Promise`, which passes for the native one.
-  const hasTwin = name === "Promise" && "Zone" in globalThis;
-  return !hasTwin && !!nativeClassName(prototype) && chainFrom(prototype).includes(OBJECT);
-}
-
 /** `chainFrom`, without the extra link of a wrapper such as a fake timer's `Date`. */
 export function classChain(start: object | null | undefined): object[] {
   const chain = chainFrom(start);

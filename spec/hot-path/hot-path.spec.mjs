@@ -1,6 +1,14 @@
 import { runInNewContext } from "node:vm";
 import { expect } from "chai";
-import { configure, literal, protocol, singledispatch, tagged, when } from "singledispatch";
+import {
+  configure,
+  isInstance,
+  literal,
+  protocol,
+  singledispatch,
+  tagged,
+  when,
+} from "singledispatch";
 import { Dog } from "../support/animals.js";
 import {
   coldWarmHot,
@@ -17,7 +25,7 @@ function repeat(count, action) {
   for (let index = 0; index < count; index++) action(index);
 }
 
-describeInEachMode("the cache", () => {
+describeInEachMode("the cache", (compile) => {
   it("runs a generic that is another's handler, with this and every argument", () => {
     const inner = singledispatch(function (...args) {
       return [this, ...args].join();
@@ -58,6 +66,32 @@ describeInEachMode("the cache", () => {
     expectResults(generic, [new Map(), "Map"], [new (class {})(), "fallback"]);
     expect(generic(foreign)).to.equal("Map");
   });
+
+  const bases = {
+    Object,
+    "a class": class {},
+    ...(compile === true && { "a registered class": Dog }),
+  };
+  for (const [place, Base] of Object.entries(bases)) {
+    it(`knows another realm's map that first comes while it is hot, from under ${place}`, () => {
+      const foreign = runInNewContext("new Map()");
+      Object.setPrototypeOf(Object.getPrototypeOf(foreign), Base.prototype);
+      const direct = [
+        [new Dog(), "Dog"],
+        [{}, "fallback"],
+      ];
+      const heirs = [
+        [new (class extends Dog {})(), "Dog"],
+        [new (class {})(), "fallback"],
+      ];
+      for (const rows of [direct, heirs, [...direct, ...heirs]]) {
+        const generic = naming({ Map, Dog });
+        expectResults(generic, [new Map(), "Map"], ...rows);
+        expect(generic(foreign)).to.equal("Map");
+      }
+      expect(isInstance(foreign, Map)).to.equal(true);
+    });
+  }
 
   it("finds each of many tags, and takes no inherited name for one", () => {
     const tags = [...Array(20).keys()].flatMap((n) => [n, `tag${n}`]);
