@@ -119,8 +119,9 @@ function planOfNearest(
     if (!hitsOf(prototype)) return miss;
     const isSure = facts.isDirect || !builtIns.some((one) => mayBeUnder(one, prototype, limits));
     const wereDirect = directHitsOf(prototype) === hitsOf(prototype);
-    if (prototype === OBJECT)
-      {return isSure || wereDirect ? branchAtRoot(facts, isSure) : sample.asItIs();}
+    if (prototype === OBJECT) {
+      return isSure || wereDirect ? branchAtRoot(facts, isSure) : sample.asItIs();
+    }
     const answer = answers.get(prototype);
     const rest = after(answer, { ...facts, prototype, ...(!isSure && { isDirect: wereDirect }) });
     if (isSure) return rest;

@@ -33,7 +33,8 @@ export const identitiesOf = (side: readonly Side[]): object[] => side.map((one) 
 export function reach(edges: Edges, starts: readonly object[]): Set<object> {
   const reached = new Set<object>();
   const follow = (key: object): void => edges.get(key)?.forEach((next) => reached.add(next));
-  starts.forEach(follow);
+  // Many guards may each bring the one key that they refine.
+  new Set(starts).forEach(follow);
   // This also visits the keys that are added on the way.
   reached.forEach(follow);
   return reached;

@@ -1,6 +1,5 @@
 // The manual's rules of ranking, for candidates that are all taken to apply. Rules 1 and 2, the
 // value itself and the prototype chain, have already given each candidate its rank.
-import { ensure } from "../collections.js";
 import { baseOf, type FullKey } from "../keys/key.js";
 import { type Candidate, entryOf } from "./candidate.js";
 import {
@@ -44,10 +43,13 @@ function withoutWider(pool: Pool): Pool {
   return pool.filter(({ key }) => !pool.some(({ wider }) => wider.includes(baseOf(key).identity)));
 }
 
-/** Rule 3: of a key and its guards, which the table has put in order, the first wins. */
-function firstOnEachKey(pool: Pool): Pool {
+/** Rule 3: of a key and its guards, which the table has put in order, the first that counts wins. */
+function firstOnEachKey(pool: Pool, counts = (_key: FullKey): boolean => true): Pool {
   const first = new Map<object, Candidate>();
-  for (const one of pool) ensure(first, baseOf(one.key).identity, () => one);
+  for (const one of pool) {
+    const { identity } = baseOf(one.key);
+    if (!first.has(identity) && counts(one.key)) first.set(identity, one);
+  }
   return Array.from(first.values());
 }
 
@@ -73,8 +75,9 @@ function liftedOver(
 }
 
 /**
- * Those that no other is preferred over. A guard also has the preferences of its key, and the two sorts
- * may go round in a circle, as in `prefer(when(A, f), g).prefer(g, A)`. So a key's own count first.
+ * On each key, the first that no other is preferred over. A guard has its own preferences and those
+ * of its key, which together may go round in a circle, as in `prefer(when(A, f), g).prefer(g, A)`.
+ * Then its own count, and what the guards on one key have against each other cancels out.
  */
 function unbeatenOf(contenders: Pool, preferences: Preferences): Pool {
   const keys = keysOf(contenders);
@@ -88,10 +91,12 @@ function unbeatenOf(contenders: Pool, preferences: Preferences): Pool {
     const rivals = keys.filter((other) => !isExcused(other));
     return !beatenByAny(preferences, rivals)(key);
   }
-  return keepIfAny(
-    contenders.filter(({ key }) => !isBehind(key)),
-    ({ key }) => !isBeaten(key) || (isNamed(preferences, key) && holdsOut(key)),
+  const standing = contenders.filter(({ key }) => !isBehind(key));
+  const unbeaten = firstOnEachKey(
+    standing,
+    (key) => !isBeaten(key) || (isNamed(preferences, key) && holdsOut(key)),
   );
+  return unbeaten.length ? unbeaten : firstOnEachKey(standing);
 }
 
 /**

@@ -307,10 +307,16 @@ function winners(applicable, pairs, world) {
     ),
     standing,
   );
+  const onEachKey = unbeaten.flatMap((entry) =>
+    mostSpecific(
+      unbeaten.filter(({ key }) => baseOf(key) === baseOf(entry.key)),
+      world,
+    ).filter((one) => one === entry),
+  );
   return mostSpecific(
     [
-      ...unbeaten.filter((entry) => !lifted.includes(entry)),
-      ...best(unbeaten.filter((entry) => lifted.includes(entry))),
+      ...onEachKey.filter((entry) => !lifted.includes(entry)),
+      ...best(onEachKey.filter((entry) => lifted.includes(entry))),
     ],
     world,
   );
