@@ -56,17 +56,11 @@ export function deep(): Row {
 export function strangers(): Row {
   const scope = { Array, Date, Map, Error, Object };
   const makers: Maker[] = [(n) => [n], (n) => new Date(n), () => new Map(), (n) => ({ n })];
-  const errors = [TypeError, subclassOf(Error as never, "Refusal")].map(
-    (Class) => new Class(0 as never),
-  );
+  const unregistered = [...makeClasses(2), fresh<Class>("return class extends Error {}")];
   return {
     scope,
     cases: Object.keys(scope).map((type, index) => ({ type, body: `return ${index};` })),
-    values: shuffled([
-      ...makers,
-      ...instancesOf(makeClasses(2)),
-      ...errors.map((one) => () => one),
-    ]),
+    values: shuffled([...makers, () => new TypeError(), ...instancesOf(unregistered)]),
   };
 }
 

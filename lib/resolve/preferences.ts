@@ -88,7 +88,7 @@ function isAmong(identities: Pick<Set<object>, "has">, { identity, refines }: Fu
   return identities.has(identity) || refines.some((one) => identities.has(one.identity));
 }
 
-type Test = (key: FullKey) => boolean;
+export type Test = (key: FullKey) => boolean;
 
 // The next four return a test, so that one search of the graph serves any number of keys.
 

@@ -34,6 +34,14 @@ function tiersOf(candidates: Pool, preferences: Preferences): Pool[] {
   });
 }
 
+/** Whether two candidates have one rank, and are not on one key. */
+function hasSharedRank(candidates: Pool): boolean {
+  return candidates.slice(1).some(({ key, rank }, at) => {
+    const before = candidates[at]!;
+    return before.rank === rank && baseOf(before.key).identity !== baseOf(key).identity;
+  });
+}
+
 function factoriesOf({ entries }: Candidate): unknown[] {
   return entries.flatMap(({ factory }) => factory?.id ?? []);
 }
@@ -69,8 +77,8 @@ export class Ranking {
     // A handler that matches through two keys runs only at the first whose guard accepts the value.
     const matches = new Map<unknown, number>();
     for (const id of candidates.flatMap(factoriesOf)) matches.set(id, (matches.get(id) ?? 0) + 1);
-    // A guard that holds a lifted key back may let another lifted key pass it.
-    const holdsBack = preferredOverAny(this.preferences, lifted);
+    // While a guard holds a key back, another may pass that key: one that is lifted too, or shares its rank.
+    const holdsBack = preferredOverAny(this.preferences, hasSharedRank(candidates) ? keys : lifted);
     const isDecisive = (one: Candidate): boolean =>
       one.tests.length > 0 &&
       (isChallenged(this.preferences, one.key) ||

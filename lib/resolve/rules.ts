@@ -9,6 +9,7 @@ import {
   type Preferences,
   preferredOverAll,
   preferredOverAny,
+  type Test,
 } from "./preferences.js";
 
 /** Candidates in the order of their ranks. */
@@ -44,7 +45,7 @@ function withoutWider(pool: Pool): Pool {
 }
 
 /** Rule 3: of a key and its guards, which the table has put in order, the first that counts wins. */
-function firstOnEachKey(pool: Pool, counts = (_key: FullKey): boolean => true): Pool {
+function firstOnEachKey(pool: Pool, counts: Test = () => true): Pool {
   const first = new Map<object, Candidate>();
   for (const one of pool) {
     const { identity } = baseOf(one.key);
@@ -61,11 +62,7 @@ function mostSpecific(pool: Pool): Pool {
 }
 
 /** Tests for the keys that are preferred over a leader, or over a key that is lifted in its turn. */
-function liftedOver(
-  leaders: Pool,
-  pool: Pool,
-  preferences: Preferences,
-): (key: FullKey) => boolean {
+function liftedOver(leaders: Pool, pool: Pool, preferences: Preferences): Test {
   for (let known = leaders; ;) {
     const isLifted = preferredOverAny(preferences, keysOf(known));
     const all = pool.filter((one) => leaders.includes(one) || isLifted(one.key));
@@ -79,7 +76,7 @@ function liftedOver(
  * of its key, which together may go round in a circle, as in `prefer(when(A, f), g).prefer(g, A)`.
  * Then its own count, and what the guards on one key have against each other cancels out.
  */
-function unbeatenOf(contenders: Pool, preferences: Preferences): Pool {
+function unbeatenOf(contenders: Pool, isLifted: Test, preferences: Preferences): Pool {
   const keys = keysOf(contenders);
   const isBehind = directlyBehindAny(preferences, keys);
   const isBeaten = beatenByAny(preferences, keys);
@@ -96,7 +93,8 @@ function unbeatenOf(contenders: Pool, preferences: Preferences): Pool {
     standing,
     (key) => !isBeaten(key) || (isNamed(preferences, key) && holdsOut(key)),
   );
-  return unbeaten.length ? unbeaten : firstOnEachKey(standing);
+  // Two guards may still beat each other. Both are then ahead of a leader that is not lifted.
+  return unbeaten.length ? unbeaten : firstOnEachKey(standing, isLifted);
 }
 
 /**
@@ -111,7 +109,7 @@ function applyPreferences(pool: Pool, preferences: Preferences): Verdict {
   const isLifted = liftedOver(leaders, eligible, preferences);
   const contenders = eligible.filter((one) => leaders.includes(one) || isLifted(one.key));
 
-  const unbeaten = unbeatenOf(contenders, preferences);
+  const unbeaten = unbeatenOf(contenders, isLifted, preferences);
   const bestLifted = unbeaten.find(({ key }) => isLifted(key));
   const winners = unbeaten.filter(({ key, rank }) => !isLifted(key) || rank === bestLifted!.rank);
   return { eligible, leaders, contenders, winners: mostSpecific(winners) };

@@ -305,7 +305,7 @@ function winners(applicable, pairs, world) {
             !(baseOf(other.key) === baseOf(entry.key) && beats(entry, other)),
         ),
     ),
-    standing,
+    standing.filter((entry) => lifted.includes(entry)),
   );
   const onEachKey = unbeaten.flatMap((entry) =>
     mostSpecific(

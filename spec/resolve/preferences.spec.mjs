@@ -15,12 +15,12 @@ const list = (item, minLength, maxLength) => fc.array(item, { minLength, maxLeng
 const crowd = fc.record({
   plan: worldPlan,
   value: index,
-  keys: list(index, 2, 5),
-  guards: list(index, 0, 4),
+  keys: list(index, 2, 7),
+  guards: list(index, 0, 6),
   preferences: list(
     fc.record({ a: index, b: index, isFirst: fc.nat(19).map((n) => n === 19) }),
     1,
-    6,
+    10,
   ),
 });
 

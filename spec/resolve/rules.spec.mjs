@@ -245,6 +245,14 @@ describeInEachMode("prefer", () => {
     expectResults(naming({ a, b }).prefer(a, A).prefer(A, B), [dog, "a"]);
   });
 
+  it("puts two guards that are each preferred over the other's key ahead of what both beat", () => {
+    const [a, b] = [when(Animal, yes), when(Object, yes)];
+    const generic = naming({ a, b, dog: when(Dog, yes) })
+      .prefer(a, [Object, Dog])
+      .prefer(b, Animal);
+    expectResults(generic, [dog, "a"]);
+  });
+
   it("lifts a key over a guard that has moved with its own key", () => {
     const [guard, Last] = [when(Animal, yes), joined("Last", Object)];
     const generic = naming({ Dog, guard, Last }).prefer(Last, guard);
@@ -258,6 +266,20 @@ describeInEachMode("prefer", () => {
       .prefer(refuses, Dog)
       .prefer(Object, it);
     expectResults(generic, [dog, "accepts"]);
+  });
+
+  it("lets next reach a guard that settles a tie, though a refusing one is preferred", () => {
+    const [a, first, second, refuses] = [
+      when(A, yes),
+      when(B, yes),
+      when(B, () => true),
+      when(B, () => false),
+    ];
+    const generic = naming({ a })
+      .registerWith(first, ({ next }) => next)
+      .register(second, () => "second")
+      .register(refuses, () => "refuses");
+    expectResults(generic.prefer(refuses, first).prefer(second, A), [dog, "second"]);
   });
 
   it("is not swayed by a guard that refuses the value", () => {
