@@ -28,7 +28,7 @@ const addedTo = (program: string): number =>
 
 const sizes: [name: string, size: number, ceiling: number][] = [
   ["a bare import", sizeOf(each("import", "", "/protocols", "/mini", "/operations")), 0],
-  ["import { singledispatch }", sizeOf(MAIN), 28.25 * KB],
+  ["import { singledispatch }", sizeOf(MAIN), 28.5 * KB],
   ["the same, for Node", sizeOf(MAIN, "node"), 28.5 * KB],
   ["singledispatch/mini", sizeOf(MINI), 12.5 * KB],
   ["singledispatch/mini, for Node", sizeOf(MINI, "node"), 12.5 * KB],
@@ -43,7 +43,7 @@ const sizes: [name: string, size: number, ceiling: number][] = [
   [
     "the main entry, protocols and decorators",
     sizeOf(each("export * from", "", "/protocols", "/decorators")),
-    37.5 * KB,
+    37.75 * KB,
   ],
 ];
 

@@ -56,11 +56,17 @@ export function deep(): Row {
 export function strangers(): Row {
   const scope = { Array, Date, Map, Error, Object };
   const makers: Maker[] = [(n) => [n], (n) => new Date(n), () => new Map(), (n) => ({ n })];
-  const unregistered = [...makeClasses(2), fresh<Class>("return class extends Error {}")];
+  const unregistered = [...makeClasses(2), fresh<Class>("return class Refusal extends Error {}")];
   return {
     scope,
     cases: Object.keys(scope).map((type, index) => ({ type, body: `return ${index};` })),
     values: shuffled([...makers, () => new TypeError(), ...instancesOf(unregistered)]),
+    subclasses: Object.entries({
+      C0: "Object",
+      C1: "Object",
+      TypeError: "Error",
+      Refusal: "Error",
+    }),
   };
 }
 
